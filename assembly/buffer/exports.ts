@@ -1,0 +1,4 @@
+export { paragraphEnd, paragraphIndex, paragraphOffset, paragraphStart } from "./paragraphs";
+export { createRuns, replaceRuns, runAt, runBytes } from "./runs";
+export { createText, insertText, readText, removeText, replaceText, setUnit, textBytes, unitAt } from "./text";
+export { destroyTree, isTreeSound } from "./tree";

@@ -1,0 +1,2 @@
+export * from "./buffer/exports";
+export * from "./memory/exports";

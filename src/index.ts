@@ -1,0 +1,2 @@
+// `tom-engine`: the core, with every file format.
+export * from "./core.js";

@@ -1,0 +1,18 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const tinyBinary = fileURLToPath(new URL("build/tiny/binary.ts", import.meta.url));
+const common = { testTimeout: 120_000, hookTimeout: 120_000, execArgv: ["--expose-gc"] };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { ...common, name: "release", include: ["test/**/*.test.{js,ts}"] } },
+      {
+        // Property tests run again on a core with tiny chunks, where short texts make deep trees.
+        resolve: { alias: [{ find: /^.*\/generated\/binary\.js$/, replacement: tinyBinary }] },
+        test: { ...common, name: "tiny", include: ["test/**/*.property.test.{js,ts}"] },
+      },
+    ],
+  },
+});
