@@ -1,0 +1,52 @@
+import type { CharFormat } from "../model/char-format.js";
+import type { Fragment } from "../model/fragment.js";
+
+/** What a rich file holds. */
+export interface RichContent {
+  /** The whole story, final mark included. */
+  readonly fragment: Fragment;
+  /** The distance between default tab stops, in twips, if the file gives one. */
+  readonly defaultTabStop?: number;
+}
+
+export interface ReadResult extends RichContent {
+  /** Short sentences, one for each kind of content in the file that `fragment` does not hold. */
+  readonly losses: readonly string[];
+  /** The code page to write the file back in; 0 leaves the choice to the writer. */
+  readonly codePage: number;
+  /** Whether the file began with a byte-order mark that should be written back. */
+  readonly bom: boolean;
+}
+
+export interface ReadOptions {
+  /** The caller's code page, already checked; 0 to detect. */
+  readonly codePage: number;
+  /** The code page of bytes that are not UTF-8 and declare nothing. */
+  readonly ansiCodePage: number;
+  /** The format of text that the file does not format. */
+  readonly defaultChar: CharFormat;
+}
+
+export interface WriteOptions {
+  /** Already checked; 0 is the format's own choice. */
+  readonly codePage: number;
+  readonly bom: boolean;
+}
+
+/** A job that yields the fraction done every few milliseconds, so that its caller can report, pause or abandon it. */
+export type Job<Result> = Generator<number, Result, void>;
+
+/** Runs a job to its end at once. */
+export function runJob<Result>(job: Job<Result>): Result {
+  for (;;) {
+    const step = job.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** The reader and the writer of one rich format. Neither throws anything but `TomError`. */
+export interface Converter {
+  /** Reads a whole file, byte-order mark and all. */
+  read(bytes: Uint8Array, options: ReadOptions): Job<ReadResult>;
+  write(content: RichContent, options: WriteOptions): Uint8Array;
+}

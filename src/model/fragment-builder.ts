@@ -1,0 +1,135 @@
+import { TomError } from "../error.js";
+import { type CharFormat, charFormats, withoutLink } from "./char-format.js";
+import { CELL_END_TEXT, hardMarkPattern, OBJECT_TEXT, ROW_END_TEXT, ROW_START_TEXT } from "./characters.js";
+import { appendRun, appendRuns, emptyRuns, type Fragment, type Runs } from "./fragment.js";
+import {
+  DEFAULT_CELL,
+  DEFAULT_ROW,
+  delimiterFormat,
+  MAX_CELLS,
+  MAX_TABLE_DEPTH,
+  type ParaFormat,
+  paraFormats,
+  placedAt,
+  type RowFormat,
+} from "./para-format.js";
+import type { Picture } from "./picture.js";
+
+const HARD_MARKS = hardMarkPattern();
+
+/** A row's format may be known only at its end, so its paragraphs wait here until then. */
+interface OpenRow {
+  paras: Runs<ParaFormat>;
+  cellCount: number;
+  /** Whether anything has been added since the row's start or its last cell mark. */
+  cellIsOpen: boolean;
+}
+
+/**
+ * Assembles a fragment from content in reading order. In whatever order it is called, the result is well formed:
+ * it closes open paragraphs, cells and rows itself. Past the limits on tables it throws `STG_E_DOCFILETOOLARGE`.
+ */
+export class FragmentBuilder {
+  #text = "";
+  readonly #chars = emptyRuns<CharFormat>();
+  readonly #paras = emptyRuns<ParaFormat>();
+  readonly #rows: OpenRow[] = [];
+  #paragraphStart = 0;
+  #endsWithRow = false;
+  #lastChar = charFormats.default;
+
+  /** How many rows are open. */
+  get tableDepth(): number {
+    return this.#rows.length;
+  }
+
+  /** The units added since the last paragraph ended. */
+  get paragraphLength(): number {
+    return this.#text.length - this.#paragraphStart;
+  }
+
+  /** The units added so far. */
+  get length(): number {
+    return this.#text.length;
+  }
+
+  /** Adds text to the current paragraph. A paragraph mark in it becomes a line break. */
+  addText(text: string, format: CharFormat): void {
+    this.#append(text.search(HARD_MARKS) < 0 ? text : text.replace(HARD_MARKS, "\v"), format);
+    this.#lastChar = format;
+  }
+
+  addPicture(picture: Picture, format: CharFormat): void {
+    this.#append(OBJECT_TEXT, charFormats.set(format, "picture", picture));
+  }
+
+  /** Ends the current paragraph. The mark's format defaults to that of the last text. */
+  endParagraph(format: ParaFormat, markFormat: CharFormat = this.#lastChar): void {
+    this.#closeParagraph("\r", placedAt(format, "text", this.tableDepth), markFormat);
+  }
+
+  /** Starts a row: a nested one if a row is open. */
+  startRow(): void {
+    if (this.tableDepth === MAX_TABLE_DEPTH) throw tooLarge(`tables nest more than ${MAX_TABLE_DEPTH} deep`);
+    if (this.paragraphLength > 0) this.endParagraph(paraFormats.default);
+    this.#append(ROW_START_TEXT, charFormats.default);
+    this.#paragraphStart = this.#text.length;
+    this.#rows.push({ paras: emptyRuns(), cellCount: 0, cellIsOpen: false });
+  }
+
+  /** Ends the current paragraph as the last of its cell. Outside a row it starts one. */
+  endCell(format: ParaFormat, markFormat: CharFormat = this.#lastChar): void {
+    if (this.tableDepth === 0) this.startRow();
+    const row = this.#rows[this.tableDepth - 1];
+    if (row.cellCount === MAX_CELLS) throw tooLarge(`a table row has more than ${MAX_CELLS} cells`);
+    this.#closeParagraph(CELL_END_TEXT, placedAt(format, "cellEnd", this.tableDepth), markFormat);
+    row.cellCount++;
+    row.cellIsOpen = false;
+  }
+
+  /** Ends the innermost row, if any. `format.cells` is cut or padded to the cells that the row has. */
+  endRow(format: RowFormat): void {
+    const depth = this.tableDepth;
+    if (depth === 0) return;
+    const row = this.#rows[depth - 1];
+    if (row.cellIsOpen || row.cellCount === 0 || this.paragraphLength > 0) this.endCell(paraFormats.default);
+    const cells = Array.from({ length: row.cellCount }, (_, i) => format.cells[i] ?? DEFAULT_CELL);
+    this.#rows.pop();
+    this.#addParaRun(ROW_START_TEXT.length, delimiterFormat("rowStart", { ...format, cells }, depth));
+    appendRuns(this.#rows.at(-1)?.paras ?? this.#paras, row.paras);
+    this.#closeParagraph(ROW_END_TEXT, delimiterFormat("rowEnd", { ...format, cells }, depth), charFormats.default);
+    this.#endsWithRow = true;
+  }
+
+  /**
+   * The whole document. If the content does not end with a paragraph's mark, one is added, with `lastFormat`;
+   * otherwise that mark is the story's final one.
+   */
+  finish(lastFormat: ParaFormat = paraFormats.default, markFormat: CharFormat = this.#lastChar): Fragment {
+    while (this.tableDepth > 0) this.endRow(DEFAULT_ROW);
+    if (this.paragraphLength > 0 || this.#endsWithRow || this.length === 0) this.endParagraph(lastFormat, markFormat);
+    return { text: this.#text, chars: this.#chars, paras: this.#paras };
+  }
+
+  #append(text: string, format: CharFormat): void {
+    this.#text += text;
+    appendRun(this.#chars, text.length, format);
+  }
+
+  #closeParagraph(mark: string, format: ParaFormat, markFormat: CharFormat): void {
+    this.#append(mark, withoutLink(markFormat));
+    this.#addParaRun(this.paragraphLength, format);
+    this.#paragraphStart = this.#text.length;
+    this.#endsWithRow = false;
+  }
+
+  #addParaRun(length: number, format: ParaFormat): void {
+    const row = this.#rows.at(-1);
+    if (row) row.cellIsOpen = true;
+    appendRun(row?.paras ?? this.#paras, length, format);
+  }
+}
+
+function tooLarge(reason: string): TomError {
+  return new TomError("STG_E_DOCFILETOOLARGE", reason);
+}

@@ -1,0 +1,69 @@
+/** How many one-property changes are remembered before starting afresh. */
+const SHORTCUT_LIMIT = 4096;
+
+/**
+ * Keeps one immutable object for each distinct format, so that `===` compares formats, across documents too, and a
+ * format can key a cache. It holds them weakly.
+ */
+export class Interner<Format extends object> {
+  /** The format that has every property at the engine's default. */
+  readonly default: Format;
+  /** The names of the properties. */
+  readonly keys: readonly (keyof Format)[];
+  readonly #keyOfValue: (key: keyof Format, value: unknown) => string;
+  readonly #known = new Map<string, WeakRef<Format>>();
+  readonly #collected = new FinalizationRegistry<string>((key) => {
+    if (!this.#known.get(key)?.deref()) this.#known.delete(key);
+  });
+  #shortcuts = new WeakMap<Format, Map<keyof Format, Map<unknown, Format>>>();
+  #shortcutCount = 0;
+
+  constructor(defaults: Format, keyOfValue: (key: keyof Format, value: unknown) => string) {
+    this.default = Object.freeze(defaults);
+    this.keys = Object.keys(defaults) as (keyof Format)[];
+    this.#keyOfValue = keyOfValue;
+  }
+
+  /** `base` with the properties of `changes`, none of which may be `undefined`. About a microsecond. */
+  with(base: Format, changes: Partial<Format>): Format {
+    const format: Format = { ...base, ...changes };
+    let identity = "";
+    for (let i = 0; i < this.keys.length; i++) {
+      const key = this.keys[i];
+      const value = format[key];
+      if (value === this.default[key]) continue;
+      const text = typeof value === "number" || typeof value === "boolean" ? `${value}` : this.#keyOfValue(key, value);
+      // An empty list equals the default's without being the same object.
+      if (text !== "[]") identity += `${i}:${text},`;
+    }
+    if (identity === "") return this.default;
+    const known = this.#known.get(identity)?.deref();
+    if (known) return known;
+    this.#known.set(identity, new WeakRef(Object.freeze(format)));
+    this.#collected.register(format, identity);
+    return format;
+  }
+
+  /** `base` with one property changed. Repeated changes are remembered, and cost three map lookups. */
+  set<Key extends keyof Format>(base: Format, key: Key, value: Format[Key]): Format {
+    const remembered = this.#shortcuts.get(base)?.get(key)?.get(value);
+    if (remembered) return remembered;
+    if (base[key] === value) return base;
+    const changes: Partial<Format> = {};
+    changes[key] = value;
+    const format = this.with(base, changes);
+    // Remembering an object would keep a picture alive after its document has gone.
+    if (typeof value !== "object") this.#remember(base, key, value, format);
+    return format;
+  }
+
+  #remember(base: Format, key: keyof Format, value: unknown, format: Format): void {
+    if (++this.#shortcutCount > SHORTCUT_LIMIT) {
+      this.#shortcuts = new WeakMap();
+      this.#shortcutCount = 0;
+    }
+    const byKey = this.#shortcuts.get(base) ?? new Map<keyof Format, Map<unknown, Format>>();
+    const byValue = byKey.get(key) ?? new Map<unknown, Format>();
+    this.#shortcuts.set(base, byKey.set(key, byValue.set(value, format)));
+  }
+}

@@ -1,0 +1,196 @@
+import { tomAlignLeft, tomAutoColor, tomLineSpaceSingle, tomListNone, tomParaStyleNormal } from "../constants.js";
+import { Interner } from "./interner.js";
+
+/** The longest length that a format holds, either way, in twips: 1638 pt. */
+export const MAX_TWIPS = 32760;
+export const MAX_TABS = 64;
+export const MAX_CELLS = 63;
+export const MAX_TABLE_DEPTH = 15;
+
+/** A tab stop, `pos` twips from the left margin. */
+export interface TabStop {
+  readonly pos: number;
+  readonly align: number;
+  readonly leader: number;
+}
+
+/** One value for each side of a cell. */
+export type Sides = readonly [left: number, top: number, right: number, bottom: number];
+
+/** A table cell's formatting. Lengths are twips. */
+export interface CellFormat {
+  readonly width: number;
+  /** Vertical: 0 top, 1 centre, 2 bottom. */
+  readonly alignment: number;
+  /** 0 is no border. */
+  readonly borderWidths: Sides;
+  readonly borderColors: Sides;
+  readonly colorBack: number;
+  readonly colorFore: number;
+  /** 0 to 10000: the blend from `colorBack` to `colorFore`. */
+  readonly shading: number;
+  readonly verticalText: boolean;
+  /** `tomVTopCell`, `tomVLowCell`, `tomHStartCell`, `tomHContCell`. A continuation is still a cell, with its mark. */
+  readonly mergeFlags: number;
+}
+
+/** A table row's formatting. Lengths are twips. */
+export interface RowFormat {
+  readonly alignment: number;
+  readonly indent: number;
+  /** The least height; 0 is automatic. */
+  readonly height: number;
+  /** The padding left and right in each cell. */
+  readonly cellMargin: number;
+  readonly keepTogether: boolean;
+  readonly keepWithNext: boolean;
+  readonly rtl: boolean;
+  /** The cells share the available width, in proportion to their `width`. */
+  readonly autoFit: boolean;
+  /** One for each cell of the row. */
+  readonly cells: readonly CellFormat[];
+}
+
+/**
+ * What a paragraph is to a table. A row is a `rowStart` paragraph (U+FFF9 CR), its cells, and a `rowEnd` paragraph
+ * (U+FFFB CR). A cell is any paragraphs and nested rows, then a `cellEnd` paragraph, whose mark is U+0007.
+ * The role alone makes the structure: the same characters in a `text` paragraph are just characters.
+ */
+export type ParaRole = "text" | "cellEnd" | "rowStart" | "rowEnd";
+
+/**
+ * The formatting of a hard paragraph. Make one only through `paraFormats`, so that equal formats are the same object.
+ * Properties are `TextPara`'s, but lengths are whole twips.
+ */
+export interface ParaFormat {
+  /** Left and right are physical sides, in a right-to-left paragraph too. */
+  readonly alignment: number;
+  /** On the leading side, so at the right of a right-to-left paragraph. */
+  readonly leftIndent: number;
+  /** Relative to `leftIndent`. */
+  readonly firstLineIndent: number;
+  readonly rightIndent: number;
+  readonly spaceBefore: number;
+  readonly spaceAfter: number;
+  readonly lineSpacingRule: number;
+  /** Twips under `tomLineSpaceAtLeast` and `…Exactly`; lines under `…Multiple`; percent under `…Percent`; else 0. */
+  readonly lineSpacing: number;
+  readonly keepTogether: boolean;
+  readonly keepWithNext: boolean;
+  readonly pageBreakBefore: boolean;
+  readonly widowControl: boolean;
+  readonly hyphenation: boolean;
+  readonly noLineNumber: boolean;
+  readonly rtl: boolean;
+  /** The `tomParaEffect…` bits that are only stored: side by side, collapsed, outline level, box. */
+  readonly storedEffects: number;
+  /** -1 is Normal; -2 to -10 are Heading 1 to 9. */
+  readonly style: number;
+  /** A kind in the low 16 bits, plus a suffix. */
+  readonly listType: number;
+  readonly listStart: number;
+  /** 1 is outermost; 0 acts as 1. */
+  readonly listLevelIndex: number;
+  readonly listAlignment: number;
+  readonly listTab: number;
+  /** Sorted by position. */
+  readonly tabs: readonly TabStop[];
+  readonly fontAlignment: number;
+  readonly hangingPunctuation: boolean;
+  readonly trimPunctuationAtStart: boolean;
+  readonly snapToGrid: boolean;
+  readonly mathAlignment: number;
+  readonly role: ParaRole;
+  /** How many rows enclose the paragraph; a row's two delimiters count that row. */
+  readonly tableDepth: number;
+  /** The row's format, on both its delimiters; otherwise null. */
+  readonly row: RowFormat | null;
+}
+
+/** JSON that does not depend on the order in which an object's properties were written. */
+function canonicalJson(value: unknown): string {
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(canonicalJson)}]`;
+  const record = value as Record<string, unknown>;
+  const keys = Object.keys(record).sort();
+  return `{${keys.map((key) => canonicalJson(record[key]))}}`;
+}
+
+/** Whether two tab lists, rows or cells have the same content. */
+export function sameContent<Value>(a: Value, b: Value): boolean {
+  return a === b || (typeof a === "object" && canonicalJson(a) === canonicalJson(b));
+}
+
+/** Makes paragraph formats: `paraFormats.default`, `.with(base, changes)`, `.set(base, key, value)`. */
+export const paraFormats: Interner<ParaFormat> = new Interner<ParaFormat>(
+  {
+    alignment: tomAlignLeft,
+    leftIndent: 0,
+    firstLineIndent: 0,
+    rightIndent: 0,
+    spaceBefore: 0,
+    spaceAfter: 0,
+    lineSpacingRule: tomLineSpaceSingle,
+    lineSpacing: 0,
+    keepTogether: false,
+    keepWithNext: false,
+    pageBreakBefore: false,
+    widowControl: true,
+    hyphenation: true,
+    noLineNumber: false,
+    rtl: false,
+    storedEffects: 0,
+    style: tomParaStyleNormal,
+    listType: tomListNone,
+    listStart: 0,
+    listLevelIndex: 0,
+    listAlignment: tomAlignLeft,
+    listTab: 0,
+    tabs: [],
+    fontAlignment: 0,
+    hangingPunctuation: false,
+    trimPunctuationAtStart: false,
+    snapToGrid: false,
+    mathAlignment: 0,
+    role: "text",
+    tableDepth: 0,
+    row: null,
+  },
+  (_key, value) => canonicalJson(value),
+);
+
+/** One inch wide, with no borders and no shading. */
+export const DEFAULT_CELL: CellFormat = {
+  width: 1440,
+  alignment: 0,
+  borderWidths: [0, 0, 0, 0],
+  borderColors: [0, 0, 0, 0],
+  colorBack: tomAutoColor,
+  colorFore: tomAutoColor,
+  shading: 0,
+  verticalText: false,
+  mergeFlags: 0,
+};
+
+/** A row of no cells yet, with Word's cell padding. */
+export const DEFAULT_ROW: RowFormat = {
+  alignment: tomAlignLeft,
+  indent: 0,
+  height: 0,
+  cellMargin: 108,
+  keepTogether: false,
+  keepWithNext: false,
+  rtl: false,
+  autoFit: false,
+  cells: [],
+};
+
+/** `format` for a paragraph that holds text, `tableDepth` rows deep. */
+export function placedAt(format: ParaFormat, role: "text" | "cellEnd", tableDepth: number): ParaFormat {
+  return paraFormats.set(paraFormats.set(paraFormats.set(format, "row", null), "role", role), "tableDepth", tableDepth);
+}
+
+/** The format of one of a row's two delimiters. */
+export function delimiterFormat(role: "rowStart" | "rowEnd", row: RowFormat, tableDepth: number): ParaFormat {
+  return paraFormats.with(paraFormats.default, { role, row, tableDepth });
+}
