@@ -1,4 +1,5 @@
 // `tom-engine/core`: the whole API, with plain text and RTF as its only file formats.
 export * from "./constants.js";
 export { TomError, type TomErrorCode } from "./error.js";
+export * from "./services/index.js";
 export { useCompiledModule } from "./wasm/core.js";

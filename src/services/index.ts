@@ -1,0 +1,30 @@
+// The public part of this folder.
+export type { Extent, NotificationData, TextHost, TextNotification } from "./host.js";
+export type {
+  CommandMessage,
+  CompositionMessage,
+  EditCommand,
+  FocusMessage,
+  InputMessage,
+  InputResult,
+  KeyMessage,
+  Modifiers,
+  PasteMessage,
+  PointerMessage,
+  ScrollMessage,
+  TimerMessage,
+  TypingMessage,
+} from "./messages.js";
+export type {
+  CanvasContext,
+  CursorName,
+  DrawOptions,
+  NaturalSizeOptions,
+  Page,
+  PageOptions,
+  Point,
+  Rect,
+  ScrollInfo,
+  Size,
+  ViewOptions,
+} from "./options.js";
