@@ -1,0 +1,19 @@
+// The converters of the rich formats. `tom-engine/core` has RTF alone; `tom-engine` registers the others.
+import { tomHTML, tomRTF } from "../constants.js";
+import { TomError } from "../error.js";
+import type { Converter } from "./converter.js";
+
+const converters: Record<number, Converter | undefined> = {};
+
+/** Makes `format` (`tomHTML`, `tomWordDocument`) readable and writable. */
+export function registerConverter(format: number, converter: Converter): void {
+  converters[format] = converter;
+}
+
+/** The converter of a rich format; `E_NOTIMPL` if this bundle has none. */
+export function converterFor(format: number): Converter {
+  const converter = converters[format];
+  if (converter) return converter;
+  const name = format === tomRTF ? "RTF" : format === tomHTML ? "HTML" : "Word";
+  throw new TomError("E_NOTIMPL", `tom-engine/core leaves ${name} files out: import "tom-engine" instead`);
+}
