@@ -1,2 +1,4 @@
 export * from "./buffer/exports";
 export * from "./memory/exports";
+export * from "./unicode/exports";
+export * from "./units/exports";

@@ -1,0 +1,1 @@
+export { wordClassAt } from "./word-class";
