@@ -2,7 +2,12 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const tinyBinary = fileURLToPath(new URL("build/tiny/binary.ts", import.meta.url));
-const common = { testTimeout: 120_000, hookTimeout: 120_000, execArgv: ["--expose-gc"] };
+const common = {
+  globalSetup: "test/support/global-setup.js",
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  execArgv: ["--expose-gc"],
+};
 
 export default defineConfig({
   test: {

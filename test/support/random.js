@@ -1,5 +1,5 @@
 /** The seed of every random test. Set SEED to replay a failure or to explore. */
-export const SEED = Number(process.env.SEED ?? 20261221);
+export const SEED = Number(globalThis.process?.env.SEED ?? 20261221);
 
 /** A seeded generator with the few draws that tests need. */
 export function createRandom(seed = SEED) {
