@@ -1,4 +1,14 @@
 export { paragraphEnd, paragraphIndex, paragraphOffset, paragraphStart } from "./paragraphs";
 export { createRuns, replaceRuns, runAt, runBytes } from "./runs";
-export { createText, insertText, readText, removeText, replaceText, setUnit, textBytes, unitAt } from "./text";
+export {
+  createText,
+  insertText,
+  overwriteText,
+  readText,
+  removeText,
+  replaceText,
+  setUnit,
+  textBytes,
+  unitAt,
+} from "./text";
 export { destroyTree, isTreeSound } from "./tree";

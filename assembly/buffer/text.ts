@@ -100,6 +100,17 @@ export function setUnit(text: Tree, cp: i32, unit: u32): u32 {
   return old;
 }
 
+/** Overwrites `count` units at `cp` with the window's. */
+export function overwriteText(text: Tree, cp: i32, count: i32): void {
+  for (let done = 0; done < count; ) {
+    const chunk = seek(text, cp + done);
+    const offset = cp + done - text.cursorStart;
+    const portion = min(chunk.size - offset, count - done);
+    spliceChunk(text, chunk, offset, portion, WINDOW + ((<usize>done) << 1), portion);
+    done += portion;
+  }
+}
+
 /** Replaces `removed` units at `offset` by `count` from `source`, in a chunk that has the room. @inline */
 function spliceChunk(text: Tree, chunk: Leaf, offset: i32, removed: i32, source: usize, count: i32): void {
   const at = addressIn(chunk, offset);

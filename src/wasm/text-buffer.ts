@@ -31,6 +31,15 @@ export class TextBuffer extends TreeOwner {
     return core.setUnit(this.handle, cp, unit);
   }
 
+  /** Overwrites units in place, which needs no memory. */
+  overwrite(start: number, text: string): void {
+    for (let done = 0; done < text.length; done += windowUnits) {
+      const piece = text.slice(done, done + windowUnits);
+      writeString(windowAddress, piece);
+      core.overwriteText(this.handle, start + done, piece.length);
+    }
+  }
+
   /** The text of `[start, end)`. It needs none of the core's heap. */
   slice(start: number, end: number): string {
     if (end - start <= windowUnits) return this.#readPiece(start, end);
@@ -103,6 +112,15 @@ export class TextBuffer extends TreeOwner {
   paragraphOffset(index: number, hard: boolean): number {
     return core.paragraphOffset(this.handle, index, hard ? 1 : 0);
   }
+}
+
+/**
+ * Throws `E_OUTOFMEMORY` unless there is room for `units` more units and `runs` more format runs, put in at `sites`
+ * places. A change of several steps calls it first, so that it cannot fail halfway.
+ */
+export function reserveEdit(units: number, runs: number, sites = 1): void {
+  const bytes = core.textBytes(units) + core.runBytes(runs) + sites * core.textBytes(0) * (units > 0 ? 1 : 0);
+  if (!core.reserve(Math.min(bytes, 2 ** 32 - 1))) throw outOfMemory("make this change");
 }
 
 function tooLong(length: number): TomError {

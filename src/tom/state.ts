@@ -1,0 +1,73 @@
+import { tomNormalCaret, tomSelActive, tomSelReplace } from "../constants.js";
+import type { Story } from "../story/story.js";
+import type { Display, Watcher } from "./display.js";
+
+/** What a document's ranges, selection and views share. Views get it from `TextDocument.stateOf(document)`. */
+export class DocumentState {
+  readonly story: Story;
+  /** The most recently activated view. */
+  display: Display | null = null;
+  freezeCount = 0;
+  /** `tomSelOvertype`, `tomSelActive`, `tomSelReplace` and `tomSelAtEOL`. Read them through `selection.flags`. */
+  selectionFlags: number = tomSelActive | tomSelReplace;
+  /** The `Display.caretX` that a run of vertical moves aims at; it holds while `revision` is the story's. */
+  verticalTarget: { readonly x: number; readonly revision: number } | null = null;
+  /** `TextDocument.notificationMode`: whether the host's `txNotify` is called. */
+  notifies = true;
+  caretType: number = tomNormalCaret;
+  imeInProgress = false;
+  #displays: readonly Display[] = [];
+  #watchers: readonly Watcher[] = [];
+  #revealsSelection = false;
+
+  constructor(story: Story) {
+    this.story = story;
+  }
+
+  /** Whether the document is frozen or collecting edits. */
+  get isHeld(): boolean {
+    return this.freezeCount > 0 || this.story.history.collecting;
+  }
+
+  /** Makes `display` the one that ranges measure in. */
+  activate(display: Display): void {
+    this.#setDisplays([...this.#displays.filter((other) => other !== display), display]);
+  }
+
+  /** Forgets `display`; the one activated before it takes over. */
+  deactivate(display: Display): void {
+    this.#setDisplays(this.#displays.filter((other) => other !== display));
+  }
+
+  /** Adds a watcher, and returns the function that removes it. */
+  watch(watcher: Watcher): () => void {
+    this.#watchers = [...this.#watchers, watcher];
+    this.story.onSettled = () => this.settle();
+    return () => {
+      this.#watchers = this.#watchers.filter((other) => other !== watcher);
+      if (this.#watchers.length === 0) this.story.onSettled = null;
+    };
+  }
+
+  /** Notes a move or an edit made through the selection, which scrolls it into view unless frozen. */
+  revealSelection(): void {
+    this.#revealsSelection ||= this.freezeCount === 0;
+    this.settle();
+  }
+
+  /** Tells the watchers, unless a call is still under way. */
+  settle(): void {
+    if (this.story.isBusy) return;
+    const reveal = this.#revealsSelection && !this.isHeld;
+    if (reveal) this.#revealsSelection = false;
+    for (const watcher of this.#watchers) watcher.onSettled(reveal);
+  }
+
+  #setDisplays(displays: readonly Display[]): void {
+    const display = displays.at(-1) ?? null;
+    this.#displays = displays;
+    this.display = display;
+    this.verticalTarget = null;
+    this.story.allowsProtectedEdit = display && ((start, end) => display.allowsProtectedEdit(start, end));
+  }
+}
