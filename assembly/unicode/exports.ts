@@ -1,3 +1,5 @@
+export { feedBreaker, finishBreaker, startBreaker } from "./breaker";
+export { breaksAddress, findBreaksIn, nextBreakIn } from "./breaks";
 export {
   charType1,
   charType2,

@@ -86,7 +86,7 @@ export const WORD_CLASSES = [
 ];
 
 /** @param {number} code */
-function wordClass(code) {
+export function wordClass(code) {
   if (code === 7 || (code >= 0xa && code <= 0xd) || code === 0x2029) return "PARAGRAPH_MARK";
   if (code === 0xfffc) return "OBJECT";
   if (code === 0x27 || code === 0x2019) return "APOSTROPHE";

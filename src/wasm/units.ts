@@ -1,0 +1,68 @@
+// The units tomWord, tomSentence and tomCluster of a story's text. Callers keep positions within it.
+// A call costs the units that it passes, plus any run of combining marks or white space that it starts in.
+import { tomCluster, tomWord } from "../constants.js";
+import { core, heapI32, resultsIndex, windowAddress } from "./core.js";
+import { readString } from "./strings.js";
+import type { TextBuffer } from "./text-buffer.js";
+
+// What `wordClassAt` answers.
+export const WORD_BLANK = 0;
+export const WORD_ALPHANUMERIC = 1;
+export const WORD_PUNCTUATION = 2;
+export const WORD_HAN = 3;
+export const WORD_HIRAGANA = 4;
+export const WORD_KATAKANA = 5;
+export const WORD_OBJECT = 6;
+export const WORD_PARAGRAPH_MARK = 7;
+
+// The core's state machines.
+const GRAPHEME = 0;
+const TOM_WORD = 4;
+const TOM_SENTENCE = 5;
+
+function skip(text: TextBuffer, unit: number, cp: number, count: number, limit: number): number {
+  if (unit !== tomCluster)
+    return core.skipUnits(text.handle, unit === tomWord ? TOM_WORD : TOM_SENTENCE, cp, count, limit);
+  core.forgetFlags();
+  return core.skipUnits(text.handle, GRAPHEME, cp, count, limit);
+}
+
+/** The first boundary after `cp`; `text.length` at the end. */
+export function nextBoundary(text: TextBuffer, unit: number, cp: number): number {
+  return skip(text, unit, cp, 1, text.length);
+}
+
+/** The last boundary at or before `cp`. 0 and `text.length` are boundaries. */
+export function boundaryAtOrBefore(text: TextBuffer, unit: number, cp: number): number {
+  return cp < text.length ? skip(text, unit, cp + 1, -1, 0) : text.length;
+}
+
+/**
+ * Takes up to `|count|` steps from `cp`, each to the nearest boundary forward or, if `count` is negative, backward,
+ * and none to a boundary beyond `limit`. `moved` has the sign of `count`; with no step, `cp` is unchanged.
+ */
+export function skipUnits(
+  text: TextBuffer,
+  unit: number,
+  cp: number,
+  count: number,
+  limit: number,
+): { cp: number; moved: number } {
+  return { cp: skip(text, unit, cp, count, limit), moved: heapI32[resultsIndex] };
+}
+
+/** How many units start at or before `cp`. None starts at `text.length`. */
+export function countUnitStarts(text: TextBuffer, unit: number, cp: number): number {
+  return text.length === 0 ? 0 : 1 + skipUnits(text, unit, 0, text.length, Math.min(cp, text.length - 1)).moved;
+}
+
+/** The `WORD_` class of the character that holds `cp`; beyond the text's edges, `WORD_PARAGRAPH_MARK`. */
+export function wordClassAt(text: TextBuffer, cp: number): number {
+  return core.wordClassAt(text.handle, cp);
+}
+
+/** What `[start, end)`, at most `windowUnits` long, becomes under a valid `changeCase` type. The length is the same. */
+export function changedCase(text: TextBuffer, start: number, end: number, type: number): string {
+  core.readInCase(text.handle, start, end, type);
+  return readString(windowAddress, end - start);
+}
