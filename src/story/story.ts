@@ -57,6 +57,8 @@ export class Story {
   allowsProtectedEdit: ((start: number, end: number) => boolean) | null = null;
   /** Called when the outermost `begin` has met its `end`. */
   onSettled: (() => void) | null = null;
+  /** Called just before anything changes, so that a save in progress can capture what it has yet to write. */
+  beforeChange: (() => void) | null = null;
   /** While a step is being undone or redone, the patches that would take that back. */
   replayed: Patch[] | null = null;
   #observers: readonly ((change: StoryChange) => void)[] = [];
@@ -181,7 +183,7 @@ export class Story {
 
   /** Replaces `[start, end)`, which stops short of the final CR. The caller has reserved memory for any new runs. */
   splice(start: number, end: number, text: string, chars: Formats<CharFormat>, paras: Formats<ParaFormat>): void {
-    if (this.feed.isDue) this.#deliverMidCall();
+    this.#beforeTextChange();
     const length = text.length;
     const inverse = this.history.recording ? this.#inverseOfSplice(start, end, length) : null;
     this.text.replace(start, end, text);
@@ -194,7 +196,7 @@ export class Story {
 
   /** Changes units in place, leaving formats and positions. */
   overwrite(start: number, text: string): void {
-    if (this.feed.isDue) this.#deliverMidCall();
+    this.#beforeTextChange();
     const { length } = text;
     const old = this.history.recording ? this.text.slice(start, start + length) : null;
     this.text.overwrite(start, text);
@@ -203,7 +205,7 @@ export class Story {
 
   /** `overwrite` for one unit, without a string. */
   overwriteUnit(start: number, unit: number): void {
-    if (this.feed.isDue) this.#deliverMidCall();
+    this.#beforeTextChange();
     const old = this.text.setUnit(start, unit);
     if (old === unit) return;
     const { recording } = this.history;
@@ -217,6 +219,7 @@ export class Story {
 
   /** Sets the character formats of `[start, end)`. The caller has reserved memory for the runs. */
   restyleChars(start: number, end: number, formats: Formats<CharFormat>): void {
+    this.beforeChange?.();
     const length = end - start;
     if (this.history.recording)
       this.#record({ kind: "chars", start, length, formats: this.chars.formatsOf(start, end) });
@@ -226,6 +229,7 @@ export class Story {
 
   /** Sets the paragraph formats of `[start, end)`. The caller has reserved memory for the runs. */
   restyleParas(start: number, end: number, formats: Formats<ParaFormat>): void {
+    this.beforeChange?.();
     const length = end - start;
     if (this.history.recording)
       this.#record({ kind: "paras", start, length, formats: this.paras.formatsOf(start, end) });
@@ -263,6 +267,7 @@ export class Story {
         throw error;
       }
     }
+    this.beforeChange?.();
     this.begin();
     const oldLength = this.length;
     this.text.dispose();
@@ -281,6 +286,7 @@ export class Story {
   dispose(): void {
     if (this.log.closed) return;
     this.#checkIdle();
+    this.beforeChange?.();
     this.log.close();
     this.text.dispose();
     this.chars.fill(0, charFormats.default);
@@ -299,6 +305,11 @@ export class Story {
         "an onChange listener cannot change the document between the edits of one call",
       );
     }
+  }
+
+  #beforeTextChange(): void {
+    if (this.feed.isDue) this.#deliverMidCall();
+    this.beforeChange?.();
   }
 
   #deliverMidCall(): void {

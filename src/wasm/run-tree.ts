@@ -14,11 +14,6 @@ export class RunTree extends TreeOwner {
     super(handle);
   }
 
-  /** Throws `E_OUTOFMEMORY` unless there is room for `count` more runs. Call it before changing anything. */
-  static reserve(count: number): void {
-    if (!core.reserve(core.runBytes(count))) throw outOfMemory("store formats");
-  }
-
   /** The value at `cp`; also sets `runStart` and `runEnd`. */
   valueAt(cp: number): number {
     const value = core.runAt(this.handle, cp);

@@ -59,7 +59,7 @@ export class TextBuffer extends TreeOwner {
   /** Replaces `[start, end)`. Past the size limit or the memory it throws `E_OUTOFMEMORY` and changes nothing. */
   replace(start: number, end: number, text: string): void {
     const length = this.length + text.length - (end - start);
-    if (length > MAX_STORY_LENGTH) throw tooLong(length);
+    checkStoryLength(length);
     if (text.length <= windowUnits) {
       writeString(windowAddress, text);
       if (!core.replaceText(this.handle, start, end, text.length)) throw outOfMemory("insert text");
@@ -83,7 +83,7 @@ export class TextBuffer extends TreeOwner {
 
   /** Appends `count` units that lie at `address` in the core's memory. It fails as `replace` does. */
   appendUnits(address: number, count: number): void {
-    if (this.length + count > MAX_STORY_LENGTH) throw tooLong(this.length + count);
+    checkStoryLength(this.length + count);
     if (!core.insertText(this.handle, this.length, address, count)) throw outOfMemory("read the text");
     this.length += count;
   }
@@ -115,14 +115,17 @@ export class TextBuffer extends TreeOwner {
 }
 
 /**
- * Throws `E_OUTOFMEMORY` unless there is room for `units` more units and `runs` more format runs, put in at `sites`
- * places. A change of several steps calls it first, so that it cannot fail halfway.
+ * Throws `E_OUTOFMEMORY` unless there is room to insert `units` units and add `runs` format runs. A change of several
+ * steps calls it first, so that it cannot fail halfway.
  */
-export function reserveEdit(units: number, runs: number, sites = 1): void {
-  const bytes = core.textBytes(units) + core.runBytes(runs) + sites * core.textBytes(0) * (units > 0 ? 1 : 0);
+export function reserveEdit(units: number, runs: number): void {
+  const textBytes = units > 0 ? core.textBytes(Math.min(units, MAX_STORY_LENGTH * 1.5)) : 0;
+  const bytes = (textBytes >>> 0) + (core.runBytes(runs) >>> 0);
   if (!core.reserve(Math.min(bytes, 2 ** 32 - 1))) throw outOfMemory("make this change");
 }
 
-function tooLong(length: number): TomError {
-  return new TomError("E_OUTOFMEMORY", `a story of ${length} units would pass the limit of ${MAX_STORY_LENGTH}`);
+/** Throws `E_OUTOFMEMORY` if a story cannot be this long. */
+export function checkStoryLength(length: number): void {
+  if (length <= MAX_STORY_LENGTH) return;
+  throw new TomError("E_OUTOFMEMORY", `a story of ${length} units would pass the limit of ${MAX_STORY_LENGTH}`);
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { core, loadCore } from "../../src/wasm/core.js";
 import { RunTree } from "../../src/wasm/run-tree.js";
-import { TextBuffer } from "../../src/wasm/text-buffer.js";
+import { reserveEdit, TextBuffer } from "../../src/wasm/text-buffer.js";
 import { createRandom } from "../support/random.js";
 
 const PIECES = [..."abcdefgh \r\r\n\n\v\f\u0007\u2029\0\ufeff", "\r\n", "😀", "\ud800", "\udc00"];
@@ -65,7 +65,7 @@ describe("RunTree", () => {
       const end = Math.min(model.length, start + random.below(reach));
       const length = random.below(reach);
       const value = random.below(3);
-      RunTree.reserve(2);
+      reserveEdit(0, 2);
       runs.replace(start, end, length, value);
       model.splice(start, end - start, ...Array(length).fill(value));
       if (step % 50) continue;

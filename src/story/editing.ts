@@ -1,0 +1,148 @@
+// The rules of replacing text. Callers are between `story.begin` and `story.end`, and keep spans short of the final CR.
+import { TomError } from "../error.js";
+import { type CharFormat, charFormats, withoutLink } from "../model/char-format.js";
+import { isHardMark, OBJECT } from "../model/characters.js";
+import { appendRun, appendRuns, emptyRuns, type Fragment, mapRuns, type Runs } from "../model/fragment.js";
+import { MAX_TABLE_DEPTH, type ParaFormat, paraFormats } from "../model/para-format.js";
+import { detectLinks } from "./auto-links.js";
+import { type Formats, isRuns, runCount } from "./format-layer.js";
+import { followsMark, formatOfNewParagraph, markedLength, mendSeam, prepareJoin } from "./paragraph-seams.js";
+import { checkUndoable, makeRoom } from "./room.js";
+import type { Story } from "./story.js";
+import { removableSpans, startsRow } from "./table-edits.js";
+import { isDelimiter } from "./tables.js";
+
+/** Which neighbour an insertion point takes its format from. `auto` is the one before, except after a mark. */
+export type Lean = "auto" | "back" | "fore";
+
+/** The stored format that an insertion point leans on. */
+export function formatAtPoint(story: Story, cp: number, lean: Lean): CharFormat {
+  if (story.chars.uniform) return story.chars.uniform;
+  const looksBack = lean === "auto" ? !followsMark(story, cp) : lean === "back" && cp > 0;
+  return story.chars.at(looksBack ? cp - 1 : cp);
+}
+
+/** The format of text that replaces `[start, end)`. At an edge of a link or of protected text, it is outside them. */
+export function formatOfNewText(story: Story, start: number, end: number, lean: Lean): CharFormat {
+  let format = start < end ? story.chars.at(start) : formatAtPoint(story, start, lean);
+  if (format.picture) format = charFormats.set(format, "picture", null);
+  if (start < end) return format;
+  if (format.link && (start === 0 || story.chars.at(start - 1).link !== story.chars.at(start).link)) {
+    format = withoutLink(format);
+  }
+  return format.protected && !story.isProtected(start, end) ? charFormats.set(format, "protected", false) : format;
+}
+
+/** Replaces `[start, end)` by text in one format. Returns where the text starts, which a table can shift. */
+export function replaceText(story: Story, start: number, end: number, text: string, char: CharFormat): number {
+  story.checkEditable(start, end);
+  checkUndoable(story, end - start);
+  const para = story.paras.uniform;
+  if (para === undefined || story.autoURLDetect) return replaceByRules(story, start, end, text, char, null);
+  if (start === end && text === "") return start;
+  const addsNoRun = text === "" || (char === story.chars.uniform && story.overlay.uniform !== undefined);
+  if (!addsNoRun) makeRoom(story, end - start, text.length, 0);
+  story.splice(start, end, text, char, para);
+  return start;
+}
+
+/** Replaces `[start, end)` by rich text; paragraph formats come only with marks. Returns where it starts. */
+export function replaceRich(story: Story, start: number, end: number, fragment: Fragment): number {
+  story.checkEditable(start, end);
+  checkUndoable(story, end - start);
+  return replaceByRules(story, start, end, fragment.text, fragment.chars, fragment.paras);
+}
+
+function replaceByRules(
+  story: Story,
+  start: number,
+  end: number,
+  text: string,
+  chars: Formats<CharFormat>,
+  paras: Runs<ParaFormat> | null,
+): number {
+  const marked = markedLength(text);
+  const spans = story.hasTables ? removableSpans(story, start, end, marked === text.length, text === "") : null;
+  const site = spans ? spans[0].start : start;
+  const siteEnd = spans ? spans[0].end : end;
+  const ownPara = formatOfNewParagraph(story, site);
+  const opensWithRow = paras?.formats[0]?.role === "rowStart";
+  const markBefore = opensWithRow && !followsMark(story, site) ? "\r" : "";
+  const markAfter = marked < text.length && spans && startsRow(story, siteEnd) ? "\r" : "";
+
+  const paraRuns = emptyRuns<ParaFormat>();
+  appendRun(paraRuns, markBefore.length, ownPara);
+  if (paras) appendRuns(paraRuns, nested(paras, ownPara.tableDepth), 0, marked);
+  else appendRun(paraRuns, marked, ownPara);
+  const whole = markBefore + text + markAfter;
+  // Deleting from one paragraph format must work even when the memory is full.
+  if (whole !== "" || story.paras.at(start) !== story.paras.at(end) || story.paras.runStart >= start) {
+    makeRoom(story, end - start, whole.length, runCount(chars) + paraRuns.lengths.length);
+  }
+
+  for (const span of spans?.slice(1).reverse() ?? []) removeSpan(story, span.start, span.end);
+  if (whole === "") removeSpan(story, site, siteEnd);
+  else {
+    if (marked === 0 && markAfter === "") prepareJoin(story, site, siteEnd);
+    appendRun(paraRuns, text.length - marked + markAfter.length, markAfter ? ownPara : story.paras.at(siteEnd));
+    story.splice(site, siteEnd, whole, padded(story, site, chars, markBefore.length, markAfter.length), paraRuns);
+    mendSeam(story, site + whole.length);
+    mendSeam(story, site);
+  }
+  if (story.autoURLDetect) detectLinks(story, site, site + whole.length);
+  return site + markBefore.length;
+}
+
+function removeSpan(story: Story, start: number, end: number): void {
+  if (start === end) return;
+  prepareJoin(story, start, end);
+  story.splice(start, end, "", story.defaultChar, story.defaultPara);
+  mendSeam(story, start);
+}
+
+/** Paragraph formats moved `depth` rows deeper. */
+function nested(paras: Runs<ParaFormat>, depth: number): Runs<ParaFormat> {
+  if (depth === 0) return paras;
+  return mapRuns(paras, (format) => {
+    if (format.tableDepth + depth > MAX_TABLE_DEPTH) {
+      throw new TomError("E_INVALIDARG", `tables cannot nest more than ${MAX_TABLE_DEPTH} deep`);
+    }
+    return paraFormats.set(format, "tableDepth", format.tableDepth + depth);
+  });
+}
+
+/** Character formats with room for the marks added before and after. */
+function padded(story: Story, site: number, chars: Formats<CharFormat>, before: number, after: number) {
+  if (!isRuns(chars) || before + after === 0) return chars;
+  const mark = withoutLink(formatOfNewText(story, site, site, "auto"));
+  const runs = emptyRuns<CharFormat>();
+  appendRun(runs, before, mark);
+  appendRuns(runs, chars);
+  appendRun(runs, after, mark);
+  return runs;
+}
+
+/** Overwrites the unit at `cp`, keeping its format and every position. */
+export function overwriteUnit(story: Story, cp: number, unit: number): void {
+  story.checkEditable(cp, cp + 1);
+  if (story.paras.uniform && story.chars.uniform?.picture === null && !story.autoURLDetect) {
+    story.overwriteUnit(cp, unit);
+    return;
+  }
+  const old = story.text.unitAt(cp);
+  if (old === unit) return;
+  const para = story.paras.at(cp);
+  const joins = isHardMark(old) && !isHardMark(unit);
+  if (isDelimiter(para) || (isHardMark(old) && para.role === "cellEnd") || (joins && startsRow(story, cp + 1))) {
+    throw new TomError("E_ACCESSDENIED", `the character at ${cp} holds a table together and cannot be overwritten`);
+  }
+  if (old === OBJECT || isHardMark(old) || isHardMark(unit)) makeRoom(story, 0, 0, 0);
+  if (joins) prepareJoin(story, cp, cp + 1);
+  story.overwriteUnit(cp, unit);
+  const char = story.chars.at(cp);
+  if (char.picture) story.restyleChars(cp, cp + 1, charFormats.set(char, "picture", null));
+  if (isHardMark(unit) && para.role === "cellEnd") story.restyleParas(cp, cp + 1, formatOfNewParagraph(story, cp));
+  mendSeam(story, cp + 1);
+  mendSeam(story, cp);
+  if (story.autoURLDetect) detectLinks(story, cp, cp + 1);
+}
