@@ -31,6 +31,8 @@ const FILL_UNITS: i32 = CHUNK_UNITS - (CHUNK_UNITS >> 4);
 const FIRST_CHUNK_UNITS: i32 = TINY_CHUNKS ? 2 : 32;
 const BYTES_PER_CHUNK: usize = LEAF_HEADER + CHUNK_UNITS * 2 + 32 + BRANCH_BYTES_PER_LEAF;
 
+let revisions: u32 = 0;
+
 /** @inline */
 export function unitsOf(chunk: Leaf): usize {
   return changetype<usize>(chunk) + LEAF_HEADER;
@@ -62,7 +64,10 @@ export function textBytes(count: i32): usize {
 
 /** An empty text, or null when memory is full. */
 export function createText(): Tree | null {
-  return reserve(0) ? createTree(createChunk(FIRST_CHUNK_UNITS)) : null;
+  if (!reserve(0)) return null;
+  const text = createTree(createChunk(FIRST_CHUNK_UNITS));
+  text.revision = ++revisions;
+  return text;
 }
 
 /** The unit at `cp`, which must lie in the text. */
@@ -97,6 +102,7 @@ export function setUnit(text: Tree, cp: i32, unit: u32): u32 {
   store<u16>(addressIn(chunk, offset), <u16>unit);
   resize(text, chunk, 0);
   touchSeam(text, chunk, offset);
+  text.revision = ++revisions;
   return old;
 }
 
@@ -121,6 +127,7 @@ function spliceChunk(text: Tree, chunk: Leaf, offset: i32, removed: i32, source:
   else if (count > 1) copyUnits(at, source, count);
   resize(text, chunk, count - removed);
   touchSeam(text, chunk, offset);
+  text.revision = ++revisions;
 }
 
 /** Moves the units from `offset` on into a new chunk after this one. */

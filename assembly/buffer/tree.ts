@@ -81,6 +81,8 @@ export class Tree {
   /** The leaf that `seek` last found. Edits cluster, so it usually is the next one wanted. */
   cursor: Leaf;
   cursorStart: i32;
+  /** A text's stamp, new after each change and shared with no other text: readers key what they remember by it. */
+  revision: u32;
 }
 
 /** What one new leaf can cost in branches when every level splits. */

@@ -1,0 +1,113 @@
+// Finding a fixed string. The probes skip to a candidate; Knuth-Morris-Pratt reads on from there until no partial
+// match is left, so no unit is verified twice.
+import { combineSurrogates, isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
+import { addressIn } from "../buffer/text";
+import { seek, Tree } from "../buffer/tree";
+import { allocate } from "../memory/heap";
+import { WORD_ALPHANUMERIC } from "../unicode/generated/properties";
+import { foldCase } from "../unicode/properties";
+import { chooseProbes, nextCandidate, Probes } from "./probes";
+import { characterAt, wordClassIn } from "./walk";
+
+/**
+ * Four arrays of `length` follow: the border lengths (i32) of the needle's prefixes, and of the reversed needle's;
+ * then the units of each, folded if case is ignored.
+ */
+@unmanaged
+export class Literal extends Probes {
+  length: i32;
+  anyCase: bool;
+  wholeWord: bool;
+
+  @inline borders(backward: bool): usize {
+    return changetype<usize>(this) + HEADER + <usize>this.length * (backward ? 4 : 0);
+  }
+
+  @inline units(backward: bool): usize {
+    return changetype<usize>(this) + HEADER + <usize>this.length * (backward ? 10 : 8);
+  }
+}
+
+const HEADER: usize = 32;
+const MAX_LENGTH = 0x10000000;
+
+/** How much of the needle is matched once `unit` follows `matched` units of it. @inline */
+function extend(units: usize, borders: usize, matched: i32, unit: u32): i32 {
+  let length = matched;
+  while (<u32>load<u16>(units + (length << 1)) !== unit) {
+    if (length === 0) return 0;
+    length = load<i32>(borders + ((length - 1) << 2));
+  }
+  return length + 1;
+}
+
+function findBorders(literal: Literal, backward: bool): void {
+  const units = literal.units(backward);
+  const borders = literal.borders(backward);
+  store<i32>(borders, 0);
+  for (let i = 1, matched = 0; i < literal.length; i++) {
+    matched = extend(units, borders, matched, load<u16>(units + (i << 1)));
+    store<i32>(borders + (i << 2), matched);
+  }
+}
+
+/** Folds `unit`, which is or ends the character `code`. No folding changes a lead surrogate. @inline */
+function foldUnit(unit: u32, code: u32): u32 {
+  return unit + foldCase(code) - code;
+}
+
+/** The search for the `count` units (at least one) at `source`, or null when memory is full. */
+export function createLiteral(source: usize, count: i32, anyCase: bool, wholeWord: bool): Literal | null {
+  const literal = changetype<Literal | null>(count > MAX_LENGTH ? <usize>0 : allocate(HEADER + <usize>count * 12));
+  if (!literal) return null;
+  literal.length = count;
+  literal.anyCase = anyCase;
+  literal.wholeWord = wholeWord;
+  for (let i = 0, previous: u32 = 0; i < count; i++) {
+    const unit = <u32>load<u16>(source + (i << 1));
+    const code = isLeadSurrogate(previous) && isTrailSurrogate(unit) ? combineSurrogates(previous, unit) : unit;
+    const folded = anyCase ? foldUnit(unit, code) : unit;
+    store<u16>(literal.units(false) + (i << 1), folded);
+    store<u16>(literal.units(true) + ((count - 1 - i) << 1), folded);
+    previous = unit;
+  }
+  findBorders(literal, false);
+  findBorders(literal, true);
+  chooseProbes(literal, literal.units(false), count, anyCase);
+  return literal;
+}
+
+function isAlphanumeric(text: Tree, cp: i32): bool {
+  return wordClassIn(text, cp, characterAt(text, cp)) === WORD_ALPHANUMERIC;
+}
+
+function isInsideWord(text: Tree, cp: i32): bool {
+  return isAlphanumeric(text, cp - 1) && isAlphanumeric(text, cp);
+}
+
+/** The start of the first (backward: last) match within `[from, to)`, or -1. */
+export function findLiteral(literal: Literal, text: Tree, from: i32, to: i32, backward: bool): i32 {
+  const length = literal.length;
+  const units = literal.units(backward);
+  const borders = literal.borders(backward);
+  let matched = 0;
+  for (let cp = backward ? to - 1 : from; cp >= from && cp < to; cp += backward ? -1 : 1) {
+    if (matched === 0) {
+      const candidate = nextCandidate(literal, text, backward ? from : cp, (backward ? cp + 1 : to) - length, backward);
+      if (candidate < 0) break;
+      cp = backward ? candidate + length - 1 : candidate;
+    }
+    const chunk = seek(text, cp);
+    let unit = <u32>load<u16>(addressIn(chunk, cp - text.cursorStart));
+    if (literal.anyCase) {
+      if (unit < 0x80) unit |= (<u32>(unit - 0x41 < 26)) << 5;
+      else unit = foldUnit(unit, isTrailSurrogate(unit) ? characterAt(text, cp) : unit);
+    }
+    matched = extend(units, borders, matched, unit);
+    if (matched < length) continue;
+    const start = backward ? cp : cp + 1 - length;
+    if (!literal.wholeWord || !(isInsideWord(text, start) || isInsideWord(text, start + length))) return start;
+    matched = load<i32>(borders + ((length - 1) << 2));
+  }
+  return -1;
+}

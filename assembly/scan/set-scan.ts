@@ -1,0 +1,55 @@
+// While and Until: walks the chunks with a set's kernel, and settles what a kernel cannot.
+import { isLeadSurrogate } from "../buffer/characters";
+import { addressIn, unitAt } from "../buffer/text";
+import { Tree } from "../buffer/tree";
+import { codePointStart } from "../units/code-points";
+import { hasBit } from "./bits";
+import { ASCII, CharSet, FEW, MAY_HAVE, MAY_LACK, PAGED, pagedSetHas, RANGE, setHas } from "./set";
+import { passAscii, passFew, passPaged, passRange } from "./set-kernels";
+import { characterAt, seekAhead } from "./walk";
+
+/** Makes a filled page the hot one, unless the summaries now rule it out. @inline */
+function adoptPage(set: CharSet, page: u32, member: bool): void {
+  if (hasBit(set.at(member ? MAY_LACK : MAY_HAVE), page)) set.hotPage = page;
+}
+
+/** Where a scan that passed everything up to `limit` ends: one further if that is the middle of a pair. */
+function finishPair(set: CharSet, text: Tree, limit: i32, backward: bool, member: bool): i32 {
+  if (codePointStart(text, limit) === limit) return limit;
+  if (set.shape === RANGE && setHas(set, unitAt(text, limit - <i32>backward)) !== member) return limit;
+  return backward ? limit - 1 : limit + 1;
+}
+
+/**
+ * Passes the characters whose membership is `member`, from `from` towards `limit`, and returns where it stopped.
+ * A pair that begins before `limit` is passed whole.
+ */
+export function scanSet(set: CharSet, text: Tree, from: i32, limit: i32, member: bool): i32 {
+  if (from === limit) return from;
+  const backward = limit < from;
+  const stride = backward ? -32 : 32;
+  const flip = member ? 0xffff : 0;
+  const shape = set.shape;
+  let cp = from;
+  while (cp !== limit) {
+    const chunk = seekAhead(text, cp - <i32>backward);
+    const offset = cp - text.cursorStart;
+    const count = backward ? min(offset, cp - limit) : min(chunk.size - offset, limit - cp);
+    const block = addressIn(chunk, backward ? offset - 16 : offset);
+    let passed: i32;
+    if (shape === FEW) passed = passFew(set, block, stride, count, flip);
+    else if (shape === ASCII) passed = passAscii(set, block, stride, count, flip);
+    else if (shape === RANGE) passed = passRange(set, block, stride, count, flip);
+    else passed = passPaged(set, block, stride, count, flip);
+    cp += backward ? -min(passed, count) : min(passed, count);
+    if (passed >= count) continue;
+    if (shape !== PAGED) return cp;
+    const page = <u32>load<u8>(addressIn(chunk, cp - <i32>backward - text.cursorStart), 1);
+    if (page === 0 || page === set.hotPage) return cp;
+    const stops = pagedSetHas(set, characterAt(text, cp - <i32>backward)) !== member;
+    if (page >> 3 !== 0x1b) adoptPage(set, page, member);
+    if (stops) return cp;
+    cp += backward ? -1 : 1;
+  }
+  return limit > 0 && isLeadSurrogate(unitAt(text, limit - 1)) ? finishPair(set, text, limit, backward, member) : limit;
+}

@@ -1,0 +1,98 @@
+import { toFlags, toText } from "../arguments.js";
+import { tomMatchCase, tomMatchPattern, tomMatchWord } from "../constants.js";
+import { CompiledCache } from "./compiled.js";
+import { core, heapI32, resultsIndex, windowAddress, windowUnits } from "./core.js";
+import { parsePattern, unescapeLiteral } from "./search/parser.js";
+import { loadLiteral, loadProgram } from "./search/program.js";
+import type { TextBuffer } from "./text-buffer.js";
+
+const ALL_FLAGS = tomMatchWord | tomMatchCase | tomMatchPattern;
+const WILDCARD = /[?*[{@<>()\\]/;
+
+/** A cache for each combination of flags, with bit 0 for escapes. */
+const caches: CompiledCache<Search>[] = [];
+
+function free(address: number, search: Search): void {
+  if (search.isPattern) core.destroyPattern(address);
+  else core.release(address);
+}
+
+/**
+ * A compiled search. It finds non-empty matches that lie wholly in `[from, to)`, and judges word edges by the text
+ * outside too. Its time is linear in the text that it reads.
+ */
+export class Search {
+  /** The end of the match that `forward` or `backward` last found. */
+  matchEnd = 0;
+  /** Its address in the core, while it is cached. */
+  address: number;
+  /** 1 for the core's Pattern, 0 for its Literal. */
+  readonly isPattern: number;
+  readonly #text: string;
+  readonly #flags: number;
+  readonly #escapes: boolean;
+
+  constructor(text: string, flags: number, escapes: boolean) {
+    this.#text = text;
+    this.#flags = flags;
+    this.#escapes = escapes;
+    const anyCase = !(flags & tomMatchCase);
+    const wholeWord = (flags & tomMatchWord) !== 0;
+    const wildcards = (flags & tomMatchPattern) !== 0 && WILDCARD.test(text);
+    const literal = !wildcards && (escapes ? unescapeLiteral(text) : text);
+    // The empty string goes the way of a pattern, since those never match emptily.
+    this.isPattern = literal ? 0 : 1;
+    this.address = literal
+      ? loadLiteral(literal, anyCase, wholeWord)
+      : loadProgram(parsePattern(text, wildcards, escapes, wholeWord), anyCase);
+  }
+
+  /** The start of the first match, or -1. */
+  forward(buffer: TextBuffer, from: number, to: number): number {
+    return this.#find(buffer, from, to, 0);
+  }
+
+  /** The start of the match that starts last, or -1. */
+  backward(buffer: TextBuffer, from: number, to: number): number {
+    return this.#find(buffer, from, to, 1);
+  }
+
+  /** The start and end of each match in turn, the next being sought from the end of the last. */
+  all(buffer: TextBuffer, from: number, to: number): Int32Array {
+    const batch = windowUnits >> 1;
+    let matches = new Int32Array(0);
+    for (let length = 0, cp = from; ; cp = matches[length - 1]) {
+      const count = cp < to ? core.findMatches(this.#liveAddress(), this.isPattern, buffer.handle, cp, to) : 0;
+      if (length + count > matches.length) {
+        const larger = new Int32Array(length * 2 + count);
+        larger.set(matches);
+        matches = larger;
+      }
+      matches.set(heapI32.subarray(windowAddress >>> 2, (windowAddress >>> 2) + count), length);
+      length += count;
+      if (count < batch) return matches.subarray(0, length);
+    }
+  }
+
+  #liveAddress(): number {
+    return this.address || compileSearch(this.#text, this.#flags, this.#escapes).address;
+  }
+
+  #find(buffer: TextBuffer, from: number, to: number, backward: number): number {
+    if (from >= to) return -1;
+    const start = core.findMatch(this.#liveAddress(), this.isPattern, buffer.handle, from, to, backward);
+    if (start >= 0) this.matchEnd = heapI32[resultsIndex];
+    return start;
+  }
+}
+
+/**
+ * The search for `text` under `tomMatchWord`, `tomMatchCase` and `tomMatchPattern`, with or without `^` escapes.
+ * Other flags and malformed patterns are `E_INVALIDARG`. Recent searches are kept, so asking again is cheap.
+ */
+export function compileSearch(text: string, flags: number, escapes = true): Search {
+  toText(text, "text");
+  const kind = toFlags(flags, "flags", ALL_FLAGS) | +escapes;
+  caches[kind] ??= new CompiledCache(16, free);
+  return caches[kind].get(text) ?? caches[kind].add(text, new Search(text, flags, escapes));
+}
