@@ -1,8 +1,14 @@
 // Runs a state machine over text that arrives in pieces. There is one breaker, so one text at a time.
 import { combineSurrogates, isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
+import { GRAPHEME, SENTENCE, TOM_SENTENCE, TOM_WORD } from "./generated/machines";
 import { classIn, Machine, machineOf, transitionFrom } from "./machines";
+import { BLOCK_STEP, passPlainText, plainUnits } from "./plain-text";
 import { recordOfUnit } from "./records";
 
+/** The most units that the machine reads between two tries of a vector path. */
+const LONGEST_WAIT: i32 = 256;
+
+let breakerKind: u32 = 0;
 let machine = changetype<Machine>(0);
 let state: usize = 0;
 /** The position of the provisional break, while the state is undecided. */
@@ -12,6 +18,7 @@ export let breakerPosition: i32 = 0;
 
 /** Begins a text at `position`, where no break is reported. @inline */
 export function startBreaker(kind: u32, position: i32): void {
+  breakerKind = kind;
   machine = machineOf(kind);
   state = machine.start;
   breakerPosition = position;
@@ -28,21 +35,13 @@ function resumeOutput(target: usize): usize {
   return isBreakerUndecided() ? target + 4 : target;
 }
 
-/**
- * Reads `count` units, and `following` too if that completes a surrogate pair. It writes the positions of the breaks
- * that are now certain to `target`, which has room for `count + 1`, and returns how many. It may stop short once it
- * has met `wanted` of them.
- */
-export function feedBreaker(source: usize, count: i32, following: u32, target: usize, wanted: i32): i32 {
+/** Runs the machine up to `stop`, or until the output is `full`. The unit at position 0 would lie at `origin`. */
+function runMachine(origin: usize, stop: i32, end: i32, following: u32, target: usize, full: usize): usize {
   const field = machine.field;
-  const first = breakerPosition;
-  const end = first + count;
-  const origin = source - ((<usize>first) << 1);
-  let output = resumeOutput(target);
-  const full = output + ((<usize>min(wanted, count)) << 2);
+  let output = target;
   let current = state;
-  let position = first;
-  while (position < end && output < full) {
+  let position = breakerPosition;
+  while (position < stop && output < full) {
     const unit = <u32>load<u16>(origin + ((<usize>position) << 1));
     let characterClass = <u32>load<u8>(recordOfUnit(unit) + field);
     const start = position++;
@@ -61,6 +60,49 @@ export function feedBreaker(source: usize, count: i32, following: u32, target: u
   }
   state = current;
   breakerPosition = position;
+  return output;
+}
+
+/** The state that the unit before `breakerPosition` leads to when it has no context. @inline */
+function stateAfterLastUnit(origin: usize): usize {
+  const unit = <u32>load<u16>(origin + ((<usize>(breakerPosition - 1)) << 1));
+  return transitionFrom(machine.start, load<u8>(recordOfUnit(unit) + machine.field)).next;
+}
+
+/** Takes turns between the machine and a vector path, which is tried ever less often while it does not pay. */
+function runWithVectors(origin: usize, end: i32, following: u32, target: usize, full: usize): usize {
+  let output = target;
+  for (let wait = 2; breakerPosition < end && output < full; wait = min(wait << 1, LONGEST_WAIT)) {
+    output = runMachine(origin, min(breakerPosition + wait, end), end, following, output, full);
+    if (end - breakerPosition < BLOCK_STEP || state !== stateAfterLastUnit(origin)) continue;
+    const source = origin + ((<usize>breakerPosition) << 1);
+    output = passPlainText(breakerKind, source, end - breakerPosition, breakerPosition, output, full);
+    breakerPosition += plainUnits;
+    state = stateAfterLastUnit(origin);
+    if (plainUnits >= 8) wait = 1;
+  }
+  return output;
+}
+
+/** @inline */
+function vectorsPay(wanted: i32): bool {
+  if (breakerKind === SENTENCE || breakerKind === TOM_SENTENCE) return true;
+  return wanted >= 8 && (breakerKind === GRAPHEME || breakerKind === TOM_WORD);
+}
+
+/**
+ * Reads `count` units, and `following` too if that completes a surrogate pair. It writes the positions of the breaks
+ * that are now certain to `target`, which has room for `count + 1`, and returns how many. It may stop short once it
+ * has met `wanted` of them.
+ */
+export function feedBreaker(source: usize, count: i32, following: u32, target: usize, wanted: i32): i32 {
+  const end = breakerPosition + count;
+  const origin = source - ((<usize>breakerPosition) << 1);
+  const resumed = resumeOutput(target);
+  const full = resumed + ((<usize>min(wanted, count)) << 2);
+  let output = vectorsPay(wanted)
+    ? runWithVectors(origin, end, following, resumed, full)
+    : runMachine(origin, end, end, following, resumed, full);
   if (isBreakerUndecided()) {
     output -= 4;
     provisional = load<i32>(output);

@@ -47,5 +47,7 @@ export function findBreaks(text: string, kind: BreakKind): Uint32Array<ArrayBuff
     ends.set(heapI32.subarray(target >>> 2, (target >>> 2) + found), total);
     total += found;
   }
-  return total === ends.length ? ends : withCapacity(ends.subarray(0, total), total);
+  // Trimming means a copy, which for graphemes would take as long as finding them.
+  const filled = ends.subarray(0, total);
+  return total >= ends.length * 0.75 ? filled : withCapacity(filled, total);
 }
