@@ -4,47 +4,44 @@ import { findBreaks } from "tom-engine";
 import { countGraphemes, graphemeSegments } from "unicode-segmenter/grapheme";
 import { prose, race } from "./harness/index.js";
 
-/** A peer that reports each end to a callback. Its room for them is allocated before the clock starts. */
-const collecting = (forEachEnd) => (text) => {
+/** A peer that fills an array and returns its count. Unlike ours, the array is allocated before the clock starts. */
+const filling = (fill) => (text) => {
   const ends = new Uint32Array(text.length).fill(1);
-  return () => {
-    let count = 0;
-    forEachEnd(text, (end) => {
-      ends[count++] = end;
-    });
-    return ends.subarray(0, count);
-  };
+  return () => ends.subarray(0, fill(text, ends));
 };
 
-const linebreak = collecting((text, report) => {
+const linebreak = filling((text, ends) => {
   const breaker = new LineBreaker(text);
-  for (let found = breaker.nextBreak(); found; found = breaker.nextBreak()) report(found.position);
+  let count = 0;
+  for (let found = breaker.nextBreak(); found; found = breaker.nextBreak()) ends[count++] = found.position;
+  return count;
 });
 
-const unicodeSegmenter = collecting((text, report) => {
-  for (const { index, segment } of graphemeSegments(text)) report(index + segment.length);
+const unicodeSegmenter = filling((text, ends) => {
+  let count = 0;
+  for (const { index, segment } of graphemeSegments(text)) ends[count++] = index + segment.length;
+  return count;
 });
 
 /** By paragraph, because its time grows faster than the length of the string that it is given. */
 const intlSegmenter = (granularity) =>
-  collecting((text, report) => {
+  filling((text, ends) => {
     const segmenter = new Intl.Segmenter("en", { granularity });
+    let count = 0;
     for (let start = 0, end = 0; start < text.length; start = end) {
       end = text.indexOf("\n", start) + 1 || text.length;
-      for (const { index, segment } of segmenter.segment(text.slice(start, end)))
-        report(start + index + segment.length);
+      for (const { index, segment } of segmenter.segment(text.slice(start, end))) {
+        ends[count++] = start + index + segment.length;
+      }
     }
+    return count;
   });
 
-const KINDS = {
-  line: { peers: { linebreak } },
-  grapheme: {
-    // Counting gives no offsets, but it is that library's fastest pass over a text.
-    peers: { "unicode-segmenter": unicodeSegmenter, "its countGraphemes": (text) => () => countGraphemes(text) },
-    agree: (ours, theirs) => ours.length === theirs,
-  },
-  word: { peers: { "Intl.Segmenter": intlSegmenter("word") } },
-  sentence: { peers: { "Intl.Segmenter": intlSegmenter("sentence") } },
+const PEERS = {
+  line: { linebreak },
+  grapheme: { "unicode-segmenter": unicodeSegmenter },
+  word: { "Intl.Segmenter": intlSegmenter("word") },
+  sentence: { "Intl.Segmenter": intlSegmenter("sentence") },
 };
 const LANGUAGES = { en: "English", mixed: "mixed scripts", ja: "Japanese", zh: "Chinese" };
 
@@ -54,7 +51,7 @@ function row(kind, units, language, target) {
     target,
     input: () => prose(units, language),
     ours: (text) => () => findBreaks(text, kind),
-    ...KINDS[kind],
+    peers: PEERS[kind],
   });
 }
 
@@ -65,6 +62,13 @@ export default [
   row("line", 2e6, "zh"),
   row("grapheme", 2e6, "mixed", 2),
   row("grapheme", 2e6, "ja"),
+  race({
+    // That library's fastest pass, which gives no offsets; ours still writes them all.
+    name: "Count graphemes, 2M mixed scripts",
+    input: () => prose(2e6, "mixed"),
+    ours: (text) => () => findBreaks(text, "grapheme").length,
+    peers: { "unicode-segmenter": (text) => () => countGraphemes(text) },
+  }),
   row("word", 5e5, "en", 30),
   row("sentence", 2e6, "en"),
 ];

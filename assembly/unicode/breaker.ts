@@ -1,7 +1,7 @@
 // Runs a state machine over text that arrives in pieces. There is one breaker, so one text at a time.
 import { combineSurrogates, isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
 import { GRAPHEME, SENTENCE, TOM_SENTENCE, TOM_WORD } from "./generated/machines";
-import { classIn, Machine, machineOf, transitionFrom } from "./machines";
+import { classIn, Machine, machineOf, Transition, transitionFrom } from "./machines";
 import { BLOCK_STEP, passPlainText, plainUnits } from "./plain-text";
 import { recordOfUnit } from "./records";
 
@@ -35,6 +35,13 @@ function resumeOutput(target: usize): usize {
   return isBreakerUndecided() ? target + 4 : target;
 }
 
+/** Applies a transition to the output without branching, and returns the output's new end. @inline */
+function record(transition: Transition, position: i32, output: usize): usize {
+  const kept = output - transition.withdrawn;
+  store<i32>(kept, position);
+  return kept + transition.written;
+}
+
 /** Runs the machine up to `stop`, or until the output is `full`. The unit at position 0 would lie at `origin`. */
 function runMachine(origin: usize, stop: i32, end: i32, following: u32, target: usize, full: usize): usize {
   const field = machine.field;
@@ -42,21 +49,22 @@ function runMachine(origin: usize, stop: i32, end: i32, following: u32, target: 
   let current = state;
   let position = breakerPosition;
   while (position < stop && output < full) {
-    const unit = <u32>load<u16>(origin + ((<usize>position) << 1));
-    let characterClass = <u32>load<u8>(recordOfUnit(unit) + field);
-    const start = position++;
-    if (isLeadSurrogate(unit)) {
-      const trail = position < end ? <u32>load<u16>(origin + ((<usize>position) << 1)) : following;
-      if (isTrailSurrogate(trail)) {
-        characterClass = classIn(machine, combineSurrogates(unit, trail));
-        position++;
-      }
-    }
-    const transition = transitionFrom(current, characterClass);
-    output -= transition.withdrawn;
-    store<i32>(output, start);
-    output += transition.written;
+    let unit: u32;
+    // With no call in this loop, its variables stay in registers.
+    do {
+      unit = load<u16>(origin + ((<usize>position) << 1));
+      if (isLeadSurrogate(unit)) break;
+      const transition = transitionFrom(current, load<u8>(recordOfUnit(unit) + field));
+      output = record(transition, position++, output);
+      current = transition.next;
+    } while (position < stop && output < full);
+    if (!isLeadSurrogate(unit)) break;
+    const trail = position + 1 < end ? <u32>load<u16>(origin + ((<usize>position) << 1), 2) : following;
+    const isPair = isTrailSurrogate(trail);
+    const transition = transitionFrom(current, classIn(machine, isPair ? combineSurrogates(unit, trail) : unit));
+    output = record(transition, position, output);
     current = transition.next;
+    position += isPair ? 2 : 1;
   }
   state = current;
   breakerPosition = position;
@@ -113,8 +121,7 @@ export function feedBreaker(source: usize, count: i32, following: u32, target: u
 /** Ends the text. It writes the last breaks, at most two and none for an empty text, and returns how many. */
 export function finishBreaker(target: usize): i32 {
   const transition = transitionFrom(state, 0);
-  const output = resumeOutput(target) - transition.withdrawn;
-  store<i32>(output, breakerPosition);
+  const output = record(transition, breakerPosition, resumeOutput(target));
   state = transition.next;
-  return <i32>((output + transition.written - target) >> 2);
+  return <i32>((output - target) >> 2);
 }

@@ -6,11 +6,8 @@ import { codePointAt } from "./code-points";
 /** `[runStart, runEnd)` holds only regional indicators, and none precedes it. */
 let runStart: i32 = 0;
 let runEnd: i32 = -1;
-
-/** To be called when the text is another one, or has changed. */
-export function forgetFlags(): void {
-  runEnd = -1;
-}
+/** The revision of the text that has that run. */
+let runRevision: u32 = 0;
 
 /** @inline */
 export function isRegionalIndicator(code: u32): bool {
@@ -19,6 +16,8 @@ export function isRegionalIndicator(code: u32): bool {
 
 /** The start of the pair that holds the regional indicator at `cp`. */
 export function flagStart(text: Tree, cp: i32): i32 {
+  if (text.revision !== runRevision) runEnd = -1;
+  runRevision = text.revision;
   let at = cp;
   while ((at < runStart || at > runEnd) && at >= 2 && isRegionalIndicator(codePointAt(text, at - 2))) at -= 2;
   if (at < runStart || at > runEnd) {

@@ -21,10 +21,8 @@ const TOM_WORD = 4;
 const TOM_SENTENCE = 5;
 
 function skip(text: TextBuffer, unit: number, cp: number, count: number, limit: number): number {
-  if (unit !== tomCluster)
-    return core.skipUnits(text.handle, unit === tomWord ? TOM_WORD : TOM_SENTENCE, cp, count, limit);
-  core.forgetFlags();
-  return core.skipUnits(text.handle, GRAPHEME, cp, count, limit);
+  const kind = unit === tomWord ? TOM_WORD : unit === tomCluster ? GRAPHEME : TOM_SENTENCE;
+  return core.skipUnits(text.handle, kind, cp, count, limit);
 }
 
 /** The first boundary after `cp`; `text.length` at the end. */
