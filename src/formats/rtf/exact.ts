@@ -1,0 +1,88 @@
+// What RTF has no words for, or says only roughly, goes in destinations of our own, which other readers skip:
+// `{\*\tomchar "weight":600}` after the standard words of a run, `\tompara` for a paragraph, `\tompict` in a picture.
+// They hold the members of a JSON object. The names are a file format: they stay, whatever the model calls them.
+import { MAX_TWIPS } from "../../model/para-format.js";
+
+/** What a member may hold: a type, or a range of numbers, which are whole unless it says otherwise. */
+type Rule = "boolean" | "string" | readonly [least: number, most: number, fractional?: true];
+export type Rules = Readonly<Record<string, Rule>>;
+
+const INT32: Rule = [-(2 ** 31), 2 ** 32 - 1];
+const HIMETRIC: Rule = [1, 2 ** 31];
+
+export const EXACT_CHAR: Rules = {
+  name: "string",
+  size: [1, MAX_TWIPS],
+  weight: [0, 1000],
+  oblique: "boolean",
+  position: [-MAX_TWIPS, MAX_TWIPS],
+  kerning: [0, MAX_TWIPS],
+  languageID: INT32,
+  languageTag: "string",
+  style: INT32,
+  autoLigatures: "boolean",
+  oldNumbers: "boolean",
+  positionSubSuper: INT32,
+  underlinePositionMode: [0, 2],
+  cookie: INT32,
+  charRep: [0, 255],
+  stretch: [0, 9],
+  mathZone: "boolean",
+  overlapping: "boolean",
+  autospaceAlpha: "boolean",
+  autospaceNumeric: "boolean",
+  autospaceParens: "boolean",
+  modWidthPairs: "boolean",
+  modWidthSpace: "boolean",
+  compressionMode: [0, 2],
+  spaceExtension: INT32,
+  linkType: [1, 7],
+};
+
+export const EXACT_PARA: Rules = {
+  alignment: [0, 6],
+  lineSpacingRule: [0, 6],
+  lineSpacing: [0, 2 ** 31, true],
+  storedEffects: [0, 0xffff],
+  style: INT32,
+  listType: [0, 0xfffff],
+  listStart: [0, 0xffff],
+  listLevelIndex: [0, 0xffff],
+  listAlignment: [0, 2],
+  listTab: [-MAX_TWIPS, MAX_TWIPS],
+  hangingPunctuation: "boolean",
+  trimPunctuationAtStart: "boolean",
+  snapToGrid: "boolean",
+  mathAlignment: [0, 4],
+};
+
+export const EXACT_PICTURE: Rules = {
+  width: HIMETRIC,
+  height: HIMETRIC,
+  ascent: INT32,
+  align: [0, 24],
+  altText: "string",
+};
+
+/** The members for the properties in which `format` differs from what the standard words `said`; `""` if none. */
+export function exactMembers<Format extends object>(rules: Rules, format: Format, said: Partial<Format>): string {
+  const keys = (Object.keys(rules) as (keyof Format & string)[]).filter((key) => format[key] !== said[key]);
+  return JSON.stringify(format, keys).slice(1, -1);
+}
+
+function obeys(value: unknown, rule: Rule): boolean {
+  if (typeof rule === "string") return typeof value === rule;
+  return typeof value === "number" && value >= rule[0] && value <= rule[1] && (rule[2] ?? Number.isInteger(value));
+}
+
+/** The members that obey the rules. Damaged ones are left out, which leaves what the standard words said. */
+export function parseExact<Format>(rules: Rules, members: string): Partial<Format> {
+  const properties: Record<string, unknown> = {};
+  try {
+    const parsed = JSON.parse(`{${members}}`);
+    for (const key in rules) if (obeys(parsed[key], rules[key])) properties[key] = parsed[key];
+  } catch {
+    // Not JSON.
+  }
+  return properties as Partial<Format>;
+}

@@ -1,0 +1,208 @@
+// The control words that format characters and paragraphs.
+import { tomAlignBar, tomAlignJustify, tomNone, tomParaStyleHeading1, tomParaStyleNormal } from "../../constants.js";
+import { type CharFormat, charFormats } from "../../model/char-format.js";
+import { MAX_TABLE_DEPTH, MAX_TABS, MAX_TWIPS, type ParaFormat, paraFormats } from "../../model/para-format.js";
+import { EXACT_CHAR, EXACT_PARA, parseExact } from "./exact.js";
+import type { Group } from "./group.js";
+import { Header, selectFont } from "./header-words.js";
+import { byEntry, byIndex, each, type Handler, type Parser, type Words } from "./parser.js";
+import {
+  ALIGNMENTS,
+  CHAR_SWITCHES,
+  clamp,
+  FONT_ALIGNMENTS,
+  lineSpacingOf,
+  PARA_SWITCHES,
+  TAB_ALIGNMENTS,
+  TAB_LEADERS,
+  UNDERLINES,
+} from "./vocabulary.js";
+
+/** What `\up` and `\dn` shift by with no parameter, in half points. */
+const DEFAULT_SHIFT = 6;
+
+const twips = (value: number, least = -MAX_TWIPS) => clamp(value, least, MAX_TWIPS);
+
+function setsChar<Key extends keyof CharFormat>(
+  key: Key,
+  of: (value: number, parser: Parser) => CharFormat[Key],
+): Handler {
+  return (parser, group, value) => {
+    group.char = charFormats.set(group.char, key, of(value, parser));
+  };
+}
+
+function setsPara<Key extends keyof ParaFormat>(
+  key: Key,
+  of: (value: number, parser: Parser) => ParaFormat[Key],
+): Handler {
+  return (parser, group, value) => {
+    group.para = paraFormats.set(group.para, key, of(value, parser));
+  };
+}
+
+function setsIndent(key: "leftIndent" | "firstLineIndent"): Handler {
+  return (_, group, value) => {
+    group.para = paraFormats.set(group.para, key, twips(value));
+    group.hasIndents = true;
+  };
+}
+
+function setsScript(subscript: boolean, superscript: boolean): Handler {
+  return ({ isOn }, group) => {
+    const lowered = charFormats.set(group.char, "subscript", subscript && isOn);
+    group.char = charFormats.set(lowered, "superscript", superscript && isOn);
+  };
+}
+
+function shifts(direction: number): Handler {
+  return setsChar(
+    "position",
+    (value, { lexer }) => twips(direction * (lexer.hasValue ? value : DEFAULT_SHIFT) * 10) | 0,
+  );
+}
+
+function resetChar(parser: Parser, group: Group): void {
+  const { plain, defaultFont } = parser.part(Header);
+  const { link, linkType } = group.char;
+  group.char = link ? charFormats.set(charFormats.set(plain, "linkType", linkType), "link", link) : plain;
+  group.font = parser.fonts.get(defaultFont);
+  group.isEastAsian = false;
+  group.isDeleted = false;
+}
+
+export const charWords = (): Words => ({
+  plain: resetChar,
+  ...byEntry(CHAR_SWITCHES, (key) => setsChar(key, (_, { isOn }) => isOn)),
+  ...byIndex(UNDERLINES, (kind) => setsChar("underline", (_, { isOn }) => (isOn ? kind : tomNone))),
+  b: setsChar("weight", (_, { isOn }) => (isOn ? 700 : 400)),
+  fs: setsChar("size", (value) => twips(value > 0 ? value * 10 : charFormats.default.size)),
+  cf: setsChar("foreColor", (index, parser) => parser.color(index)),
+  ...each(
+    "cb chcbpat highlight",
+    setsChar("backColor", (index, parser) => parser.color(index || -1)),
+  ),
+  sub: setsScript(true, false),
+  super: setsScript(false, true),
+  nosupersub: setsScript(false, false),
+  up: shifts(1),
+  dn: shifts(-1),
+  expnd: setsChar("spacing", (quarterPoints) => twips(quarterPoints * 5)),
+  expndtw: setsChar("spacing", (value) => twips(value)),
+  kerning: setsChar("kerning", (value) => twips(value * 10, 0)),
+  charscalex: setsChar("scaling", (value) => clamp(value, 0, 255)),
+  animtext: setsChar("animation", (value) => clamp(value, 0, 8)),
+  lang: setsChar("languageID", (value) => value & 0xffff),
+  f(parser, group, number) {
+    const { beginFont, defaultFont } = parser.part(Header);
+    if (beginFont) return beginFont(number, group);
+    selectFont(parser, group, parser.fonts.get(number) ?? parser.fonts.get(defaultFont));
+    if (group.isEastAsian) group.eastAsianFont = group.font;
+  },
+  af(parser, group, number) {
+    if (group.isEastAsian) group.eastAsianFont = parser.fonts.get(number);
+  },
+  ...byIndex(["dbch", "loch", "hich", "ltrch", "rtlch"], (index) => (_, group) => {
+    group.isEastAsian = index === 0;
+  }),
+  ...each("deleted mvfmf", ({ isOn }, group) => {
+    group.isDeleted = isOn;
+  }),
+  tomchar: {
+    open: (parser) =>
+      parser.capture((members) => {
+        const { group } = parser;
+        const exact = parseExact<CharFormat>(EXACT_CHAR, members);
+        if (!group.char.link) delete (exact as { linkType?: number }).linkType;
+        group.char = charFormats.with(group.char, exact);
+      }),
+  },
+});
+
+class Tabs {
+  /** Of the stop whose position comes next. */
+  align = 0;
+  leader = 0;
+  /** What adding each stop made of each format: files repeat their stops in every paragraph. */
+  readonly added = new Map<ParaFormat, Map<number, ParaFormat>>();
+}
+
+function addTab(parser: Parser, group: Group, pos: number, isBar: boolean): void {
+  const state = parser.part(Tabs);
+  const stop = { pos, align: isBar ? tomAlignBar : state.align, leader: state.leader };
+  state.align = state.leader = 0;
+  const { para } = group;
+  if (pos <= 0 || pos > MAX_TWIPS || para.tabs.length === MAX_TABS) return;
+  const key = (pos * 8 + stop.align) * 8 + stop.leader;
+  const known = state.added.get(para) ?? new Map<number, ParaFormat>();
+  let format = known.get(key);
+  if (!format) {
+    const tabs = [...para.tabs.filter((tab) => tab.pos !== pos), stop].sort((a, b) => a.pos - b.pos);
+    format = paraFormats.set(para, "tabs", tabs);
+    state.added.set(para, known.set(key, format));
+  }
+  group.para = format;
+}
+
+function applyLineSpacing(group: Group): void {
+  const [rule, spacing] = lineSpacingOf(group.lineSpacing, group.isLineSpacingMultiple);
+  group.para = paraFormats.set(paraFormats.set(group.para, "lineSpacingRule", rule), "lineSpacing", spacing);
+}
+
+export const paraWords = (): Words => ({
+  pard: (_, group) => group.resetParagraph(),
+  ...byEntry(PARA_SWITCHES, (key) => setsPara(key, (_, { isOn }) => isOn)),
+  ...byIndex(ALIGNMENTS, (alignment) => setsPara("alignment", () => alignment)),
+  ...byIndex(FONT_ALIGNMENTS, (alignment) => setsPara("fontAlignment", () => alignment)),
+  qk: setsPara("alignment", () => tomAlignJustify),
+  ltrpar: setsPara("rtl", () => false),
+  widctlpar: setsPara("widowControl", () => true),
+  nowidctlpar: setsPara("widowControl", () => false),
+  // Word follows the physical \li and \ri with the leading \lin and the trailing \rin, which are the model's.
+  ...each("li lin", setsIndent("leftIndent")),
+  ...each(
+    "ri rin",
+    setsPara("rightIndent", (value) => twips(value)),
+  ),
+  fi: setsIndent("firstLineIndent"),
+  sb: setsPara("spaceBefore", (value) => twips(value, 0)),
+  sa: setsPara("spaceAfter", (value) => twips(value, 0)),
+  sl(_, group, value) {
+    group.lineSpacing = twips(value);
+    applyLineSpacing(group);
+  },
+  slmult({ isOn }, group) {
+    group.isLineSpacingMultiple = isOn;
+    applyLineSpacing(group);
+  },
+  s(parser, group, number) {
+    const header = parser.part(Header);
+    header.style = number;
+    group.para = paraFormats.set(group.para, "style", header.styles.get(number) ?? tomParaStyleNormal);
+  },
+  outlinelevel(_, group, level) {
+    if (level < 0 || level > 8 || group.para.style !== tomParaStyleNormal) return;
+    group.para = paraFormats.set(group.para, "style", tomParaStyleHeading1 - level);
+  },
+  ...byIndex(TAB_ALIGNMENTS, (align) => (parser) => {
+    parser.part(Tabs).align = align;
+  }),
+  ...byIndex(TAB_LEADERS, (leader) => (parser) => {
+    parser.part(Tabs).leader = leader;
+  }),
+  tx: (parser, group, pos) => addTab(parser, group, pos, false),
+  tb: (parser, group, pos) => addTab(parser, group, pos, true),
+  intbl({ isOn }, group) {
+    group.tableDepth = isOn ? group.tableDepth || 1 : 0;
+  },
+  itap(_, group, depth) {
+    // One more than the limit, for the builder to refuse.
+    group.tableDepth = clamp(depth, 0, MAX_TABLE_DEPTH + 1);
+  },
+  tompara: {
+    open: (parser) =>
+      parser.capture((members) => {
+        parser.group.exactPara = parseExact(EXACT_PARA, members);
+      }),
+  },
+});

@@ -1,0 +1,90 @@
+// The state that RTF's braces save and restore.
+import type { CharFormat } from "../../model/char-format.js";
+import { type ParaFormat, paraFormats } from "../../model/para-format.js";
+import type { Picture } from "../../model/picture.js";
+
+export interface Font {
+  name: string;
+  /** 0 is the document's. */
+  codePage: number;
+  /** Whether its codes stand for pictures; undefined until its charset or its name tells. */
+  isSymbol?: boolean;
+}
+
+/** Where a group's content goes when it is not the body's. */
+export interface Destination {
+  text: string;
+  /** Called at each semicolon, which ends an entry in the font, colour and style tables. */
+  onSemicolon?: () => void;
+  /** Takes hexadecimal and `\bin` data, in a destination that holds no text. */
+  onData?: (data: Uint8Array) => void;
+  onPicture?: (picture: Picture) => void;
+}
+
+/** One level of a list: from the list table, or a paragraph's own `\pn`. */
+export interface ListLevel {
+  /** As `ParaFormat.listType`. */
+  type: number;
+  start: number;
+  alignment: number;
+  /** Whether the marker has more than the model's can show, as "1.2" and "Part 1" do. */
+  isElaborate?: boolean;
+  /** The indents for paragraphs that give none. */
+  indents?: ParaFormat;
+  /** Of a `\pn`: the level, from 0, and the distance from the marker to the text. */
+  index?: number;
+  tab?: number;
+}
+
+export class Group {
+  declare char: CharFormat;
+  declare font: Font | undefined;
+  /** The font that `\dbch` text is in, if one was named for it. */
+  declare eastAsianFont: Font | undefined;
+  declare isEastAsian: boolean;
+  /** Whether the text is a tracked deletion. */
+  declare isDeleted: boolean;
+  /** How many characters follow each `\u` for readers that do not know it. */
+  declare fallbackLength: number;
+  declare destination: Destination | undefined;
+
+  declare para: ParaFormat;
+  declare tableDepth: number;
+  declare lineSpacing: number;
+  declare isLineSpacingMultiple: boolean;
+  declare hasIndents: boolean;
+  /** `\ls`, or 0, and `\ilvl`. */
+  declare list: number;
+  declare listLevel: number;
+  declare ownList: ListLevel | undefined;
+  declare exactPara: Partial<ParaFormat> | undefined;
+
+  /** Called when this very group has closed: groups inside it do not inherit it. */
+  declare onClose: (() => void) | undefined;
+
+  /** Groups are made by the hundred thousand, so each field is written once, here. */
+  constructor(char: CharFormat, outer?: Group) {
+    this.char = char;
+    this.font = outer?.font;
+    this.eastAsianFont = outer?.eastAsianFont;
+    this.isEastAsian = outer?.isEastAsian ?? false;
+    this.isDeleted = outer?.isDeleted ?? false;
+    this.fallbackLength = outer?.fallbackLength ?? 1;
+    this.destination = outer?.destination;
+    this.onClose = undefined;
+    this.resetParagraph(outer);
+  }
+
+  /** Takes the paragraph's state from `source`, or the defaults as `\pard` does. */
+  resetParagraph(source?: Group): void {
+    this.para = source?.para ?? paraFormats.default;
+    this.tableDepth = source?.tableDepth ?? 0;
+    this.lineSpacing = source?.lineSpacing ?? 0;
+    this.isLineSpacingMultiple = source?.isLineSpacingMultiple ?? false;
+    this.hasIndents = source?.hasIndents ?? false;
+    this.list = source?.list ?? 0;
+    this.listLevel = source?.listLevel ?? 0;
+    this.ownList = source?.ownList;
+    this.exactPara = source?.exactPara;
+  }
+}
