@@ -2,8 +2,9 @@
 import { tomHTML, tomRTF } from "../constants.js";
 import { TomError } from "../error.js";
 import type { Converter } from "./converter.js";
+import { rtfConverter } from "./rtf/index.js";
 
-const converters: Record<number, Converter | undefined> = {};
+const converters: Record<number, Converter | undefined> = { [tomRTF]: rtfConverter };
 
 /** Makes `format` (`tomHTML`, `tomWordDocument`) readable and writable. */
 export function registerConverter(format: number, converter: Converter): void {
@@ -14,6 +15,6 @@ export function registerConverter(format: number, converter: Converter): void {
 export function converterFor(format: number): Converter {
   const converter = converters[format];
   if (converter) return converter;
-  const name = format === tomRTF ? "RTF" : format === tomHTML ? "HTML" : "Word";
+  const name = format === tomHTML ? "HTML" : "Word";
   throw new TomError("E_NOTIMPL", `tom-engine/core leaves ${name} files out: import "tom-engine" instead`);
 }
