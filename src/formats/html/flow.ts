@@ -1,0 +1,168 @@
+// The content of the body or of one cell, gathered into paragraphs with white space as browsers treat it.
+import { tomListNoNumber, tomListNone } from "../../constants.js";
+import type { Block, Inline, Table } from "../../model/blocks.js";
+import { type CharFormat, charFormats, withoutLink } from "../../model/char-format.js";
+import { OBJECT_TEXT } from "../../model/characters.js";
+import { type ParaFormat, paraFormats } from "../../model/para-format.js";
+import type { Picture } from "../../model/picture.js";
+import { ListStarts } from "../markup/list-starts.js";
+import { clamp } from "../markup/values.js";
+import { parseLength } from "./css-values.js";
+import type { Element } from "./elements.js";
+import type { Marker } from "./read-lists.js";
+import { breaksPage } from "./read-paragraph.js";
+import { DEFAULT_HANGING } from "./write-lists.js";
+
+/** An open list item. */
+export interface Item extends Marker {
+  readonly level: number;
+  /** How far its marker hangs; undefined leaves that to the paragraph's own indent. */
+  readonly hanging: number | undefined;
+  readonly listTab: number;
+  /** Whether its marker has been shown. */
+  isMarked: boolean;
+}
+
+export class Flow {
+  readonly blocks: Block[] = [];
+  /** How many units of text it has had. */
+  length = 0;
+  /** The innermost open list item. */
+  item: Item | undefined;
+  /** The format of the open paragraph's mark, if the page gives one. */
+  markFormat: CharFormat | undefined;
+  #inlines: Inline[] = [];
+  /** The format of a collapsed space that counts only if more follows on its line. */
+  #space: CharFormat | undefined;
+  #isAtLineStart = true;
+  /** The innermost open block. */
+  #block: Element;
+  readonly #listStarts = new ListStarts();
+  /** What is waiting for the next paragraph. Margins collapse with the last paragraph's; `#spaceBefore` does not. */
+  #marginBefore = 0;
+  #spaceBefore = 0;
+  #breaksPage = false;
+
+  constructor(block: Element) {
+    this.#block = block;
+  }
+
+  addText(text: string, { char, whiteSpace }: Element): void {
+    if (whiteSpace.startsWith("pre") || whiteSpace === "break-spaces") {
+      if (whiteSpace !== "pre-line") return void this.addVerbatim(text.replaceAll("\n", "\v"), char);
+      text.split("\n").forEach((line, i) => {
+        if (i > 0) this.addBreak("\v", char);
+        this.#addCollapsed(line, char);
+      });
+    } else this.#addCollapsed(text, char);
+  }
+
+  addVerbatim(text: string, format: CharFormat): void {
+    if (!text) return;
+    if (this.#space) this.#inlines.push({ text: " ", format: this.#space });
+    this.#space = undefined;
+    this.#inlines.push({ text, format });
+    this.length += text.length;
+    this.#isAtLineStart = text.endsWith("\v");
+  }
+
+  addBreak(text: "\v" | "\f", format: CharFormat): void {
+    this.#space = undefined;
+    this.addVerbatim(text, format);
+    this.#isAtLineStart = true;
+  }
+
+  addPicture(picture: Picture, format: CharFormat): void {
+    this.addVerbatim(OBJECT_TEXT, charFormats.set(format, "picture", picture));
+  }
+
+  addTable(table: Table): void {
+    this.endParagraph();
+    this.blocks.push(table);
+    this.#listStarts.interrupt();
+    this.#marginBefore = this.#spaceBefore = 0;
+  }
+
+  /** Starts a block, and returns the function that ends it. */
+  openBlock(block: Element): () => void {
+    this.endParagraph();
+    const outer = this.#block;
+    const length = (property: string) => Math.max(0, parseLength(block.css.get(property), block.char.size) ?? 0);
+    this.#block = block;
+    // Word processors write their spacing inline, and mean it as it stands.
+    if (block.hasOwnTopMargin) this.#spaceBefore = Math.max(this.#spaceBefore, length("margin-top"));
+    else this.#marginBefore = Math.max(this.#marginBefore, length("margin-top"));
+    this.#spaceBefore += length("padding-top");
+    this.#breaksPage ||= breaksPage(block.css.get("break-before"));
+    return () => {
+      this.endParagraph();
+      this.#block = outer;
+      this.#spaceBefore = this.#marginBefore = 0;
+      this.#breaksPage ||= breaksPage(block.css.get("break-after"));
+      const last = this.blocks.at(-1);
+      if (last?.kind !== "paragraph") return;
+      const space = clamp(Math.max(last.format.spaceAfter + length("padding-bottom"), length("margin-bottom")));
+      this.blocks[this.blocks.length - 1] = { ...last, format: paraFormats.set(last.format, "spaceAfter", space) };
+    };
+  }
+
+  /** Gives the body its style, which is known only once its tag has been seen. */
+  setRoot(root: Element): void {
+    if (this.#block.name === root.name) this.#block = root;
+  }
+
+  /** Ends the open paragraph. One with no content is dropped, unless it is `kept`. */
+  endParagraph(kept = false): void {
+    const inlines = this.#inlines;
+    const last = inlines.at(-1);
+    if (last || kept) {
+      // A block's last line break starts no line.
+      if (last?.text.endsWith("\v"))
+        inlines[inlines.length - 1] = { text: last.text.slice(0, -1), format: last.format };
+      const isUniform = last && !last.format.picture && inlines.every(({ format }) => format === last.format);
+      const markFormat = withoutLink(this.markFormat ?? (isUniform ? last.format : this.#block.char));
+      this.blocks.push({ kind: "paragraph", format: this.#takeFormat(), inlines, markFormat });
+      this.#inlines = [];
+    }
+    this.#space = this.markFormat = undefined;
+    this.#isAtLineStart = true;
+  }
+
+  #addCollapsed(text: string, format: CharFormat): void {
+    const collapsed = text.replace(/[\t\n\f\r][ \t\n\f\r]*| [ \t\n\f\r]+/g, " ");
+    const start = Number(collapsed[0] === " ");
+    const end = collapsed.length - Number(collapsed.length > start && collapsed.endsWith(" "));
+    if (start && !this.#isAtLineStart) this.#space ??= format;
+    this.addVerbatim(collapsed.slice(start, end), format);
+    if (end < collapsed.length) this.#space = format;
+  }
+
+  #takeFormat(): ParaFormat {
+    const previous = this.blocks.at(-1);
+    const absorbed = previous ? (previous.kind === "paragraph" ? previous.format.spaceAfter : 0) : Infinity;
+    const spaceBefore = clamp(Math.max(this.#spaceBefore, this.#marginBefore - absorbed));
+    let format = paraFormats.set(this.#block.para, "spaceBefore", spaceBefore);
+    if (this.#breaksPage) format = paraFormats.set(format, "pageBreakBefore", true);
+    this.#marginBefore = this.#spaceBefore = 0;
+    this.#breaksPage = false;
+    const { item } = this;
+    const isContinuation = item?.isMarked;
+    if (item && item.listType !== tomListNone) {
+      const listType = isContinuation ? (item.listType & 0xffff) | tomListNoNumber : item.listType;
+      format = paraFormats.set(paraFormats.set(format, "listType", listType), "listLevelIndex", item.level);
+      format = paraFormats.set(format, "listTab", item.listTab);
+      if (!isContinuation && item.hanging) format = paraFormats.set(format, "firstLineIndent", -item.hanging);
+      // The writer makes room for a marker that does not hang.
+      if (item.hanging === 0)
+        format = paraFormats.set(format, "leftIndent", clamp(format.leftIndent - DEFAULT_HANGING));
+      item.isMarked = true;
+    }
+    // Text may not enter the margin. A bare Word fragment hangs its markers in a margin that its style sheet gave.
+    if (format.firstLineIndent < -Math.max(0, format.leftIndent)) {
+      format = item
+        ? paraFormats.set(format, "leftIndent", clamp((item.hanging ? -1 : -2) * format.firstLineIndent))
+        : paraFormats.set(format, "firstLineIndent", clamp(-Math.max(0, format.leftIndent)));
+    }
+    return this.#listStarts.next(format, isContinuation ? undefined : item?.number);
+  }
+}

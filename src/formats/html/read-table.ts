@@ -1,0 +1,236 @@
+// A table's rows and cells, gathered whole, since the width of a column depends on all of them.
+import {
+  tomAlignCenter,
+  tomAlignLeft,
+  tomAlignRight,
+  tomAutoColor,
+  tomHContCell,
+  tomHStartCell,
+  tomVLowCell,
+  tomVTopCell,
+} from "../../constants.js";
+import type { Block, Row, Table } from "../../model/blocks.js";
+import { type CellFormat, DEFAULT_ROW, MAX_CELLS, type RowFormat, type Sides } from "../../model/para-format.js";
+import { pastLimit } from "../markup/limits.js";
+import { clamp, memoized, PAGE_WIDTH } from "../markup/values.js";
+import { SIDES } from "./css-syntax.js";
+import { parseColor, parseLength } from "./css-values.js";
+import type { Element } from "./elements.js";
+import { Flow } from "./flow.js";
+
+/** Longer spans are cut to these, as in browsers. */
+const MAX_COLSPAN = 1000;
+const MAX_ROWSPAN = 65534;
+/** How many cells a page's spans may cover. */
+const MAX_COVERED_CELLS = 1_000_000;
+const PIXEL = 15;
+
+interface Cell {
+  readonly element: Element;
+  readonly flow: Flow;
+  /** The columns that it takes are `[start, end)`. */
+  readonly start: number;
+  readonly end: number;
+  readonly firstRow: number;
+  /** The row before which it ends. */
+  readonly rowLimit: number;
+  /** The widths of the cells that it stands for, if we wrote it for several merged ones. */
+  readonly parts: readonly number[];
+  isMergedDown: boolean;
+}
+
+function lengthOf({ css, char }: Element, property: string): number | undefined {
+  return parseLength(css.get(property), char.size);
+}
+
+function spanOf(text: string | undefined, limit: number): number {
+  return clamp(Number.parseInt(text ?? "", 10), 1, limit);
+}
+
+/** The value on a cell, or else on its row, row group or table. */
+function nearestValue(cell: Element, read: (element: Element) => number | undefined): number | undefined {
+  return read(cell) ?? (cell.name !== "table" && cell.parent ? nearestValue(cell.parent, read) : undefined);
+}
+
+function borderOf(element: Element | null, side: string): [width: number, color: number] | undefined {
+  const style = element?.css.get(`border-${side}-style`);
+  if (!element || !style) return undefined;
+  const text = element.css.get(`border-${side}-width`);
+  const width = lengthOf(element, `border-${side}-width`) ?? PIXEL * (text === "thin" ? 1 : text === "thick" ? 5 : 3);
+  const color = parseColor(element.css.get(`border-${side}-color`)) ?? element.char.foreColor;
+  return style === "none" || style === "hidden" ? [0, 0] : [clamp(width, 0), color === tomAutoColor ? 0 : color];
+}
+
+export class TableReader {
+  readonly #table: Element;
+  readonly #covered: { count: number };
+  readonly #rows: { element: Element; cells: Cell[] }[] = [];
+  /** The `<col>` of each column, as far as there are any. */
+  readonly #columns: Element[] = [];
+  /** The cells from above that reach into the open row and are not yet passed, last first. */
+  #reaching: Cell[] = [];
+
+  /** `covered` counts, for the whole page, the cells that spans cover. */
+  constructor(table: Element, covered: { count: number }) {
+    this.#table = table;
+    this.#covered = covered;
+  }
+
+  addColumn(column: Element): void {
+    const count = Math.min(MAX_COLSPAN, this.#columns.length + spanOf(column.attributes.span, MAX_COLSPAN));
+    while (this.#columns.length < count) this.#columns.push(column);
+  }
+
+  startRow(element: Element): void {
+    const above = this.#rows.at(-1);
+    const sameGroup = above?.element.parent === element.parent;
+    this.#reaching = sameGroup ? above.cells.filter((cell) => cell.rowLimit > this.#rows.length).reverse() : [];
+    this.#rows.push({ element, cells: [] });
+  }
+
+  endRow(): void {
+    while (this.#reaching.length > 0) this.#place(this.#reaching.pop() as Cell);
+  }
+
+  /** Adds a cell to the open row, and returns the flow for its content. */
+  addCell(element: Element): Flow {
+    const firstRow = this.#rows.length - 1;
+    const nextColumn = () => this.#rows[firstRow].cells.at(-1)?.end ?? 0;
+    while ((this.#reaching.at(-1)?.start ?? Infinity) <= nextColumn()) this.#place(this.#reaching.pop() as Cell);
+    const { colspan, rowspan, "data-merged": merged } = element.attributes;
+    const start = nextColumn();
+    const end = Math.min(start + spanOf(colspan, MAX_COLSPAN), this.#reaching.at(-1)?.start ?? Infinity);
+    const rowLimit = firstRow + (rowspan === "0" ? MAX_ROWSPAN : spanOf(rowspan, MAX_ROWSPAN));
+    const parts = merged?.split(" ", MAX_CELLS).map((width) => clamp(parseLength(width, 0) ?? 0, 1)) ?? [];
+    const flow = new Flow(element);
+    this.#place({ element, flow, start, end, firstRow, rowLimit, parts, isMergedDown: false });
+    return flow;
+  }
+
+  finish(): Table {
+    const rows = this.#rows
+      .map((row, index) => ({ ...row, index }))
+      .filter(({ cells, index }) => cells.some((cell) => cell.firstRow === index));
+    for (const { cells, index } of rows) for (const cell of cells) cell.isMergedDown = cell.firstRow < index;
+    const { edges, autoFit } = this.#layOutColumns();
+    const lastColumn = Math.max(0, ...new Set(rows.map(({ cells }) => cells[cells.length - 1].end)));
+    const cellFormatOf = memoized((element: Element) => this.#cellFormat(element));
+    const frame = SIDES.map((side) => borderOf(this.#table, side));
+    const tableRows = rows.map(({ element, cells, index }, rowAt): Row => {
+      const formats: CellFormat[] = [];
+      const contents: Block[][] = [];
+      for (const cell of cells) {
+        let format = cellFormatOf(cell.element);
+        const outermost = [cell.start === 0, rowAt === 0, cell.end === lastColumn, rowAt === rows.length - 1];
+        for (const [side, border] of frame.entries()) {
+          if (!border || !outermost[side] || border[0] <= format.borderWidths[side]) continue;
+          const set = (sides: Sides, value: number) => sides.with(side, value) as unknown as Sides;
+          const { borderWidths, borderColors } = format;
+          format = {
+            ...format,
+            borderWidths: set(borderWidths, border[0]),
+            borderColors: set(borderColors, border[1]),
+          };
+        }
+        const isFirst = cell.firstRow === index;
+        const vertical = isFirst ? (cell.isMergedDown ? tomVTopCell : 0) : tomVLowCell;
+        const whole = clamp((edges.get(cell.end) ?? 0) - (edges.get(cell.start) ?? 0), 1);
+        (cell.parts.length > 1 ? cell.parts : [whole]).forEach((width, i, { length }) => {
+          const horizontal = length === 1 ? 0 : i === 0 ? tomHStartCell : tomHContCell;
+          formats.push({ ...format, width, mergeFlags: vertical | horizontal });
+          contents.push(isFirst && i === 0 ? cell.flow.blocks : []);
+        });
+      }
+      return { format: { ...this.#rowFormat(element, cells[0].element), autoFit, cells: formats }, cells: contents };
+    });
+    return { kind: "table", rows: tableRows };
+  }
+
+  #place(cell: Cell): void {
+    const { cells } = this.#rows[this.#rows.length - 1];
+    if (cells.push(cell) > MAX_CELLS) throw pastLimit(`a table row has more than ${MAX_CELLS} cells`);
+    this.#covered.count += Math.max(1, cell.parts.length) - Number(cell.firstRow === this.#rows.length - 1);
+    if (this.#covered.count > MAX_COVERED_CELLS)
+      throw pastLimit(`table spans cover more than ${MAX_COVERED_CELLS} cells`);
+  }
+
+  /** The position of each column at which a cell starts or ends. Widths that the page leaves open follow the text. */
+  #layOutColumns(): { edges: Map<number, number>; autoFit: boolean } {
+    const cells = this.#rows.flatMap((row, index) => row.cells.filter((cell) => cell.firstRow === index));
+    const bounds = [...new Set(cells.flatMap((cell) => [cell.start, cell.end]))].sort((a, b) => a - b);
+    const trackAt = new Map(bounds.map((column, track) => [column, track]));
+    const given = lengthOf(this.#table, "width");
+    const available = given || PAGE_WIDTH;
+    const widthOf = ({ css, char }: Element) => parseLength(css.get("width"), char.size, available) ?? 0;
+    const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+    const fixed = bounds.slice(1).map((end, track) => sum(this.#columns.slice(bounds[track], end).map(widthOf)));
+    const wanted = fixed.map(() => 0);
+    for (const { element, flow, start, end } of cells.sort((a, b) => a.end - a.start - (b.end - b.start))) {
+      const [first = 0, last = 0] = [trackAt.get(start), trackAt.get(end)];
+      if (last === first + 1) fixed[first] ||= Math.max(0, widthOf(element));
+      const hasTable = flow.blocks.some((block) => block.kind === "table");
+      const need =
+        widthOf(element) || (hasTable ? PAGE_WIDTH / 2 : Math.min(60, flow.length + 3) * element.char.size * 0.6);
+      const open = Array.from({ length: last - first }, (_, i) => first + i).filter((track) => !fixed[track]);
+      const lacking = need - sum(fixed.slice(first, last)) - sum(open.map((track) => wanted[track]));
+      if (lacking > 0) for (const track of open) wanted[track] += lacking / open.length;
+    }
+    const wantedTotal = sum(wanted.filter((_, track) => !fixed[track]));
+    const room = Math.max(available - sum(fixed), wantedTotal / 4);
+    const scale = given || wantedTotal > room ? room / wantedTotal : 1;
+    let edge = 0;
+    const edges = new Map<number, number>();
+    for (const [track, column] of bounds.entries()) {
+      edges.set(column, edge);
+      edge += fixed[track] || wanted[track] * scale || 0;
+    }
+    const isFullWidth = this.#table.css.get("width")?.endsWith("%") && available > PAGE_WIDTH * 0.9;
+    return { edges, autoFit: isFullWidth || (!given && wantedTotal > 0 && scale < 1) };
+  }
+
+  #cellFormat(cell: Element): CellFormat {
+    const { border } = this.#table.attributes;
+    const ruled = border !== undefined && Number.parseInt(border, 10) !== 0 ? PIXEL : 0;
+    const borders = SIDES.map((side, i) => borderOf(cell, side) ?? (i % 2 ? borderOf(cell.parent, side) : undefined));
+    const alignment = nearestValue(cell, ({ css }) => {
+      const value = css.get("vertical-align");
+      return value === undefined ? value : value === "bottom" ? 2 : Number(value === "middle" || value === "center");
+    });
+    const colorBack = nearestValue(cell, ({ css }) => {
+      const color = parseColor(css.get("background-color"));
+      return color === tomAutoColor ? undefined : color;
+    });
+    return {
+      width: 0,
+      alignment: alignment ?? 1,
+      borderWidths: borders.map((side) => side?.[0] ?? ruled) as unknown as Sides,
+      borderColors: borders.map((side) => side?.[1] ?? 0) as unknown as Sides,
+      colorBack: colorBack ?? tomAutoColor,
+      colorFore: tomAutoColor,
+      shading: 0,
+      verticalText: /^(vertical|sideways|tb)/.test(cell.css.get("writing-mode") ?? ""),
+      mergeFlags: 0,
+    };
+  }
+
+  #rowFormat(row: Element, firstCell: Element): RowFormat {
+    const table = this.#table;
+    const { css, rtl, parent } = table;
+    const pushed = css.get("margin-left") === "auto";
+    const centered = (pushed && css.get("margin-right") === "auto") || css.get("float") === "center";
+    const inCenter = parent?.name === "center" || parent?.attributes.align?.toLowerCase() === "center";
+    const padding = lengthOf(firstCell, "padding-left") ?? parseLength(table.attributes.cellpadding, 0);
+    const side = rtl ? "right" : "left";
+    return {
+      ...DEFAULT_ROW,
+      alignment:
+        centered || inCenter ? tomAlignCenter : pushed || css.get("float") === "right" ? tomAlignRight : tomAlignLeft,
+      indent: clamp((parent?.[side] ?? 0) + (lengthOf(table, `margin-${side}`) ?? 0)),
+      height: clamp(parseLength(row.css.get("height") ?? firstCell.css.get("height"), row.char.size, 0) ?? 0, 0),
+      cellMargin: clamp(padding ?? DEFAULT_ROW.cellMargin, 0),
+      keepTogether: row.css.get("break-inside") === "avoid",
+      keepWithNext: row.css.get("break-after") === "avoid",
+      rtl,
+    };
+  }
+}

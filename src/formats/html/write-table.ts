@@ -1,0 +1,102 @@
+import { tomAlignCenter, tomAlignRight, tomAutoColor, tomHContCell, tomVLowCell } from "../../constants.js";
+import type { Block, Row, Table } from "../../model/blocks.js";
+import { type CellFormat, DEFAULT_ROW, type RowFormat } from "../../model/para-format.js";
+import { type Grid, gridsOf } from "../markup/table-grid.js";
+import { fillOf } from "../markup/values.js";
+import { SIDES } from "./css-syntax.js";
+import { writeColor, writeLength } from "./css-values.js";
+import { type Styles, styleAttribute } from "./write-inlines.js";
+import { directionAttribute, type Inherited } from "./write-lists.js";
+
+type WriteBlocks = (blocks: readonly Block[], inherited: Inherited) => string;
+
+/** One `<td>`: a cell, and those merged into it. */
+interface Box {
+  readonly format: CellFormat;
+  readonly blocks: readonly Block[];
+  readonly start: number;
+  end: number;
+  readonly widths: number[];
+  rowSpan: number;
+}
+
+function isEmpty([first, ...rest]: readonly Block[]): boolean {
+  return rest.length === 0 && first.kind === "paragraph" && first.inlines.length === 0;
+}
+
+/** The boxes that start in each row. A merged cell that holds something stays a cell, since HTML would lose that. */
+function boxesOf({ rows, columns }: Grid): Box[][] {
+  let above: Box[] = [];
+  return rows.map((row: Row, rowAt) => {
+    const boxes: Box[] = [];
+    row.cells.forEach((blocks, i) => {
+      const format = row.format.cells[i];
+      const [start, end] = columns[rowAt].slice(i, i + 2);
+      const previous = boxes.at(-1);
+      if (previous && format.mergeFlags & tomHContCell && isEmpty(blocks)) {
+        previous.end = end;
+        previous.widths.push(format.width);
+      } else boxes.push({ format, blocks, start, end, widths: [format.width], rowSpan: 1 });
+    });
+    let owners = boxes.map((box) => {
+      const continues = box.format.mergeFlags & tomVLowCell && isEmpty(box.blocks);
+      return (continues && above.find((top) => top.start === box.start && `${top.widths}` === `${box.widths}`)) || box;
+    });
+    // A row with no cell of its own would have no height.
+    if (owners.every((owner, i) => owner !== boxes[i])) owners = boxes;
+    for (const [i, owner] of owners.entries()) if (owner !== boxes[i]) owner.rowSpan++;
+    above = owners;
+    return boxes.filter((box, i) => owners[i] === box);
+  });
+}
+
+function cellStyles(cell: CellFormat, { cellMargin }: RowFormat): Styles {
+  const borders = cell.borderWidths.map((width, i) => {
+    return width && `${writeLength(width)} solid ${writeColor(Math.max(0, cell.borderColors[i]))}`;
+  });
+  const isUniform = borders.every((border) => border === borders[0]);
+  const fill = fillOf(cell);
+  return [
+    ...borders
+      .slice(0, isUniform ? 1 : 4)
+      .map((border, i) => border && `border${isUniform ? "" : `-${SIDES[i]}`}:${border}`),
+    fill !== tomAutoColor && `background-color:${writeColor(fill)}`,
+    cell.alignment && `vertical-align:${cell.alignment === 1 ? "middle" : "bottom"}`,
+    cell.verticalText && "writing-mode:vertical-rl",
+    cellMargin !== DEFAULT_ROW.cellMargin && `padding:0 ${writeLength(cellMargin)}`,
+  ];
+}
+
+function writeGrid(grid: Grid, outer: Inherited, writeBlocks: WriteBlocks): string {
+  const { alignment, indent, autoFit, rtl } = grid.rows[0].format;
+  const width = grid.columnWidths.reduce((sum, column) => sum + column, 0);
+  const style = styleAttribute([
+    autoFit ? "width:100%" : `width:${writeLength(width)};table-layout:fixed`,
+    indent && `margin-${rtl ? "right" : "left"}:${writeLength(indent)}`,
+    alignment === tomAlignCenter ? "margin:0 auto" : alignment === tomAlignRight && "margin-left:auto",
+  ]);
+  const columns = grid.columnWidths.map((column) => `<col style="width:${writeLength(column)}">`).join("");
+  const inherited = { ...outer, rtl };
+  const rows = boxesOf(grid).map((boxes, i) => {
+    const row = grid.rows[i].format;
+    const cells = boxes.map(({ format, blocks, start, end, widths, rowSpan }) => {
+      const spans = (end - start > 1 ? ` colspan="${end - start}"` : "") + (rowSpan > 1 ? ` rowspan="${rowSpan}"` : "");
+      const merged = widths.length > 1 ? ` data-merged="${widths.map(writeLength).join(" ")}"` : "";
+      return `<td${spans}${merged}${styleAttribute(cellStyles(format, row))}>${writeBlocks(blocks, inherited).trimEnd()}</td>\n`;
+    });
+    const rowStyle = styleAttribute([
+      row.height && `height:${writeLength(row.height)}`,
+      row.keepTogether && "page-break-inside:avoid",
+      row.keepWithNext && "page-break-after:avoid",
+    ]);
+    return `<tr${rowStyle}>\n${cells.join("")}</tr>\n`;
+  });
+  return `<table${directionAttribute(rtl, outer)}${style}>\n<colgroup>${columns}</colgroup>\n${rows.join("")}</table>\n`;
+}
+
+/** A table, as one `<table>` for each stretch of rows that can share one. */
+export function writeTable(table: Table, outer: Inherited, writeBlocks: WriteBlocks): string {
+  return gridsOf(table, ["alignment", "indent", "autoFit", "rtl"])
+    .map((grid) => writeGrid(grid, outer, writeBlocks))
+    .join("");
+}

@@ -1,0 +1,45 @@
+import { tomListBullet } from "../../constants.js";
+import { isNumberedKind, LAST_RESERVED_KIND, listKind, listLevel, relationToItem } from "../../model/lists.js";
+import { type ParaFormat, paraFormats } from "../../model/para-format.js";
+import { fromSymbolFont, isMappedSymbolFont } from "../symbol-fonts.js";
+import { clamp } from "./values.js";
+
+/** The kind of list whose bullet is the first character of `text`, as the font `fontName` shows it. */
+export function bulletKind(text: string, fontName: string): number {
+  const code = text.charCodeAt(0);
+  const isFontCode = isMappedSymbolFont(fontName) && (code < 0x100 || code >> 8 === 0xf0);
+  const bullet = isFontCode ? fromSymbolFont(fontName, code).charCodeAt(0) : code;
+  // Word's hollow bullet is a letter o in Courier New.
+  if (text === "o") return 0x25e6;
+  const isShowable = bullet > LAST_RESERVED_KIND && (bullet < 0xd800 || bullet > 0xf8ff);
+  return isShowable && bullet !== 0x2022 ? bullet : tomListBullet;
+}
+
+/**
+ * Files give each item its number; a story counts on from `listStart`, and starts again after any interruption.
+ * Given every paragraph of one cell or body in order, this picks the `listStart` that shows the file's number.
+ */
+export class ListStarts {
+  /** The last item of each list that may yet go on, outermost first. */
+  #open: { format: ParaFormat; number: number }[] = [];
+
+  /** `format` with the right start. `number` is undefined for a paragraph that shows none. */
+  next(format: ParaFormat, number?: number): ParaFormat {
+    let item = format;
+    const numbered = number !== undefined && isNumberedKind(listKind(format));
+    if (numbered) {
+      const last = this.#open.find((open) => listLevel(open.format) === listLevel(format));
+      const continues = last?.format.listType === format.listType && last.number + 1 === number;
+      item = paraFormats.set(format, "listStart", continues ? last.format.listStart : clamp(number, 0, 0xffff));
+    }
+    if (this.#open.length > 0)
+      this.#open = this.#open.filter((open) => relationToItem(item, open.format) === "skipped");
+    if (numbered) this.#open.push({ format: item, number });
+    return item;
+  }
+
+  /** Notes a table, which no list continues across. */
+  interrupt(): void {
+    this.#open = [];
+  }
+}
