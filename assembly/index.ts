@@ -1,5 +1,6 @@
 export * from "./buffer/exports";
 export * from "./memory/exports";
 export * from "./scan/exports";
+export * from "./transcode/exports";
 export * from "./unicode/exports";
 export * from "./units/exports";

@@ -1,6 +1,6 @@
 // Bytes to strings and back, in any known code page. A byte-order mark is an ordinary character here.
 import { CP_UTF8 } from "../../constants.js";
-import { CP_UTF16BE, isUnicode, isUtf16 } from "./code-pages.js";
+import { CP_UTF16BE, isUtf16 } from "./code-pages.js";
 import { decodingTable, encodingTable, LEAD_BYTE, UNDECODABLE } from "./tables.js";
 
 export interface Decoded {
@@ -42,29 +42,51 @@ function decodeUtf16(bytes: Uint8Array, high: number): Decoded {
   return { text: stringOf(units), undecodable };
 }
 
-function decodeLegacy(bytes: Uint8Array, table: Uint32Array): Decoded {
-  const units = new Uint16Array(bytes.length);
+/**
+ * Decodes by a `decodingTable` into `units`, which has room for a unit a byte. Unless `isLast`, a lead byte at the
+ * end is left unused. Each code that occurs is marked in `seen`.
+ */
+export function decodeLegacy(
+  bytes: Uint8Array,
+  table: Uint32Array,
+  units: Uint16Array,
+  isLast: boolean,
+  seen?: Uint8Array,
+): { count: number; used: number; undecodable: number } {
+  const { length } = bytes;
   let count = 0;
+  let used = 0;
   let undecodable = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    let point = table[bytes[at]];
-    if (point === LEAD_BYTE) {
-      point = table[(bytes[at] << 8) | bytes[at + 1]];
-      // An ASCII byte that makes no pair stands for itself.
-      if (point !== UNDECODABLE || bytes[at + 1] > 0x7f) at++;
+  for (; used < length; used++) {
+    let code = bytes[used];
+    if (code < 0x80) {
+      units[count++] = code;
+      continue;
     }
+    let point = table[code];
+    if (point === LEAD_BYTE) {
+      if (used + 1 === length && !isLast) break;
+      const trail = used + 1 < length ? bytes[used + 1] : 0;
+      code = (code << 8) | trail;
+      point = table[code];
+      // An ASCII byte that makes no pair stands for itself.
+      if (point !== UNDECODABLE || trail > 0x7f) used++;
+    }
+    if (seen) seen[code] = 1;
     if (point === UNDECODABLE) undecodable++;
     if (point > 0xffff) units[count++] = 0xd7c0 + (point >> 10);
     units[count++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
   }
-  return { text: stringOf(units.subarray(0, count)), undecodable };
+  return { count, used, undecodable };
 }
 
 /** The text of `bytes` in a known code page. UTF-16 keeps its lone surrogates. */
 export function decode(bytes: Uint8Array, codePage: number): Decoded {
   if (codePage === CP_UTF8) return decodeUtf8(bytes);
   if (isUtf16(codePage)) return decodeUtf16(bytes, codePage === CP_UTF16BE ? 0 : 1);
-  return decodeLegacy(bytes, decodingTable(codePage));
+  const units = new Uint16Array(bytes.length);
+  const { count, undecodable } = decodeLegacy(bytes, decodingTable(codePage), units, true);
+  return { text: stringOf(units.subarray(0, count)), undecodable };
 }
 
 /** The sentence for `losses` when `count` byte sequences were undecodable. */
@@ -78,33 +100,43 @@ export function encodeCodePoint(point: number, codePage: number): number {
   return point < 0x80 ? point : encodingTable(codePage)[point] || -1;
 }
 
-/**
- * The bytes of `text` in a known code page. For each code point that the page lacks (in UTF-8, a lone surrogate),
- * `substitute` throws or gives ASCII to write in its place.
- */
-export function encode(
-  text: string,
-  codePage: number,
-  substitute: (point: number, index: number) => string,
-): Uint8Array<ArrayBuffer> {
-  if (isUtf16(codePage)) {
-    const view = new DataView(new ArrayBuffer(text.length * 2));
-    for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), codePage !== CP_UTF16BE);
-    return new Uint8Array(view.buffer);
-  }
-  const table = isUnicode(codePage) ? undefined : encodingTable(codePage);
-  const held = text.replace(table ? /\P{ASCII}/gu : /\p{Cs}/gu, (character, index: number) => {
-    const point = character.codePointAt(0) ?? 0;
-    return table?.[point] ? character : substitute(point, index);
-  });
-  if (!table) return new TextEncoder().encode(held);
-  const bytes = new Uint8Array(held.length * 2);
+/** For a code point that a code page lacks, at `index` of the text: throws, or gives ASCII to write in its place. */
+type Substitute = (point: number, index: number) => string;
+
+/** The bytes of `text` by an `encodingTable`. */
+export function encodeLegacy(text: string, table: Uint16Array, substitute: Substitute): Uint8Array<ArrayBuffer> {
+  let bytes = new Uint8Array(text.length * 2);
   let count = 0;
-  for (let i = 0; i < held.length; i++) {
-    const point = held.codePointAt(i) ?? 0;
+  for (let i = 0; i < text.length; i++) {
+    const point = text.codePointAt(i) ?? 0;
+    const code = table[point];
+    if (code > 0xff) bytes[count++] = code >> 8;
+    if (code || point === 0) bytes[count++] = code;
+    else {
+      const ascii = substitute(point, i);
+      const needed = count + ascii.length + (text.length - i) * 2;
+      if (needed > bytes.length) bytes = enlarged(bytes, needed * 2);
+      for (let k = 0; k < ascii.length; k++) bytes[count++] = ascii.charCodeAt(k);
+    }
     if (point > 0xffff) i++;
-    if (table[point] > 0xff) bytes[count++] = table[point] >> 8;
-    bytes[count++] = table[point];
   }
   return bytes.slice(0, count);
+}
+
+/** The bytes of `text` in a known code page. UTF-8 lacks the lone surrogates, and UTF-16 nothing. */
+export function encode(text: string, codePage: number, substitute: Substitute): Uint8Array<ArrayBuffer> {
+  if (codePage === CP_UTF8) {
+    return new TextEncoder().encode(text.replace(/\p{Cs}/gu, (lone, index) => substitute(lone.charCodeAt(0), index)));
+  }
+  if (!isUtf16(codePage)) return encodeLegacy(text, encodingTable(codePage), substitute);
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let i = 0; i < text.length; i++) view.setUint16(i * 2, text.charCodeAt(i), codePage !== CP_UTF16BE);
+  return new Uint8Array(view.buffer);
+}
+
+/** A longer array that starts with `bytes`. */
+export function enlarged(bytes: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
+  const larger = new Uint8Array(length);
+  larger.set(bytes);
+  return larger;
 }

@@ -1,0 +1,128 @@
+// Units in the window to a file's bytes, in BYTES. Each CR, LF and CR LF becomes the file's line end, which is passed
+// as `first | second << 16`.
+import { CELL_MARK, CR, combineSurrogates, isLeadSurrogate, isTrailSurrogate, LF, VT } from "../buffer/characters";
+import { WINDOW } from "../memory/window";
+import { BYTES, keepUtf8, prepareShuffles, swapBytes, zipHigh, zipLow } from "./areas";
+
+/** @inline */
+function addressOf(offset: i32): usize {
+  return WINDOW + ((<usize>offset) << 1);
+}
+
+/** @inline */
+function lineEnds(units: v128): v128 {
+  return v128.or(i16x8.eq(units, i16x8.splat(CR)), i16x8.eq(units, i16x8.splat(LF)));
+}
+
+/** The address after the line end at `source`. @inline */
+function pastLineEnd(source: usize, end: usize): usize {
+  return source + (source + 2 < end && load<u32>(source) === (((<u32>LF) << 16) | CR) ? 4 : 2);
+}
+
+/** How many of the eight units at `source` come before `end` and before the first of `stops`. @inline */
+function plainCount(source: usize, end: usize, stops: v128): i32 {
+  return min(ctz(i16x8.bitmask(stops) | 0x100), <i32>(end - source) >> 1);
+}
+
+/**
+ * Encodes the window's `[from, to)` and returns the number of bytes or, for a lone surrogate at `offset`, `~offset`.
+ *
+ * ASCII is narrowed sixteen units at a time. Otherwise each of eight units is spread over three bytes, and a shuffle
+ * drops those that it does not need.
+ */
+export function encodeUtf8(from: i32, to: i32, lineEnd: u32): i32 {
+  prepareShuffles();
+  const end = addressOf(to);
+  let source = addressOf(from);
+  let target = BYTES;
+  while (source < end) {
+    const units = v128.load(source);
+    const following = v128.load(source, 16);
+    if (source + 32 <= end && !v128.any_true(v128.and(v128.or(units, following), i16x8.splat(-0x80)))) {
+      const ascii = i8x16.narrow_i16x8_u(units, following);
+      v128.store(target, ascii);
+      const stops = i8x16.bitmask(v128.or(i8x16.eq(ascii, i8x16.splat(<i8>CR)), i8x16.eq(ascii, i8x16.splat(<i8>LF))));
+      if (!stops) {
+        source += 32;
+        target += 16;
+        continue;
+      }
+      source += ctz(stops) << 1;
+      target += ctz(stops);
+    } else {
+      const plane = v128.and(units, i16x8.splat(-0x800));
+      const isShort = i16x8.eq(v128.and(units, i16x8.splat(-0x80)), i16x8.splat(0));
+      const fitsTwo = i16x8.eq(plane, i16x8.splat(0));
+      const sixBits = v128.or(v128.and(i16x8.shl(units, 2), i16x8.splat(0x3f00)), i16x8.shr_u(units, 12));
+      const leading = v128.or(v128.or(sixBits, i16x8.splat(<i16>0x80e0)), v128.and(fitsTwo, i16x8.splat(0x4000)));
+      const last = v128.bitselect(units, v128.or(v128.and(units, i16x8.splat(0x3f)), i16x8.splat(0x80)), isShort);
+      const lengths = ~i8x16.bitmask(i8x16.narrow_i16x8_s(isShort, fitsTwo)) & 0xffff;
+      v128.store(target, keepUtf8(zipLow(leading, last), lengths, lengths >> 8));
+      v128.store(target + 4 + popcnt(lengths & 0x0f0f), keepUtf8(zipHigh(leading, last), lengths >> 4, lengths >> 12));
+      const stops = v128.or(lineEnds(units), i16x8.eq(plane, i16x8.splat(<i16>0xd800)));
+      if (source + 16 <= end && !v128.any_true(stops)) {
+        source += 16;
+        target += 8 + popcnt(lengths);
+        continue;
+      }
+      const count = plainCount(source, end, stops);
+      source += count << 1;
+      target += count + popcnt(lengths & (((1 << count) - 1) * 0x101));
+      if (source === end) break;
+    }
+
+    const unit = <u32>load<u16>(source);
+    if (unit <= CR) {
+      store<u16>(target, <u16>(lineEnd | (lineEnd >> 8)));
+      target += lineEnd >> 16 ? 2 : 1;
+      source = pastLineEnd(source, end);
+      continue;
+    }
+    const trail = <u32>load<u16>(source, 2);
+    if (!isLeadSurrogate(unit) || source + 2 === end || !isTrailSurrogate(trail)) return ~(<i32>(source - WINDOW) >> 1);
+    const point = combineSurrogates(unit, trail);
+    store<u32>(
+      target,
+      0x808080f0 | (point >> 18) | ((point >> 4) & 0x3f00) | ((point & 0xfc0) << 10) | ((point & 0x3f) << 24),
+    );
+    target += 4;
+    source += 4;
+  }
+  return <i32>(target - BYTES);
+}
+
+/** As `encodeUtf8`, but it keeps lone surrogates and so cannot fail. */
+export function encodeUtf16(from: i32, to: i32, lineEnd: u32, isBigEndian: bool): i32 {
+  const end = addressOf(to);
+  let source = addressOf(from);
+  let target = BYTES;
+  while (source < end) {
+    const units = v128.load(source);
+    v128.store(target, isBigEndian ? swapBytes(units) : units);
+    const stops = lineEnds(units);
+    if (source + 16 <= end && !v128.any_true(stops)) {
+      source += 16;
+      target += 16;
+      continue;
+    }
+    const bytes = plainCount(source, end, stops) << 1;
+    source += bytes;
+    target += bytes;
+    if (source === end) break;
+    store<u32>(target, isBigEndian ? lineEnd << 8 : lineEnd);
+    target += lineEnd >> 16 ? 4 : 2;
+    source = pastLineEnd(source, end);
+  }
+  return <i32>(target - BYTES);
+}
+
+/** The offset of the window's first cell mark, VT or U+FFF9 to U+FFFC in `[from, to)`, or else `to`. */
+export function nextStructureUnit(from: i32, to: i32): i32 {
+  for (let offset = from; offset < to; offset += 8) {
+    const units = v128.load(addressOf(offset));
+    const controls = v128.or(i16x8.eq(units, i16x8.splat(CELL_MARK)), i16x8.eq(units, i16x8.splat(VT)));
+    const found = v128.or(controls, i16x8.le_u(i16x8.sub(units, i16x8.splat(<i16>0xfff9)), i16x8.splat(3)));
+    if (v128.any_true(found)) return min(offset + ctz(i16x8.bitmask(found)), to);
+  }
+  return to;
+}

@@ -1,0 +1,83 @@
+// The arguments of `open` and `save`, checked and taken apart.
+import { invalidArgument, toBoolean, toFlags } from "../arguments.js";
+import {
+  CP_UTF8,
+  tomCreateAlways,
+  tomCreateNew,
+  tomPasteFile,
+  tomReadOnly,
+  tomShareDenyRead,
+  tomShareDenyWrite,
+  tomTruncateExisting,
+  tomWordDocument,
+} from "../constants.js";
+import { TomError } from "../error.js";
+import { isKnownCodePage, isUnicode } from "../formats/encoding/code-pages.js";
+import type { OpenOptions, SaveOptions } from "./types.js";
+
+export interface Request {
+  /** 0 if none was given, as for `disposition` and `codePage`. */
+  readonly format: number;
+  readonly disposition: number;
+  readonly codePage: number;
+  readonly readOnly: boolean;
+  readonly paste: boolean;
+  /** `tomShareDenyRead` and `tomShareDenyWrite`. */
+  readonly denied: number;
+}
+
+const SHARE_BITS = tomShareDenyRead | tomShareDenyWrite;
+/** The number that Microsoft's page on Save gives to UTF-8. */
+const CP_UTF8_ALIAS = 1208;
+
+export function toRequest(flags: unknown = 0, codePage: unknown = 0): Request {
+  const bits = toFlags(flags, "flags", 0xff | tomReadOnly | SHARE_BITS | tomPasteFile);
+  const [format, disposition] = [bits & 0xf, bits & 0xf0];
+  if (format > tomWordDocument || disposition > tomTruncateExisting) {
+    throw invalidArgument("flags", "at most one format and one disposition, with any of the bits", flags);
+  }
+  const page = codePage === CP_UTF8_ALIAS ? CP_UTF8 : codePage;
+  if (typeof page !== "number" || (page !== 0 && !isKnownCodePage(page))) {
+    throw invalidArgument("codePage", "0 or a known code page, such as 65001, 1200 or 1252", codePage);
+  }
+  const [readOnly, paste] = [(bits & tomReadOnly) !== 0, (bits & tomPasteFile) !== 0];
+  return { format, disposition, codePage: page, readOnly, paste, denied: bits & SHARE_BITS };
+}
+
+export function toSaveRequest(flags: unknown, codePage: unknown): Request {
+  const request = toRequest(flags, codePage);
+  if (request.paste) throw new TomError("E_INVALIDARG", "tomPasteFile is for opening, not saving");
+  return request;
+}
+
+/** Whether opening with this disposition starts from an empty file. */
+export function startsEmpty({ disposition }: Request): boolean {
+  return disposition === tomCreateNew || disposition === tomCreateAlways || disposition === tomTruncateExisting;
+}
+
+export function toAnsiCodePage(value: unknown): number {
+  if (typeof value === "number" && isKnownCodePage(value) && !isUnicode(value)) return value;
+  throw invalidArgument("ansiCodePage", "a known code page other than UTF-8 and UTF-16", value);
+}
+
+function toOptions(options: unknown): Record<string, unknown> {
+  if (options === undefined || typeof options === "object") return { ...options };
+  throw invalidArgument("options", "an object", options);
+}
+
+export function toOpenOptions(options: unknown): OpenOptions {
+  const { signal, onProgress } = toOptions(options) as OpenOptions;
+  if (signal != null && !signal.addEventListener) throw invalidArgument("signal", "an AbortSignal", signal);
+  if (onProgress != null && typeof onProgress !== "function") {
+    throw invalidArgument("onProgress", "a function", onProgress);
+  }
+  return { signal, onProgress };
+}
+
+export function toSaveOptions(options: unknown): SaveOptions {
+  const { lineEnd, bom } = toOptions(options);
+  if (lineEnd !== undefined && lineEnd !== "\r\n" && lineEnd !== "\n" && lineEnd !== "\r") {
+    throw invalidArgument("lineEnd", String.raw`"\r\n", "\n" or "\r"`, lineEnd);
+  }
+  return { lineEnd, bom: bom === undefined ? bom : toBoolean(bom, "bom") };
+}
