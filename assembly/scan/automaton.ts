@@ -19,13 +19,15 @@ const WORD_END = 1;
 const OUTSIDE_WORD = 2;
 const OUTSIDE_BLANKS = 3;
 
-// A state's mode is these flags, over the kind of the character just read.
+// A state's mode is these flags, over the kind of the character just read. Above them it counts the eldest threads:
+// those, first in the list, that began where the automaton was last idle.
 const KIND_BITS: u32 = 15;
 export const BACKWARD: u32 = 16;
 /** A match may begin here. */
 export const BEGINS: u32 = 32;
 /** A match may also begin at each later position, until one is found. */
 export const SEEKS: u32 = 64;
+const ELDEST_SHIFT: u32 = 7;
 
 // A transition is a state's address with these flags.
 /** A match ends before the character that was read. */
@@ -34,7 +36,11 @@ export const MATCHED: usize = 1;
 export const FINISHED: usize = 2;
 /** No match is under way. */
 export const IDLE: usize = 4;
-export const FLAGS: usize = 7;
+/** That match began where the automaton was last idle. */
+export const ELDEST: usize = 8;
+/** It leads back to the same state, through a `*`, so the next character will probably take it too. */
+export const STAYS: usize = 16;
+export const FLAGS: usize = 31;
 export const UNKNOWN: usize = usize.MAX_VALUE;
 
 /** A transition for each symbol follows at `TRANSITIONS`, and then the threads, as u16 instruction indexes. */
@@ -65,7 +71,7 @@ export function stateFor(pattern: Pattern, mode: u32, count: i32): State {
     if (known.mode !== mode || known.count !== count) continue;
     if (count === 0 || memory.compare(threadsOf(pattern, known), pattern.threads, count << 1) === 0) return known;
   }
-  const bytes = (TRANSITIONS + (pattern.symbolLimit << 2) + (count << 1) + 7) & ~7;
+  const bytes = (TRANSITIONS + (pattern.symbolLimit << 2) + (count << 1) + FLAGS) & ~FLAGS;
   if (pattern.statesTop + bytes > pattern.statesEnd) {
     memory.fill(pattern.buckets, 0, BUCKETS << 2);
     pattern.statesTop = pattern.states;
@@ -108,8 +114,11 @@ export function makeTransition(pattern: Pattern, state: State, symbol: u32): usi
   const keepsAll = backward && !(mode & SEEKS);
   const total = state.count + <i32>((mode & BEGINS) !== 0);
   let count = 0;
-  let matched = false;
-  for (let i = 0; i < total && (keepsAll || !matched); i++) {
+  const elders = backward ? 0 : state.count === 0 ? 1 : <i32>(mode >> ELDEST_SHIFT);
+  let eldersLeft = 0;
+  let flags: usize = 0;
+  let hasStar = false;
+  for (let i = 0; i < total && (keepsAll || !flags); i++) {
     const isNew = i === state.count;
     let at: i32 = isNew ? (backward ? pattern.backwardEntry : 0) : load<u16>(threadsOf(pattern, state) + (i << 1));
     for (let pending = 0; ; ) {
@@ -125,23 +134,29 @@ export function makeTransition(pattern: Pattern, state: State, symbol: u32): usi
         } else if (operation <= PREFER_JUMP) {
           const other = operation === PREFER_NEXT ? at + operand : at + 1;
           if (operation !== JUMP) store<u16>(pattern.pending + (pending++ << 1), other);
+          else if (operand < 0) hasStar = true;
           at += operation === PREFER_NEXT ? 1 : operand;
           continue;
         } else if (!isNew) {
-          matched = true;
+          flags = i < elders ? MATCHED | ELDEST : MATCHED;
           if (!keepsAll) break;
         }
       }
       if (pending === 0) break;
       at = load<u16>(pattern.pending + (--pending << 1));
     }
+    if (i < elders) eldersLeft = count;
   }
+  const matched = flags !== 0;
   const seeks = (mode & SEEKS) !== 0 && !matched;
   // Seeking backward, the first match met is the one that starts last.
   if (backward && matched && !keepsAll) count = 0;
   const dropsBefore = drops;
-  const target = stateFor(pattern, (mode & BACKWARD) | (seeks ? BEGINS | SEEKS : 0) | kind, count);
-  const transition = changetype<usize>(target) | (matched ? MATCHED : 0) | (count > 0 ? 0 : seeks ? IDLE : FINISHED);
+  const targetMode = (eldersLeft << ELDEST_SHIFT) | (seeks ? BEGINS | SEEKS : 0) | (mode & BACKWARD) | kind;
+  const target = stateFor(pattern, targetMode, count);
+  if (count === 0) flags |= seeks ? IDLE : FINISHED;
+  else if (target === state && hasStar && !matched && !pattern.hasAssertions) flags |= STAYS;
+  const transition = changetype<usize>(target) | flags;
   if (drops === dropsBefore && !isStandIn(pattern, symbol)) {
     store<usize>(changetype<usize>(state) + (symbol << 2), transition, TRANSITIONS);
   }

@@ -21,6 +21,14 @@ export function fill256(bitmap: usize, byte: i8): void {
   v128.store(bitmap, i8x16.splat(byte), 16);
 }
 
+const SPLAT_SOURCE = memory.data(2);
+
+/** A splat to use in a loop. V8 repeats a computed one on every turn, but keeps a loaded one in a register. @inline */
+export function heldSplat(lane: u32): v128 {
+  store<u16>(SPLAT_SOURCE, lane);
+  return v128.load16_splat(SPLAT_SOURCE);
+}
+
 /** How many of a block's 16 lanes come before the first one set in `lanes`, in the direction of travel. @inline */
 export function lanesBefore(lanes: i32, backward: bool): i32 {
   return backward ? clz(lanes) - 16 : ctz(lanes);

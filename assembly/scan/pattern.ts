@@ -3,7 +3,7 @@ import { allocate, release } from "../memory/heap";
 import { WORD_BLANK } from "../unicode/generated/properties";
 import { charType1, isLetter, nextCaseVariant, wordClassOf } from "../unicode/properties";
 import { Literal } from "./literal";
-import { CharSet, createRuleSet } from "./set";
+import { CharSet, createRuleSet, createStringSet } from "./set";
 
 // An atom matches one character. It is a run of i32: flags, a number of ranges, and each range's first and last.
 const NEGATED = 1;
@@ -53,6 +53,8 @@ export class Pattern {
   symbolCount: u32;
   symbolLimit: u32;
   visit: u32;
+  /** How much more skipping has cost lately than it has saved, in units read. */
+  skipDebt: i32;
 
   // dead-ends.ts explains these.
   deadEnds: usize;
@@ -115,10 +117,45 @@ function mayEnd(pattern: usize, code: u32): bool {
   return anyAtomHas(changetype<Pattern>(pattern), MAY_END, code);
 }
 
-/** The characters that a search in one direction can skip to, made on first use. Null when memory is full. */
+const MAX_LISTED: u32 = 256;
+const LISTED = memory.data(MAX_LISTED * 2 + 16, 2);
+
+/** Lists at LISTED all that the atoms with `flag` match, and gives the count: -1 if that is more than a few units. */
+function listMembers(pattern: Pattern, flag: i32): i32 {
+  let count: u32 = 0;
+  for (let i = 0, atom = pattern.atoms; i < pattern.atomCount; i++, atom = nextAtom(atom)) {
+    if (!(load<i32>(atom) & flag)) continue;
+    if (load<i32>(atom) & (NEGATED | DIGITS | LETTERS | BLANKS)) return -1;
+    for (let range = atom + 8; range < nextAtom(atom); range += 8) {
+      for (let code = load<u32>(range); code <= load<u32>(range, 4); code++) {
+        if (count >= MAX_LISTED || code >= 0xd800) return -1;
+        let variant = code;
+        do {
+          if (!isListed(variant, count)) store<u16>(LISTED + (count++ << 1), variant);
+          if (pattern.anyCase) variant = nextCaseVariant(variant);
+        } while (variant !== code);
+      }
+    }
+  }
+  return count;
+}
+
+function isListed(unit: u32, count: u32): bool {
+  for (let i: u32 = 0; i < count; i++) if (<u32>load<u16>(LISTED + (i << 1)) === unit) return true;
+  return false;
+}
+
+/** A set made from a list has the faster kernels. */
+function createEdgeSet(pattern: Pattern, backward: bool): CharSet | null {
+  const count = listMembers(pattern, backward ? MAY_END : MAY_START);
+  if (count >= 0) return createStringSet(LISTED, count);
+  return createRuleSet(backward ? mayEnd : mayStart, changetype<usize>(pattern));
+}
+
+/** The characters that a search in one direction can skip to, made on first use. Null when memory is full. @inline */
 export function edgeSet(pattern: Pattern, backward: bool): CharSet | null {
-  if (backward && !pattern.lasts) pattern.lasts = createRuleSet(mayEnd, changetype<usize>(pattern));
-  if (!backward && !pattern.firsts) pattern.firsts = createRuleSet(mayStart, changetype<usize>(pattern));
+  if (backward && !pattern.lasts) pattern.lasts = createEdgeSet(pattern, true);
+  if (!backward && !pattern.firsts) pattern.firsts = createEdgeSet(pattern, false);
   return backward ? pattern.lasts : pattern.firsts;
 }
 
@@ -138,7 +175,7 @@ export function preparePattern(pattern: Pattern): bool {
   const signatureBytes = pattern.symbolLimit * (pattern.atomCount + 1);
   // A repeat of n items makes n states of up to n threads, and they should all fit.
   const stateBytes = min(0x10000 + size * (size + pattern.symbolLimit * 16), 0x400000);
-  const block = allocate(zeroed + signatureBytes + size * 4 + stateBytes + 16);
+  const block = allocate(zeroed + signatureBytes + size * 4 + stateBytes + 32);
   if (!block) return false;
   memory.fill(block, 0, zeroed);
   pattern.symbolOfUnit = block;
@@ -148,7 +185,7 @@ export function preparePattern(pattern: Pattern): bool {
   pattern.signatures = block + zeroed;
   pattern.pending = pattern.signatures + signatureBytes;
   pattern.threads = pattern.pending + size * 2;
-  pattern.states = (pattern.threads + size * 2 + 7) & ~7;
+  pattern.states = (pattern.threads + size * 2 + 31) & ~31;
   pattern.statesTop = pattern.states;
   pattern.statesEnd = pattern.states + stateBytes;
   return true;

@@ -3,6 +3,7 @@ import { isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
 import { addressIn } from "../buffer/text";
 import { Tree } from "../buffer/tree";
 import { nextCaseVariant } from "../unicode/properties";
+import { heldSplat } from "./bits";
 import { seekAhead } from "./walk";
 
 /** A probe accepts a unit if `unit | mask === value`. The mask has the bits in which its case variants differ. */
@@ -84,10 +85,10 @@ function accepts(units: v128, mask: v128, value: v128): v128 {
 
 /** How many positions the probes reject, reading blocks of 32 from `block` on: `count` or more if all. @inline */
 function passRejected(probes: Probes, block: usize, backward: bool, count: i32, paired: bool): i32 {
-  const mask = i16x8.splat(<i16>probes.firstMask);
-  const value = i16x8.splat(<i16>probes.firstValue);
-  const mask2 = i16x8.splat(<i16>(paired ? probes.secondMask : probes.firstMask));
-  const value2 = i16x8.splat(<i16>(paired ? probes.secondValue : probes.firstValue));
+  const mask = heldSplat(probes.firstMask);
+  const value = heldSplat(probes.firstValue);
+  const mask2 = heldSplat(paired ? probes.secondMask : probes.firstMask);
+  const value2 = heldSplat(paired ? probes.secondValue : probes.firstValue);
   const gap = paired ? probes.distance << 1 : 0;
   const stride = backward ? -64 : 64;
   for (let passed = 0, at = block; passed < count; passed += 32, at += stride) {

@@ -1,12 +1,10 @@
 // The vector loops of a set scan, one for each shape of set. Each reads blocks of 16 units from `block` on, by
 // `stride` bytes (32 or -32), and returns how many units it passed: `count` or more if it met no stop.
 // `flip` is 0xffff to stop at non-members, and 0 to stop at members.
-import { lanesBefore } from "./bits";
+import { heldSplat, lanesBefore } from "./bits";
 import { ASCII_MEMBERS, CharSet, LOW_BYTES, MAY_HAVE, MAY_LACK, PAGES } from "./set";
 
-// V8 rebuilds a vector constant on every turn of a loop, but keeps a loaded one in a register.
 const BIT_OF_INDEX = memory.data<u8>([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128], 16);
-const SPLATS = memory.data<u16>([0x0f0f, 0x1f1f, 0x1010, 0x00ff]);
 
 /** @inline */
 function isAnyOf(units: v128, first: v128, second: v128, third: v128): v128 {
@@ -15,9 +13,9 @@ function isAnyOf(units: v128, first: v128, second: v128, third: v128): v128 {
 
 /** @inline */
 export function passFew(set: CharSet, block: usize, stride: i32, count: i32, flip: i32): i32 {
-  const first = i16x8.splat(<i16>set.first);
-  const second = i16x8.splat(<i16>set.second);
-  const third = i16x8.splat(<i16>set.third);
+  const first = heldSplat(set.first);
+  const second = heldSplat(set.second);
+  const third = heldSplat(set.third);
   for (let passed = 0, at = block; passed < count; passed += 16, at += stride) {
     const lower = isAnyOf(v128.load(at), first, second, third);
     const upper = isAnyOf(v128.load(at, 16), first, second, third);
@@ -27,11 +25,38 @@ export function passFew(set: CharSet, block: usize, stride: i32, count: i32, fli
   return count;
 }
 
+/** Narrowing turns every unit above 254 into 0 or 255, so it keeps those from 1 to 254 distinct. @inline */
+export function fitsBytes(set: CharSet): bool {
+  return max(max(set.first - 1, set.second - 1), set.third - 1) < 254;
+}
+
+/** @inline */
+function hasAnyByte(lower: v128, upper: v128, first: v128, second: v128, third: v128): v128 {
+  const bytes = i8x16.narrow_i16x8_u(lower, upper);
+  return v128.or(v128.or(i8x16.eq(bytes, first), i8x16.eq(bytes, second)), i8x16.eq(bytes, third));
+}
+
+/** Passes whole stretches of 64 units that hold no member of a FEW set that `fitsBytes`. */
+export function skimFew(set: CharSet, block: usize, stride: i32, count: i32): i32 {
+  const first = heldSplat(set.first * 0x101);
+  const second = heldSplat(set.second * 0x101);
+  const third = heldSplat(set.third * 0x101);
+  let passed = 0;
+  for (let at = stride < 0 ? block - 96 : block; passed + 64 <= count; passed += 64, at += stride << 2) {
+    const a = hasAnyByte(v128.load(at), v128.load(at, 16), first, second, third);
+    const b = hasAnyByte(v128.load(at, 32), v128.load(at, 48), first, second, third);
+    const c = hasAnyByte(v128.load(at, 64), v128.load(at, 80), first, second, third);
+    const d = hasAnyByte(v128.load(at, 96), v128.load(at, 112), first, second, third);
+    if (i8x16.bitmask(v128.or(v128.or(a, b), v128.or(c, d)))) break;
+  }
+  return passed;
+}
+
 /** @inline */
 export function passRange(set: CharSet, block: usize, stride: i32, count: i32, flip: i32): i32 {
   // Biased by 0x8000, because only the signed comparison is a single instruction.
-  const first = i16x8.splat(<i16>(set.first ^ 0x8000));
-  const more = i16x8.splat(<i16>(set.second ^ 0x8000));
+  const first = heldSplat(set.first ^ 0x8000);
+  const more = heldSplat(set.second ^ 0x8000);
   const passing = flip ^ 0xffff;
   for (let passed = 0, at = block; passed < count; passed += 16, at += stride) {
     const lower = i16x8.gt_s(i16x8.sub(v128.load(at), first), more);
@@ -46,9 +71,9 @@ export function passRange(set: CharSet, block: usize, stride: i32, count: i32, f
 export function passAscii(set: CharSet, block: usize, stride: i32, count: i32, flip: i32): i32 {
   const bitmap = v128.load(set.at(ASCII_MEMBERS));
   const bitOfIndex = v128.load(BIT_OF_INDEX);
-  const lowFour = v128.load16_splat(SPLATS);
-  const lowFive = v128.load16_splat(SPLATS, 2);
-  const lowByte = v128.load16_splat(SPLATS, 6);
+  const lowFour = heldSplat(0x0f0f);
+  const lowFive = heldSplat(0x1f1f);
+  const lowByte = heldSplat(0x00ff);
   for (let passed = 0, at = block; passed < count; passed += 16, at += stride) {
     const bytes = i8x16.narrow_i16x8_u(i16x8.min_u(v128.load(at), lowByte), i16x8.min_u(v128.load(at, 16), lowByte));
     const bit = i8x16.swizzle(bitOfIndex, v128.and(bytes, lowFour));
@@ -70,12 +95,12 @@ function lookUp(bitmap: usize, index: v128, flipped: v128): v128 {
  */
 export function passPaged(set: CharSet, block: usize, stride: i32, count: i32, flip: i32): i32 {
   const bitOfIndex = v128.load(BIT_OF_INDEX);
-  const lowFour = v128.load16_splat(SPLATS);
-  const lowFive = v128.load16_splat(SPLATS, 2);
-  const sixteen = v128.load16_splat(SPLATS, 4);
-  const lowByte = v128.load16_splat(SPLATS, 6);
-  const flipBytes = i8x16.splat(<i8>flip);
-  const hotPage = i8x16.splat(<i8>set.hotPage);
+  const lowFour = heldSplat(0x0f0f);
+  const lowFive = heldSplat(0x1f1f);
+  const sixteen = heldSplat(0x1010);
+  const lowByte = heldSplat(0x00ff);
+  const flipBytes = heldSplat(flip);
+  const hotPage = heldSplat(set.hotPage * 0x101);
   const hotMembers = set.at(PAGES + (set.hotPage << 5));
   const suspectPages = set.at(flip ? MAY_LACK : MAY_HAVE);
   for (let passed = 0, at = block; passed < count; passed += 16, at += stride) {

@@ -5,12 +5,12 @@ import { Tree } from "../buffer/tree";
 import { codePointStart } from "../units/code-points";
 import { hasBit } from "./bits";
 import { ASCII, CharSet, FEW, MAY_HAVE, MAY_LACK, PAGED, pagedSetHas, RANGE, setHas } from "./set";
-import { passAscii, passFew, passPaged, passRange } from "./set-kernels";
+import { fitsBytes, passAscii, passFew, passPaged, passRange, skimFew } from "./set-kernels";
 import { characterAt, seekAhead } from "./walk";
 
-/** Makes a filled page the hot one, unless the summaries now rule it out. @inline */
+/** Makes a filled page the hot one, unless there is one and the summaries now rule this one out. @inline */
 function adoptPage(set: CharSet, page: u32, member: bool): void {
-  if (hasBit(set.at(member ? MAY_LACK : MAY_HAVE), page)) set.hotPage = page;
+  if (set.hotPage === 0 || hasBit(set.at(member ? MAY_LACK : MAY_HAVE), page)) set.hotPage = page;
 }
 
 /** Where a scan that passed everything up to `limit` ends: one further if that is the middle of a pair. */
@@ -36,9 +36,11 @@ export function scanSet(set: CharSet, text: Tree, from: i32, limit: i32, member:
     const offset = cp - text.cursorStart;
     const count = backward ? min(offset, cp - limit) : min(chunk.size - offset, limit - cp);
     const block = addressIn(chunk, backward ? offset - 16 : offset);
-    let passed: i32;
-    if (shape === FEW) passed = passFew(set, block, stride, count, flip);
-    else if (shape === ASCII) passed = passAscii(set, block, stride, count, flip);
+    let passed = 0;
+    if (shape === FEW) {
+      if (!member && fitsBytes(set)) passed = skimFew(set, block, stride, count);
+      passed += passFew(set, block + passed * (stride >> 4), stride, count - passed, flip);
+    } else if (shape === ASCII) passed = passAscii(set, block, stride, count, flip);
     else if (shape === RANGE) passed = passRange(set, block, stride, count, flip);
     else passed = passPaged(set, block, stride, count, flip);
     cp += backward ? -min(passed, count) : min(passed, count);

@@ -1,17 +1,19 @@
-// Finding a wildcard pattern. One pass of the automaton finds the far end of the match, and a pass in the other
-// direction from there finds the near end.
+// Finding a wildcard pattern. One pass of the automaton finds the far end of the match. Unless that pass has seen
+// where the match began, another in the opposite direction finds the near end.
 import { addressIn } from "../buffer/text";
 import { Tree } from "../buffer/tree";
 import { codePointStart, unitsIn } from "../units/code-points";
 import {
   BACKWARD,
   BEGINS,
+  ELDEST,
   FINISHED,
   FLAGS,
   IDLE,
   MATCHED,
   makeTransition,
   SEEKS,
+  STAYS,
   State,
   stateFor,
   TRANSITIONS,
@@ -27,6 +29,8 @@ import { characterAt, seekAhead } from "./walk";
 /** A skip costs about as much as reading this many units. Skipping pauses when it has not been paying. */
 const SKIP_COST = 24;
 const MAX_CREDIT = 512;
+/** A pause lasts until about this many units have been read for each unit of debt. */
+const PAUSE_SHIFT = 6;
 
 /** The end of the last match that `findPattern` found. */
 export let patternMatchEnd = 0;
@@ -51,23 +55,47 @@ function startState(pattern: Pattern, text: Tree, cp: i32, mode: u32): usize {
 // What `followKnown` leaves besides its result.
 let reachedState: usize = 0;
 let matchedAddress: usize = 0;
+let matchedFlags: usize = 0;
+let idleAddress: usize = 0;
+
+/** @inline */
+function transitionAt(symbolOfUnit: usize, state: usize, address: usize): usize {
+  return load<usize>(state + ((<usize>load<u8>(symbolOfUnit + load<u16>(address))) << 2), TRANSITIONS);
+}
 
 /** The hot loop: follows transitions that are made and have none of `stops`, and returns the address it got to. */
 function followKnown(symbolOfUnit: usize, start: usize, from: usize, end: usize, step: i32, stops: usize): usize {
   let state = start;
   let matched: usize = 0;
+  let flags: usize = 0;
+  let idle: usize = 0;
   let address = from;
-  for (; address !== end; address += step) {
-    const symbol = <usize>load<u8>(symbolOfUnit + load<u16>(address));
-    const transition = load<usize>(state + (symbol << 2), TRANSITIONS);
-    if (transition & stops) break;
-    matched = select(address, matched, transition & MATCHED);
+  while (address !== end) {
+    const transition = transitionAt(symbolOfUnit, state, address);
+    if (transition & (stops | STAYS)) {
+      if (transition & stops) break;
+      // Here no load waits for the one before.
+      do address += step;
+      while (address !== end && transitionAt(symbolOfUnit, state, address) === transition);
+      continue;
+    }
+    // Masks, because V8 makes a branch of a select.
+    const ifMatched = -(transition & MATCHED);
+    matched ^= (matched ^ address) & ifMatched;
+    flags ^= (flags ^ transition) & ifMatched;
+    address += step;
+    idle ^= (idle ^ address) & -((transition / IDLE) & 1);
     state = transition & ~FLAGS;
   }
   reachedState = state;
   matchedAddress = matched;
+  matchedFlags = flags;
+  idleAddress = idle;
   return address;
 }
+
+/** Where the match that `run` last found reading forward began, or -1 if it could not tell. */
+let knownStart = -1;
 
 /** Reads from `from` towards `limit`, and returns where the preferred match ends in that direction, or -1. */
 function run(pattern: Pattern, text: Tree, from: i32, limit: i32, mode: u32): i32 {
@@ -75,19 +103,22 @@ function run(pattern: Pattern, text: Tree, from: i32, limit: i32, mode: u32): i3
   const shift = checkpointShift(pattern);
   let cp = from;
   let found = -1;
-  let credit = SKIP_COST * 4;
+  let foundFlags: usize = 0;
+  let lastIdle = from;
   let checkpoint = cp >> shift;
   let hasNoted = false;
-  let isIdle = (mode & SEEKS) !== 0;
-  let state: usize = isIdle ? 0 : startState(pattern, text, cp, mode);
+  let skips = (mode & SEEKS) !== 0 && pattern.skipDebt <= 0;
+  let state: usize = skips ? 0 : startState(pattern, text, cp, mode);
   while (true) {
-    if (isIdle) {
+    if (skips) {
       const next = skip(pattern, text, cp, limit, backward);
-      if (next === limit) return -1;
-      credit = min(credit + abs(next - cp) - SKIP_COST, MAX_CREDIT);
+      if (backward ? next <= limit : next >= limit) return -1;
+      const debt = (SKIP_COST - min(abs(next - cp), MAX_CREDIT)) << PAUSE_SHIFT;
+      pattern.skipDebt = max(pattern.skipDebt + debt, -MAX_CREDIT << PAUSE_SHIFT);
       cp = next;
+      lastIdle = cp;
       state = startState(pattern, text, cp, mode);
-      isIdle = false;
+      skips = false;
     }
     if (!backward && cp >> shift !== checkpoint) {
       checkpoint = cp >> shift;
@@ -104,48 +135,53 @@ function run(pattern: Pattern, text: Tree, from: i32, limit: i32, mode: u32): i3
         : min(chunk.size - offset, min(limit, (checkpoint + 1) << shift) - cp);
       const address = addressIn(chunk, offset - <i32>backward);
       const step = backward ? -2 : 2;
-      const end = address + count * step;
-      const reached = followKnown(
-        pattern.symbolOfUnit,
-        state,
-        address,
-        end,
-        step,
-        credit > 0 ? FINISHED | IDLE : FINISHED,
-      );
+      const isPaused = pattern.skipDebt > 0;
+      const stops = isPaused ? FINISHED : FINISHED | IDLE;
+      const moved =
+        <i32>(followKnown(pattern.symbolOfUnit, state, address, address + count * step, step, stops) - address) >> 1;
       state = reachedState;
-      if (matchedAddress) found = cp + (<i32>(matchedAddress - address) >> 1);
-      cp += <i32>(reached - address) >> 1;
-      if (reached === end) {
-        credit = min(credit + (count >> 5), MAX_CREDIT);
-        continue;
+      if (idleAddress) lastIdle = cp + (<i32>(idleAddress - address) >> 1);
+      if (matchedAddress) {
+        found = cp + (<i32>(matchedAddress - address) >> 1);
+        foundFlags = matchedFlags;
       }
+      cp += moved;
+      if (isPaused) pattern.skipDebt -= abs(moved);
+      if (abs(moved) === count) continue;
     }
-    // At the limit, the character beyond it only tells whether a match ends here.
+    // A character that reaches beyond the limit only tells whether a match ends here.
     const code = characterAt(text, cp - <i32>backward);
     const symbol = symbolOf(pattern, text, cp - <i32>backward, code);
     let transition = load<usize>(state + (symbol << 2), TRANSITIONS);
     if (transition === UNKNOWN) transition = makeTransition(pattern, changetype<State>(state), symbol);
-    if (transition & MATCHED) found = cp;
-    if (transition & FINISHED || cp === limit) break;
+    if (transition & MATCHED) {
+      found = cp;
+      foundFlags = transition;
+    }
+    if (transition & FINISHED || abs(limit - cp) < unitsIn(code)) break;
     cp += backward ? -unitsIn(code) : unitsIn(code);
     state = transition & ~FLAGS;
-    isIdle = (transition & IDLE) !== 0 && credit > 0;
+    if (transition & IDLE) {
+      lastIdle = cp;
+      skips = pattern.skipDebt <= 0;
+    }
   }
   if (hasNoted) settleDeadEnds(pattern, found);
+  knownStart = foundFlags & ELDEST ? lastIdle : -1;
   return found;
 }
 
 /** The start of the first (backward: last-starting) match of whole characters within `[from, to)`, or -1. */
 export function findPattern(pattern: Pattern, text: Tree, from: i32, to: i32, backward: bool): i32 {
-  const first = codePointStart(text, from) === from ? from : from + 1;
-  const last = codePointStart(text, to);
-  if (first >= last) return -1;
+  if (from >= to) return -1;
   if (backward) {
-    const start = run(pattern, text, last, first, BACKWARD | BEGINS | SEEKS);
+    const last = codePointStart(text, to);
+    const start = run(pattern, text, last, from, BACKWARD | BEGINS | SEEKS);
     if (start >= 0) patternMatchEnd = run(pattern, text, start, last, BEGINS);
     return start;
   }
-  patternMatchEnd = run(pattern, text, first, last, BEGINS | SEEKS);
-  return patternMatchEnd < 0 ? -1 : run(pattern, text, patternMatchEnd, first, BACKWARD | BEGINS);
+  const first = codePointStart(text, from) === from ? from : from + 1;
+  patternMatchEnd = run(pattern, text, first, to, BEGINS | SEEKS);
+  if (patternMatchEnd < 0) return -1;
+  return knownStart >= 0 ? knownStart : run(pattern, text, patternMatchEnd, first, BACKWARD | BEGINS);
 }

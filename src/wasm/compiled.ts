@@ -16,6 +16,8 @@ export class CompiledCache<Entry extends Compiled> {
   readonly #capacity: number;
   readonly #free: (address: number, entry: Entry) => void;
   #units = 0;
+  #lastSource: string | number | undefined;
+  #last: Entry | undefined;
 
   constructor(capacity: number, free: (address: number, entry: Entry) => void) {
     this.#capacity = capacity;
@@ -23,7 +25,13 @@ export class CompiledCache<Entry extends Compiled> {
   }
 
   get(source: string | number): Entry | undefined {
-    return this.#entries.get(source);
+    if (source !== this.#lastSource) {
+      const entry = this.#entries.get(source);
+      if (!entry) return undefined;
+      this.#lastSource = source;
+      this.#last = entry;
+    }
+    return this.#last;
   }
 
   /** Takes in an entry for a source that has none. */
@@ -32,6 +40,8 @@ export class CompiledCache<Entry extends Compiled> {
     if (this.#entries.size === this.#capacity || this.#units + units > MAX_UNITS) this.#clear();
     this.#entries.set(source, entry);
     this.#units += units;
+    this.#lastSource = source;
+    this.#last = entry;
     return entry;
   }
 
