@@ -1,4 +1,9 @@
-// Bitmaps in memory, least significant bit first.
+// Bit tricks that the kernels share. A bitmap in memory has its least significant bit first.
+
+/** @inline */
+export function isSurrogate(code: u32): bool {
+  return code >> 11 === 0x1b;
+}
 
 /** @inline */
 export function hasBit(bitmap: usize, index: u32): bool {

@@ -1,25 +1,28 @@
-// Skipping to where a needle may start: two of its rarest units are compared at 32 positions a turn.
+// Skipping to where a needle may start: two of its rarest units are compared at 32 positions a turn, and a third
+// wherever both agree.
 import { isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
-import { addressIn } from "../buffer/text";
-import { Tree } from "../buffer/tree";
+import { addressIn, unitsOf } from "../buffer/text";
+import { Leaf, Tree } from "../buffer/tree";
 import { nextCaseVariant } from "../unicode/properties";
 import { heldSplat } from "./bits";
 import { seekAhead } from "./walk";
 
-/** A probe accepts a unit if `unit | mask === value`. The mask has the bits in which its case variants differ. */
+/**
+ * A probe is a mask in its high half and a value in its low, and accepts a unit if `unit | mask` is the value.
+ * The mask has the bits in which case variants differ.
+ */
 @unmanaged
 export class Probes {
-  /** The first probe's index in the needle. */
+  first: u32;
+  second: u32;
+  third: u32;
+  /** The first probe's index in the needle, and how far the others are from it. */
   index: i32;
-  /** From the first probe to the second. */
-  distance: i32;
-  firstMask: u32;
-  firstValue: u32;
-  secondMask: u32;
-  secondValue: u32;
+  secondDistance: i32;
+  thirdDistance: i32;
 }
 
-/** Near a chunk's edge the first probe works alone, so the two stay close. */
+/** Near a chunk's edge the first probe works alone, so the others stay close. */
 const MAX_DISTANCE = 24;
 /** Rare units are sought no further into a needle than this. */
 const MAX_SURVEYED = 4096;
@@ -36,6 +39,11 @@ function variantMask(unit: u32): u32 {
   return mask;
 }
 
+function probeFor(unit: u32, anyCase: bool): u32 {
+  const mask = anyCase ? variantMask(unit) : 0;
+  return (mask << 16) | mask | unit;
+}
+
 function frequencyOf(unit: u32): i32 {
   if (unit - 0x61 < 26) return load<u8>(LETTER_FREQUENCIES + unit - 0x61);
   if (unit === 0x20 || isLeadSurrogate(unit)) return 170;
@@ -44,14 +52,20 @@ function frequencyOf(unit: u32): i32 {
   return unit < 0x370 || unit >= 0x3400 ? 3 : 30;
 }
 
-/** The index in `[from, to)` of the unit least likely to pass by chance, given the one already chosen. */
-function rarestIn(needle: usize, from: i32, to: i32, chosen: i32, anyCase: bool): i32 {
+/** A wide mask lets strangers through, and one that reaches beyond a byte (for ſ or K) bars the faster loop. */
+function maskPenalty(unit: u32): i32 {
+  const mask = variantMask(unit);
+  return <i32>popcnt(mask) * 4 + (unit < 0x100 && mask >= 0x100 ? 40 : 0);
+}
+
+/** The index in `[from, to)` of the unit least likely to pass by chance, given those already chosen. */
+function rarestIn(needle: usize, from: i32, to: i32, chosen: i32, alsoChosen: i32, anyCase: bool): i32 {
   let rarest = chosen;
   let least = i32.MAX_VALUE;
   for (let i = from; i < to; i++) {
-    if (i === chosen) continue;
+    if (i === chosen || i === alsoChosen) continue;
     const unit = <u32>load<u16>(needle + (i << 1));
-    let frequency = frequencyOf(unit) + (anyCase ? <i32>popcnt(variantMask(unit)) * 4 : 0);
+    let frequency = frequencyOf(unit) + (anyCase ? maskPenalty(unit) : 0);
     if (chosen >= 0) {
       // Neighbours and repeats tend to come together, so they tell less.
       if (abs(i - chosen) === 1) frequency <<= 1;
@@ -66,46 +80,70 @@ function rarestIn(needle: usize, from: i32, to: i32, chosen: i32, anyCase: bool)
 
 /** Picks the probes for the `count` units at `needle`. */
 export function chooseProbes(probes: Probes, needle: usize, count: i32, anyCase: bool): void {
-  const first = rarestIn(needle, 0, min(count, MAX_SURVEYED), -1, anyCase);
-  const second = rarestIn(needle, max(first - MAX_DISTANCE, 0), min(first + MAX_DISTANCE, count), first, anyCase);
-  const firstUnit = <u32>load<u16>(needle + (first << 1));
-  const secondUnit = <u32>load<u16>(needle + (second << 1));
+  const first = rarestIn(needle, 0, min(count, MAX_SURVEYED), -1, -1, anyCase);
+  const from = max(first - MAX_DISTANCE, 0);
+  const to = min(first + MAX_DISTANCE, count);
+  const second = rarestIn(needle, from, to, first, first, anyCase);
+  const third = rarestIn(needle, from, to, first, second, anyCase);
   probes.index = first;
-  probes.distance = second - first;
-  probes.firstMask = anyCase ? variantMask(firstUnit) : 0;
-  probes.firstValue = firstUnit | probes.firstMask;
-  probes.secondMask = anyCase ? variantMask(secondUnit) : 0;
-  probes.secondValue = secondUnit | probes.secondMask;
+  probes.secondDistance = second - first;
+  probes.thirdDistance = third - first;
+  probes.first = probeFor(load<u16>(needle + (first << 1)), anyCase);
+  probes.second = probeFor(load<u16>(needle + (second << 1)), anyCase);
+  probes.third = probeFor(load<u16>(needle + (third << 1)), anyCase);
 }
 
-/** @inline */
-function accepts(units: v128, mask: v128, value: v128): v128 {
-  return i16x8.eq(v128.or(units, mask), value);
+/** A lane of 8 bits for each of the 16 units at `at`: whether the probe accepts it. @inline */
+function accepts(at: usize, mask: v128, value: v128, inBytes: bool): v128 {
+  const lower = v128.load(at);
+  const upper = v128.load(at, 16);
+  if (inBytes) return i8x16.eq(v128.or(i8x16.narrow_i16x8_u(lower, upper), mask), value);
+  return i8x16.narrow_i16x8_s(i16x8.eq(v128.or(lower, mask), value), i16x8.eq(v128.or(upper, mask), value));
 }
 
-/** How many positions the probes reject, reading blocks of 32 from `block` on: `count` or more if all. @inline */
-function passRejected(probes: Probes, block: usize, backward: bool, count: i32, paired: bool): i32 {
-  const mask = heldSplat(probes.firstMask);
-  const value = heldSplat(probes.firstValue);
-  const mask2 = heldSplat(paired ? probes.secondMask : probes.firstMask);
-  const value2 = heldSplat(paired ? probes.secondValue : probes.firstValue);
-  const gap = paired ? probes.distance << 1 : 0;
+/**
+ * How many positions from `offset` on the probes reject: `count` or more if all. `inBytes` halves the work by
+ * narrowing the text first, which keeps every unit below 256. @inline
+ */
+function passRejected(
+  probes: Probes,
+  chunk: Leaf,
+  offset: i32,
+  count: i32,
+  backward: bool,
+  paired: bool,
+  inBytes: bool,
+): i32 {
+  const spread: u32 = inBytes ? 0x101 : 1;
+  const second = paired ? probes.second : probes.first;
+  const mask = heldSplat((probes.first >> 16) * spread);
+  const value = heldSplat((probes.first & 0xffff) * spread);
+  const mask2 = heldSplat((second >> 16) * spread);
+  const value2 = heldSplat((second & 0xffff) * spread);
+  const gap = paired ? probes.secondDistance << 1 : 0;
   const stride = backward ? -64 : 64;
-  for (let passed = 0, at = block; passed < count; passed += 32, at += stride) {
-    const at2 = at + gap;
-    const a = v128.and(accepts(v128.load(at), mask, value), accepts(v128.load(at2), mask2, value2));
-    const b = v128.and(accepts(v128.load(at, 16), mask, value), accepts(v128.load(at2, 16), mask2, value2));
-    const c = v128.and(accepts(v128.load(at, 32), mask, value), accepts(v128.load(at2, 32), mask2, value2));
-    const d = v128.and(accepts(v128.load(at, 48), mask, value), accepts(v128.load(at2, 48), mask2, value2));
-    const lanes = i8x16.bitmask(i8x16.narrow_i16x8_s(a, b)) | (i8x16.bitmask(i8x16.narrow_i16x8_s(c, d)) << 16);
-    if (lanes) return passed + (backward ? clz(lanes) : ctz(lanes));
+  let at = addressIn(chunk, backward ? offset - 31 : offset);
+  for (let passed = 0; passed < count; passed += 32, at += stride) {
+    const lower = v128.and(accepts(at, mask, value, inBytes), accepts(at + gap, mask2, value2, inBytes));
+    const upper = v128.and(accepts(at + 32, mask, value, inBytes), accepts(at + gap + 32, mask2, value2, inBytes));
+    if (!i8x16.bitmask(v128.or(lower, upper))) continue;
+    for (let lanes = i8x16.bitmask(lower) | (i8x16.bitmask(upper) << 16); lanes; ) {
+      const lane = backward ? 31 - clz(lanes) : ctz(lanes);
+      const third = at + ((lane + probes.thirdDistance) << 1);
+      const isInChunk = third - unitsOf(chunk) < <usize>(chunk.size << 1);
+      if (!isInChunk || (<u32>load<u16>(third) | (probes.third >> 16)) === (probes.third & 0xffff)) {
+        return passed + (backward ? 31 - lane : lane);
+      }
+      lanes ^= 1 << lane;
+    }
   }
   return count;
 }
 
 /** The first (backward: last) start from `first` to `last` that the probes accept, or -1. */
 export function nextCandidate(probes: Probes, text: Tree, first: i32, last: i32, backward: bool): i32 {
-  const distance = probes.distance;
+  const distance = probes.secondDistance;
+  const inBytes = ((probes.first | probes.second) & 0xff00) === 0;
   let cp = (backward ? last : first) + probes.index;
   for (let left = last - first + 1; left > 0; ) {
     const chunk = seekAhead(text, cp);
@@ -116,8 +154,10 @@ export function nextCandidate(probes: Probes, text: Tree, first: i32, last: i32,
     const paired = secondRoom > 0 && secondRoom <= chunk.size;
     const stretch = paired ? secondRoom : secondRoom > 0 ? secondRoom - chunk.size : room;
     const count = min(min(stretch, room), left);
-    const block = addressIn(chunk, backward ? offset - 31 : offset);
-    const passed = min(passRejected(probes, block, backward, count, paired), count);
+    const rejected = inBytes
+      ? passRejected(probes, chunk, offset, count, backward, paired, true)
+      : passRejected(probes, chunk, offset, count, backward, paired, false);
+    const passed = min(rejected, count);
     cp += backward ? -passed : passed;
     if (passed < count) return cp - probes.index;
     left -= count;

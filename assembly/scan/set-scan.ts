@@ -3,7 +3,7 @@ import { isLeadSurrogate } from "../buffer/characters";
 import { addressIn, unitAt } from "../buffer/text";
 import { Tree } from "../buffer/tree";
 import { codePointStart } from "../units/code-points";
-import { hasBit } from "./bits";
+import { hasBit, isSurrogate } from "./bits";
 import { ASCII, CharSet, FEW, MAY_HAVE, MAY_LACK, PAGED, pagedSetHas, RANGE, setHas } from "./set";
 import { fitsBytes, passAscii, passFew, passPaged, passRange, skimFew } from "./set-kernels";
 import { characterAt, seekAhead } from "./walk";
@@ -27,6 +27,11 @@ function finishPair(set: CharSet, text: Tree, limit: i32, backward: bool, member
 export function scanSet(set: CharSet, text: Tree, from: i32, limit: i32, member: bool): i32 {
   if (from === limit) return from;
   const backward = limit < from;
+  if (abs(limit - from) === 1) {
+    // One unit is not worth a kernel's set-up.
+    const unit = unitAt(text, min(from, limit));
+    if (!isSurrogate(unit)) return setHas(set, unit) === member ? limit : from;
+  }
   const stride = backward ? -32 : 32;
   const flip = member ? 0xffff : 0;
   const shape = set.shape;
@@ -49,7 +54,7 @@ export function scanSet(set: CharSet, text: Tree, from: i32, limit: i32, member:
     const page = <u32>load<u8>(addressIn(chunk, cp - <i32>backward - text.cursorStart), 1);
     if (page === 0 || page === set.hotPage) return cp;
     const stops = pagedSetHas(set, characterAt(text, cp - <i32>backward)) !== member;
-    if (page >> 3 !== 0x1b) adoptPage(set, page, member);
+    if (!isSurrogate(page << 8)) adoptPage(set, page, member);
     if (stops) return cp;
     cp += backward ? -1 : 1;
   }

@@ -3,7 +3,7 @@
 import { combineSurrogates, isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
 import { allocate } from "../memory/heap";
 import { charType1, charType2, charType3 } from "../unicode/properties";
-import { clearBit, fill256, hasBit, setBit } from "./bits";
+import { clearBit, fill256, hasBit, isSurrogate, setBit } from "./bits";
 
 /** One to three units, none a surrogate. */
 export const FEW = 0;
@@ -25,8 +25,6 @@ export const PAGES: usize = 160;
 /** A string's supplementary members, in an open hash table. */
 const SUPPLEMENTARY: usize = PAGES + 8192;
 export const ASCII_MEMBERS: usize = FILLED;
-
-const FIRST_SURROGATE_PAGE: u32 = 0xd8;
 
 @unmanaged
 export class CharSet {
@@ -85,7 +83,7 @@ function fillPage(set: CharSet, page: u32): void {
     setBit(set.at(PAGES), unit);
     members++;
   }
-  if (page - FIRST_SURROGATE_PAGE < 8) return;
+  if (isSurrogate(page << 8)) return;
   if (members === 0) clearBit(set.at(MAY_HAVE), page);
   if (members === 256) clearBit(set.at(MAY_LACK), page);
 }
@@ -188,7 +186,7 @@ export function createStringSet(source: usize, count: i32): CharSet | null {
   let surrogates: u32 = 0;
   for (let address = source; address < end; address += 2) {
     union |= load<u16>(address);
-    surrogates += <u32>(<u32>load<u16>(address) >> 11 === 0x1b);
+    surrogates += <u32>isSurrogate(load<u16>(address));
   }
   const isFew = count >= 1 && count <= 3 && surrogates === 0;
   if (!isFew && union >= 128) return createWideSet(source, end, surrogates >> 1);

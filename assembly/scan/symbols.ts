@@ -4,6 +4,7 @@ import { CR, LF } from "../buffer/characters";
 import { Tree } from "../buffer/tree";
 import { WORD_ALPHANUMERIC, WORD_ATTACHED, WORD_BLANK, WORD_HAN, WORD_KATAKANA } from "../unicode/generated/properties";
 import { wordClassOf } from "../unicode/properties";
+import { isSurrogate } from "./bits";
 import { atomHas, nextAtom, Pattern, RECENT_SYMBOLS } from "./pattern";
 import { wordClassIn } from "./walk";
 
@@ -61,7 +62,7 @@ function findSymbol(pattern: Pattern, text: Tree, cp: i32, code: u32): u32 {
   const symbol = classify(pattern, code, kind);
   if (isStandIn(pattern, symbol)) return symbol;
   const needsContext = pattern.hasWordAssertions !== 0 && wordClassOf(code) >= WORD_ATTACHED;
-  if (code <= 0xffff && code >> 11 !== 0x1b && !needsContext) store<u8>(pattern.symbolOfUnit + code, symbol);
+  if (code <= 0xffff && !isSurrogate(code) && !needsContext) store<u8>(pattern.symbolOfUnit + code, symbol);
   else if (code < 0x100000) store<u32>(slot, (key << 8) | symbol);
   return symbol;
 }

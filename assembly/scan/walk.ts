@@ -5,6 +5,7 @@ import { WORD_APOSTROPHE, WORD_ATTACHED } from "../unicode/generated/properties"
 import { wordClassOf } from "../unicode/properties";
 import { codePointAt, codePointStart } from "../units/code-points";
 import { wordClassAt } from "../units/word-class";
+import { isSurrogate } from "./bits";
 
 function stepOrSeek(text: Tree, cp: i32): Leaf {
   const chunk = text.cursor;
@@ -48,7 +49,7 @@ function isMarkAt(text: Tree, cp: i32): bool {
 export function characterAt(text: Tree, cp: i32): u32 {
   if (<u32>cp >= <u32>text.size) return 0;
   const unit = <u32>load<u16>(addressIn(seek(text, cp), cp - text.cursorStart));
-  return unit >> 11 === 0x1b ? codePointAt(text, codePointStart(text, cp)) : unit;
+  return isSurrogate(unit) ? codePointAt(text, codePointStart(text, cp)) : unit;
 }
 
 /** The word class in context of `code`, which is `characterAt(text, cp)`. */
