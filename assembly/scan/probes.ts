@@ -1,6 +1,6 @@
 // Skipping to where a needle may start: two of its rarest units are compared at 32 positions a turn, and a third
 // wherever both agree.
-import { isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
+import { combineSurrogates, isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
 import { addressIn, unitsOf } from "../buffer/text";
 import { Leaf, Tree } from "../buffer/tree";
 import { nextCaseVariant } from "../unicode/properties";
@@ -32,16 +32,23 @@ const LETTER_FREQUENCIES = memory.data<u8>([
   65, 12, 22, 34, 100, 17, 16, 45, 58, 2, 7, 33, 20, 56, 60, 15, 1, 48, 52, 70, 24, 8, 17, 2, 15, 1,
 ]);
 
-function variantMask(unit: u32): u32 {
-  if (isTrailSurrogate(unit)) return 0x3ff;
+/** The bits in which the needle's unit at `index` differs among its character's case variants. */
+function variantMask(needle: usize, index: i32): u32 {
+  let code = <u32>load<u16>(needle + (index << 1));
+  if (isTrailSurrogate(code)) {
+    // One that opens the needle may end any pair.
+    if (index === 0) return 0x3ff;
+    const lead = <u32>load<u16>(needle + ((index - 1) << 1));
+    if (isLeadSurrogate(lead)) code = combineSurrogates(lead, code);
+  }
   let mask: u32 = 0;
-  for (let other = nextCaseVariant(unit); other !== unit; other = nextCaseVariant(other)) mask |= other ^ unit;
+  for (let other = nextCaseVariant(code); other !== code; other = nextCaseVariant(other)) mask |= other ^ code;
   return mask;
 }
 
-function probeFor(unit: u32, anyCase: bool): u32 {
-  const mask = anyCase ? variantMask(unit) : 0;
-  return (mask << 16) | mask | unit;
+function probeFor(needle: usize, index: i32, anyCase: bool): u32 {
+  const mask = anyCase ? variantMask(needle, index) : 0;
+  return (mask << 16) | mask | load<u16>(needle + (index << 1));
 }
 
 function frequencyOf(unit: u32): i32 {
@@ -53,8 +60,7 @@ function frequencyOf(unit: u32): i32 {
 }
 
 /** A wide mask lets strangers through, and one that reaches beyond a byte (for ſ or K) bars the faster loop. */
-function maskPenalty(unit: u32): i32 {
-  const mask = variantMask(unit);
+function maskPenalty(unit: u32, mask: u32): i32 {
   return <i32>popcnt(mask) * 4 + (unit < 0x100 && mask >= 0x100 ? 40 : 0);
 }
 
@@ -65,7 +71,7 @@ function rarestIn(needle: usize, from: i32, to: i32, chosen: i32, alsoChosen: i3
   for (let i = from; i < to; i++) {
     if (i === chosen || i === alsoChosen) continue;
     const unit = <u32>load<u16>(needle + (i << 1));
-    let frequency = frequencyOf(unit) + (anyCase ? maskPenalty(unit) : 0);
+    let frequency = frequencyOf(unit) + (anyCase ? maskPenalty(unit, variantMask(needle, i)) : 0);
     if (chosen >= 0) {
       // Neighbours and repeats tend to come together, so they tell less.
       if (abs(i - chosen) === 1) frequency <<= 1;
@@ -88,9 +94,9 @@ export function chooseProbes(probes: Probes, needle: usize, count: i32, anyCase:
   probes.index = first;
   probes.secondDistance = second - first;
   probes.thirdDistance = third - first;
-  probes.first = probeFor(load<u16>(needle + (first << 1)), anyCase);
-  probes.second = probeFor(load<u16>(needle + (second << 1)), anyCase);
-  probes.third = probeFor(load<u16>(needle + (third << 1)), anyCase);
+  probes.first = probeFor(needle, first, anyCase);
+  probes.second = probeFor(needle, second, anyCase);
+  probes.third = probeFor(needle, third, anyCase);
 }
 
 /** A lane of 8 bits for each of the 16 units at `at`: whether the probe accepts it. @inline */

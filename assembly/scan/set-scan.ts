@@ -1,5 +1,5 @@
 // While and Until: walks the chunks with a set's kernel, and settles what a kernel cannot.
-import { isLeadSurrogate } from "../buffer/characters";
+import { combineSurrogates, isLeadSurrogate } from "../buffer/characters";
 import { addressIn, unitAt } from "../buffer/text";
 import { Tree } from "../buffer/tree";
 import { codePointStart } from "../units/code-points";
@@ -11,6 +11,16 @@ import { characterAt, seekAhead } from "./walk";
 /** Makes a filled page the hot one, unless there is one and the summaries now rule this one out. @inline */
 function adoptPage(set: CharSet, page: u32, member: bool): void {
   if (set.hotPage === 0 || hasBit(set.at(member ? MAY_LACK : MAY_HAVE), page)) set.hotPage = page;
+}
+
+/** How many of `count` units from `address` on (backward: before it) are in pairs that pass. */
+function passPairs(set: CharSet, address: usize, count: i32, backward: bool, member: bool): i32 {
+  let passed = 0;
+  for (let at = backward ? address - 4 : address; passed + 2 <= count; passed += 2, at += backward ? -4 : 4) {
+    if ((load<u32>(at) & 0xfc00fc00) !== 0xdc00d800) break;
+    if (pagedSetHas(set, combineSurrogates(load<u16>(at), load<u16>(at, 2))) !== member) break;
+  }
+  return passed;
 }
 
 /** Where a scan that passed everything up to `limit` ends: one further if that is the middle of a pair. */
@@ -53,6 +63,11 @@ export function scanSet(set: CharSet, text: Tree, from: i32, limit: i32, member:
     if (shape !== PAGED) return cp;
     const page = <u32>load<u8>(addressIn(chunk, cp - <i32>backward - text.cursorStart), 1);
     if (page === 0 || page === set.hotPage) return cp;
+    if (isSurrogate(page << 8)) {
+      const inPairs = passPairs(set, addressIn(chunk, cp - text.cursorStart), count - passed, backward, member);
+      cp += backward ? -inPairs : inPairs;
+      if (inPairs > 0) continue;
+    }
     const stops = pagedSetHas(set, characterAt(text, cp - <i32>backward)) !== member;
     if (!isSurrogate(page << 8)) adoptPage(set, page, member);
     if (stops) return cp;

@@ -78,6 +78,16 @@ describe("a search for a fixed string", () => {
     expect(compileSearch(half, tomMatchWord).forward(buffer, 0, text.length)).toBe(-1);
   });
 
+  it("finds every case variant of every character", () => {
+    const cased = Array.from({ length: 0x1f000 }, (_, code) => code).filter((code) => core.foldCase(code) !== code);
+    const text = String.fromCodePoint(...cased);
+    const buffer = bufferOf(text);
+    const folded = fold(text);
+    const needles = [...new Set(folded)];
+    const found = needles.map((needle) => compileSearch(needle, 0, false).all(buffer, 0, text.length).length / 2);
+    expect(found).toEqual(needles.map((needle) => folded.split(needle).length - 1));
+  });
+
   it("reads escapes only when asked to", () => {
     const text = "\t\v\f\u00a0\u2011\u00ad\u2014\u2013§¶\ufffc^ ^c^^p^";
     expect(matchedTexts(text, "^t^l^m^s^~^-^+^=^%^v^g^^ ^c^^^^p^")).toEqual([text]);
