@@ -15,8 +15,9 @@ function adoptPage(set: CharSet, page: u32, member: bool): void {
 
 /** How many of `count` units from `address` on (backward: before it) are in pairs that pass. */
 function passPairs(set: CharSet, address: usize, count: i32, backward: bool, member: bool): i32 {
+  const stride = backward ? -4 : 4;
   let passed = 0;
-  for (let at = backward ? address - 4 : address; passed + 2 <= count; passed += 2, at += backward ? -4 : 4) {
+  for (let at = backward ? address - 4 : address; passed + 2 <= count; passed += 2, at += stride) {
     if ((load<u32>(at) & 0xfc00fc00) !== 0xdc00d800) break;
     if (pagedSetHas(set, combineSurrogates(load<u16>(at), load<u16>(at, 2))) !== member) break;
   }
