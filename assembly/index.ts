@@ -1,4 +1,5 @@
 export * from "./buffer/exports";
+export * from "./layout/exports";
 export * from "./memory/exports";
 export * from "./scan/exports";
 export * from "./transcode/exports";

@@ -107,7 +107,10 @@ export interface CellBox extends Rect {
   readonly format: CellFormat;
 }
 
-/** A scroll position that holds while heights above it change: `offset` below the top of the line at `cp`. */
+/**
+ * A scroll position that holds while heights above it change: `offset`, which may be negative, below the top of the
+ * line at `cp`. For cp 0 it counts from the story's top.
+ */
 export interface Anchor {
   readonly cp: number;
   readonly offset: number;
@@ -128,7 +131,11 @@ export interface Frame extends Band {
 export interface Caret {
   readonly line: Line;
   readonly x: number;
-  /** The far edge of the cluster after the caret; `x` if there is none on the line. */
+  /**
+   * The leading and trailing edges of the cluster after the caret; `x` if there is none on the line. Where the
+   * direction changes, the caret keeps to the outer text, so that `nearX` may differ from `x`.
+   */
+  readonly nearX: number;
   readonly farX: number;
   /** The direction of the text at the caret. */
   readonly rtl: boolean;
@@ -147,7 +154,7 @@ export interface Hit {
   readonly distance: number;
 }
 
-/** A page shows the lines of `frame({ cp: start, offset }, bottom - top)` that lie between `top` and `bottom`. */
+/** A page shows the lines of `frame(anchorAt(top), bottom - top)` whose boxes meet the band. */
 export interface Page extends Band {
   readonly start: number;
   readonly end: number;
@@ -162,8 +169,8 @@ export interface LayoutOptions {
   readonly singleLine?: boolean;
   /** A character to show in place of each one. */
   readonly password?: string;
-  /** Formats to use for all the text in place of the story's. */
-  readonly plain?: { readonly char: CharFormat; readonly para: ParaFormat };
+  /** Gives the format to show for each of the story's. It must keep pictures and the structure of tables. */
+  readonly restyle?: { char(format: CharFormat): CharFormat; para(format: ParaFormat): ParaFormat };
 }
 
 /** Which of a line's margins count in a natural width. */

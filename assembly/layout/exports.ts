@@ -1,0 +1,3 @@
+export { fitLines, linesAddress, pausedAdvance, pausedWidth, startFit, startLine } from "./fit";
+export { findSegments } from "./segments";
+export { forgetWidths, lookUpWidths, missesAddress, widthBatch } from "./widths";

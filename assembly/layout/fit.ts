@@ -1,0 +1,150 @@
+// Fits measured segments to a width, through any number of paragraphs.
+//
+// It pauses where the facade knows better: at a tab, and at a word that is wider than the line.
+import { setResult } from "../memory/window";
+import { BREAK, HARD, MARK, Segment, segmentAt, TABULATOR } from "./records";
+
+@unmanaged
+class Line {
+  end: i32;
+  /** MARK and HARD. */
+  flags: u32;
+  /** Without and with the white space at its end. */
+  width: f32;
+  advance: f32;
+}
+
+// Why `fitLines` returns.
+const FINISHED = 0;
+const LINES_FULL = 1;
+const AT_TAB = 2;
+const AT_WIDE_WORD = 3;
+
+const MOST_LINES = TINY_CHUNKS ? 2 : 256;
+const LINES: usize = memory.data(MOST_LINES * 16, 16);
+
+let segments: usize = 0;
+let segmentsEnd: usize = 0;
+let cursor: usize = 0;
+let pausedX: f64 = 0;
+let pausedRight: f64 = 0;
+/** The room on a paragraph's first line, on its others, and on the line in hand. */
+let firstRoom: f64 = 0;
+let otherRoom: f64 = 0;
+let lineRoom: f64 = 0;
+/** The last segment of the line in hand after which it may end, or 0, and the line's measures if it does. */
+let pausedBreak: usize = 0;
+let pausedBreakWidth: f64 = 0;
+let pausedBreakAdvance: f64 = 0;
+
+export function linesAddress(): usize {
+  return LINES;
+}
+
+/** How far along its line a pause is. */
+export function pausedAdvance(): f64 {
+  return pausedX;
+}
+
+/** The same without white space at the end. */
+export function pausedWidth(): f64 {
+  return pausedRight;
+}
+
+/** Begins at the first of `count` segments, on a line that has `room`. */
+export function startFit(address: usize, count: i32, room: f64, first: f64, other: f64): void {
+  segments = address;
+  segmentsEnd = changetype<usize>(segmentAt(address, count));
+  cursor = address;
+  firstRoom = first;
+  otherRoom = other;
+  lineRoom = room;
+  pausedBreak = 0;
+  pausedRight = 0;
+}
+
+/** Tells the fitter that the facade has ended the line during a pause. */
+export function startLine(): void {
+  lineRoom = otherRoom;
+  pausedBreak = 0;
+  pausedRight = 0;
+}
+
+/** @inline */
+function putLine(index: i32, end: i32, flags: u32, width: f64, advance: f64): void {
+  const line = changetype<Line>(LINES + <usize>index * offsetof<Line>());
+  line.end = end;
+  line.flags = flags;
+  line.width = <f32>width;
+  line.advance = <f32>advance;
+}
+
+/**
+ * Goes on from `from` along the line in hand, and returns why it stopped. Result 0 is the number of lines written, and result 1 the
+ * index of the segment in hand. With `placed`, the facade has dealt with that segment, and it stays on the line.
+ */
+export function fitLines(from: f64, placed: bool): i32 {
+  let exempt = placed ? cursor : 0;
+  let at = cursor;
+  let room = lineRoom;
+  let x = from;
+  let width = pausedRight;
+  let lastBreak = pausedBreak;
+  let breakWidth = pausedBreakWidth;
+  let breakAdvance = pausedBreakAdvance;
+  let count = 0;
+  let reason = FINISHED;
+  while (at < segmentsEnd) {
+    if (count === MOST_LINES) {
+      reason = LINES_FULL;
+      break;
+    }
+    const segment = changetype<Segment>(at);
+    const flags = segment.flags;
+    const right = x + <f64>segment.width;
+    if (flags & TABULATOR && at !== exempt) {
+      reason = AT_TAB;
+      break;
+    }
+    if (segment.width > 0) {
+      if (right > room && at !== exempt) {
+        if (!lastBreak) {
+          reason = AT_WIDE_WORD;
+          break;
+        }
+        putLine(count++, changetype<Segment>(lastBreak).end, 0, breakWidth, breakAdvance);
+        at = lastBreak + offsetof<Segment>();
+        exempt = 0;
+        room = otherRoom;
+        x = 0;
+        width = 0;
+        lastBreak = 0;
+        continue;
+      }
+      width = right;
+    }
+    x += <f64>segment.advance;
+    if (flags & MARK) {
+      putLine(count++, segment.end, flags & (MARK | HARD), width, x);
+      room = flags & HARD ? firstRoom : otherRoom;
+      x = 0;
+      width = 0;
+      lastBreak = 0;
+    } else if (flags & BREAK) {
+      lastBreak = at;
+      breakWidth = width;
+      breakAdvance = x;
+    }
+    at += offsetof<Segment>();
+  }
+  cursor = at;
+  lineRoom = room;
+  pausedBreak = lastBreak;
+  pausedBreakWidth = breakWidth;
+  pausedBreakAdvance = breakAdvance;
+  pausedX = x;
+  pausedRight = width;
+  setResult(0, count);
+  setResult(1, <i32>((at - segments) / offsetof<Segment>()));
+  return reason;
+}

@@ -1,0 +1,173 @@
+// The widths of measured text, for every font and story, in one bounded hash table.
+//
+// A key is a 64-bit hash of the font and the text, which is not kept. Text that the table lacks is listed as a
+// miss; the facade has the canvas measure it, stores the width in its slot, and asks again.
+import { SPACE } from "../buffer/characters";
+import { allocate, release } from "../memory/heap";
+import { BREAK, FIXED, JOINED, KERNED, MARK, RUN_SHIFT, Run, runAt, segmentAt, unitIn } from "./records";
+import { beforeMarks, beforeSpaces } from "./segments";
+
+@unmanaged
+class Slot {
+  key: u64;
+  width: f32;
+  padding: u32;
+}
+
+@unmanaged
+class Miss {
+  /** The address for the width. */
+  target: usize;
+  start: i32;
+  end: i32;
+  run: u32;
+  kind: u32;
+}
+
+// The bits of `Miss.kind`.
+const JOINS_BEFORE: u32 = 1;
+const JOINS_AFTER: u32 = 2;
+/** Wanted is what two units lose or gain by standing together. */
+const PAIR: u32 = 4;
+
+const SOFT_HYPHEN: u32 = 0xad;
+const FIRST_CAPACITY: u32 = 1 << 12;
+const LAST_CAPACITY: u32 = TINY_CHUNKS ? FIRST_CAPACITY : 1 << 18;
+/** How many segments one call takes. Each has at most four look-ups: word, spaces and two pairs. */
+const BATCH = 256;
+const MOST_MISSES: u32 = BATCH * 4;
+const MISSES: usize = memory.data(MOST_MISSES * 20, 4);
+const MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+
+let table: usize = 0;
+let capacity: u32 = 0;
+let used: u32 = 0;
+let missCount: u32 = 0;
+
+/** The slot that has `key`, or the empty one where it belongs. @inline */
+function slotFor(key: u64): Slot {
+  let index = <u32>(key >> 40);
+  let slot: Slot;
+  do {
+    slot = changetype<Slot>(table + <usize>(index++ & (capacity - 1)) * offsetof<Slot>());
+  } while (slot.key !== key && slot.key !== 0);
+  return slot;
+}
+
+/** Empties the table and gives its memory back. */
+export function forgetWidths(): void {
+  release(table);
+  table = 0;
+  capacity = 0;
+  used = 0;
+}
+
+/** Doubles the table, or starts afresh if it may not or cannot grow. */
+function makeRoom(): void {
+  const old = table;
+  const oldEnd = old + <usize>capacity * offsetof<Slot>();
+  const wanted = max(capacity << 1, FIRST_CAPACITY);
+  const larger = wanted > LAST_CAPACITY ? 0 : allocate(<usize>wanted * offsetof<Slot>());
+  if (larger) {
+    table = larger;
+    capacity = wanted;
+  } else used = 0;
+  memory.fill(table, 0, <usize>capacity * offsetof<Slot>());
+  if (!larger) return;
+  for (let at = old; at < oldEnd; at += offsetof<Slot>()) {
+    const key = changetype<Slot>(at).key;
+    if (key) v128.store(changetype<usize>(slotFor(key)), v128.load(at));
+  }
+  release(old);
+}
+
+/** @inline */
+function mix(hash: u64, value: u64): u64 {
+  const product = (hash ^ value) * MULTIPLIER;
+  return product ^ (product >> 32);
+}
+
+function lookUp(text: usize, start: i32, end: i32, run: u32, font: u32, kind: u32): f32 {
+  let hash = mix(0, ((<u64>font) << 32) | (((end - start) << 3) | kind));
+  let at = start;
+  for (; at + 4 < end; at += 4) hash = mix(mix(hash, load<u64>(text + ((<usize>at) << 1))), 0);
+  const key = (mix(hash, load<u64>(text + ((<usize>at) << 1)) << ((at + 4 - end) << 4)) * MULTIPLIER) | 1;
+  const slot = slotFor(key);
+  if (slot.key) return slot.width;
+  slot.key = key;
+  used++;
+  const miss = changetype<Miss>(MISSES + <usize>missCount++ * offsetof<Miss>());
+  miss.target = changetype<usize>(slot) + offsetof<Slot>("width");
+  miss.start = start;
+  miss.end = end;
+  miss.run = run;
+  miss.kind = kind;
+  return 0;
+}
+
+/** Full-width punctuation, which fonts set closer together even with kerning off. @inline */
+function isWidePunctuation(unit: u32): bool {
+  return unit - 0x3000 < 0x20 || unit - 0xff01 < 0x60 || unit - 0x2018 < 6 || unit === 0x30fb;
+}
+
+/** Ideographs are not kerned, and half a surrogate pair cannot be measured. @inline */
+function mayKern(unit: u32): bool {
+  return unit >= SPACE && unit !== SOFT_HYPHEN && unit - 0x3400 >= 0xe000 - 0x3400;
+}
+
+/** What the units on either side of `at` lose or gain by standing together. @inline */
+function pairAt(text: usize, at: i32, index: u32, run: Run): f32 {
+  const left = unitIn(text, at - 1);
+  const right = unitIn(text, at);
+  const interact =
+    run.flags & KERNED ? mayKern(left) && mayKern(right) : isWidePunctuation(left) && isWidePunctuation(right);
+  return interact ? lookUp(text, at - 1, at + 1, index, run.font, PAIR) : 0;
+}
+
+export function missesAddress(): usize {
+  return MISSES;
+}
+
+export function widthBatch(): i32 {
+  return BATCH;
+}
+
+/**
+ * Gives widths to the segments `[from, to)`, at most `widthBatch()` of them. Returns the number of misses, or -1
+ * when memory is full. After misses, call it again with `retry`.
+ */
+export function lookUpWidths(text: usize, runs: usize, segments: usize, from: i32, to: i32, retry: bool): i32 {
+  if (!retry && used + MOST_MISSES > capacity - (capacity >> 2)) makeRoom();
+  if (!table) return -1;
+  missCount = 0;
+  let start = from ? segmentAt(segments, from - 1).end : 0;
+  let joins = from && segmentAt(segments, from - 1).flags & JOINED ? JOINS_BEFORE : 0;
+  for (let at = from; at < to; at++) {
+    const segment = segmentAt(segments, at);
+    const end = segment.end;
+    const flags = segment.flags;
+    const index = flags >> RUN_SHIFT;
+    const run = runAt(runs, index);
+    const spacesEnd = beforeMarks(text, start, end);
+    const wordEnd = beforeSpaces(text, start, spacesEnd);
+    let width = run.space;
+    let advance = width;
+    if (!(run.flags & FIXED)) {
+      if (flags & JOINED) joins |= JOINS_AFTER;
+      width = wordEnd > start ? lookUp(text, start, wordEnd, index, run.font, joins) : 0;
+      advance = width;
+      if (spacesEnd > wordEnd) {
+        const single = spacesEnd === wordEnd + 1 && unitIn(text, wordEnd) === SPACE;
+        advance += single ? run.space : lookUp(text, wordEnd, spacesEnd, index, run.font, 0);
+        if (wordEnd > start) advance += pairAt(text, wordEnd, index, run);
+      }
+      if (end < run.end && !(flags & MARK)) advance += pairAt(text, end, index, run);
+      if (flags & BREAK && unitIn(text, end - 1) === SOFT_HYPHEN) width += run.hyphen;
+    }
+    segment.width = width;
+    segment.advance = advance;
+    start = end;
+    joins = flags & JOINED ? JOINS_BEFORE : 0;
+  }
+  return missCount;
+}

@@ -1,0 +1,309 @@
+// A story as blocks, each laid out or only estimated, kept true as the story changes.
+import { listLevel } from "../model/lists.js";
+import type { Span } from "../model/span.js";
+import type { StoryChange } from "../story/story.js";
+import { core } from "../wasm/core.js";
+import {
+  type Extent,
+  estimateHeight,
+  extentAt,
+  longestWholeParagraph,
+  SECTION_REACH,
+  wrapsAtAll,
+} from "./extents.js";
+import { fitPassage } from "./fit.js";
+import { type Area, Flow } from "./flow.js";
+import { HeightIndex, type Place, type Sizes } from "./height-index.js";
+import { type Passage, paraFormatAt, readPassage, type Source } from "./passage.js";
+import { measurePassage, SEGMENT_BYTES, type Segments } from "./segments.js";
+import { snap } from "./styles.js";
+import { flowRows, rowGroupAt } from "./tables.js";
+
+/** About how many units make a block: little to redo after a keystroke, and few calls in a long job. */
+const VIEW_UNITS = 1024;
+const BULK_UNITS = 2048;
+/** Up to here a story is laid out from its start, so that a short one has exact heights. */
+const EXACT_UNITS = 32768;
+/** How much measured text a layout keeps for re-wrapping, and how many units' worth of lines. */
+const MOST_KEPT_BYTES = 64 * 2 ** 20;
+const MOST_DETAILED_UNITS = 2 ** 18;
+/** How many paragraph runs are searched for a list's end. */
+const MOST_LIST_RUNS = 256;
+
+export class Block implements Sizes {
+  length: number;
+  height: number;
+  lines = 0;
+  estimates = 1;
+  extent = 0;
+  /** A gap is any stretch that is not laid out. */
+  readonly kind: Extent["kind"] | "gap";
+  widths: readonly number[] = [];
+  /** What a re-wrap can use again. */
+  measured: { passage: Passage; segments: Segments; bytes: number } | null = null;
+  /** Its lines and cells, while they are in use. */
+  flow: Flow | null = null;
+
+  constructor(kind: Block["kind"], length: number, height: number) {
+    this.kind = kind;
+    this.length = length;
+    this.height = snap(height);
+  }
+}
+
+const byLength = (sizes: Sizes) => sizes.length;
+const byEstimates = (sizes: Sizes) => sizes.estimates;
+
+const abandoned = new FinalizationRegistry<Set<number>>((addresses) => {
+  for (const address of addresses) core.release(address);
+});
+
+export class Blocks {
+  readonly index = new HeightIndex(new Block("gap", 1, 0));
+  readonly #source: Source;
+  #area!: Area;
+  #generation = 0;
+  /** The addresses of the segments that are kept. */
+  readonly #kept = new Set<number>();
+  #keptBytes = 0;
+  /** The blocks that have a `flow`, oldest first. */
+  readonly #detailed = new Set<Block>();
+  #detailedUnits = 0;
+  #hasSections = false;
+  #hasItems = false;
+  /** The edits that may have renumbered a list: from `start` to `tail` units before the story's end. */
+  #renumbered: { start: number; tail: number } | null = null;
+
+  constructor(source: Source) {
+    this.#source = source;
+    abandoned.register(this, this.#kept);
+    this.reset();
+  }
+
+  /** Forgets everything. */
+  reset(): void {
+    const { story, measurer } = this.#source;
+    this.clear(story.length, estimateHeight(this.#source, 0, story.length));
+    this.#generation = measurer.generation;
+    this.#setArea();
+  }
+
+  /** Frees every block, and leaves one gap. */
+  clear(length: number, height: number): void {
+    this.index.replace(0, this.index.total.length, [new Block("gap", length, height)], this.#discard);
+    this.#hasSections = false;
+    this.#hasItems = false;
+    this.#renumbered = null;
+  }
+
+  #setArea(): void {
+    const { options } = this.#source;
+    const text = { textLeft: 0, textWidth: options.width, wraps: wrapsAtAll(options) };
+    this.#area = { ...text, depth: 0, left: -Infinity, right: Infinity, top: -Infinity, bottom: Infinity };
+  }
+
+  setWidth(width: number): void {
+    const source = this.#source;
+    const { options, story } = source;
+    const before = estimateHeight(source, 0, story.length);
+    source.options = { ...options, width };
+    const ratio = estimateHeight(source, 0, story.length) / before || 1;
+    if (wrapsAtAll(options) !== wrapsAtAll(source.options) || ratio === Infinity) {
+      this.reset();
+      return;
+    }
+    this.#setArea();
+    this.index.update((block) => {
+      this.#dropFlow(block);
+      block.height = snap(block.height * ratio);
+      block.estimates = 1;
+      block.extent = 0;
+    });
+  }
+
+  #dropFlow(block: Block): void {
+    if (!block.flow) return;
+    block.flow = null;
+    this.#detailed.delete(block);
+    this.#detailedUnits -= block.length;
+  }
+
+  #dropSegments(block: Block): void {
+    if (!block.measured) return;
+    const { segments, bytes } = block.measured;
+    core.release(segments.address);
+    this.#kept.delete(segments.address);
+    this.#keptBytes -= bytes;
+    block.measured = null;
+  }
+
+  readonly #discard = (block: Block): void => {
+    this.#dropFlow(block);
+    this.#dropSegments(block);
+  };
+
+  /** Turns the blocks that meet `[start, end)` into one gap, longer and taller by these amounts. */
+  #void(start: number, end: number, longer = 0, taller = 0): void {
+    const first = this.index.find(byLength, start);
+    const last = this.index.find(byLength, end - 1);
+    const to = last.start + last.block.length;
+    const length = to - first.start;
+    const height = last.top + last.block.height - first.top;
+    // A keystroke seldom changes the height, so a small edit leaves the estimate alone.
+    const scale = longer < -VIEW_UNITS ? (length + longer) / length : 1;
+    this.index.replace(first.start, to, [new Block("gap", length + longer, height * scale + taller)], this.#discard);
+  }
+
+  /** Notes a change of the story. It lays nothing out. */
+  follow({ kind, start, removed, inserted }: StoryChange): void {
+    if (kind === "overlay") return;
+    if (kind === "reset") {
+      this.reset();
+      return;
+    }
+    const { story, options } = this.#source;
+    const longer = inserted - removed;
+    if (this.#hasItems && !(kind === "text" && this.#staysInItem(start, removed, longer))) {
+      const tail = story.length - start - inserted;
+      const known = this.#renumbered ?? { start, tail };
+      this.#renumbered = { start: Math.min(start, known.start), tail: Math.min(tail, known.tail) };
+    }
+    // The neighbours go too: an edit at a block's edge may join two paragraphs, or two rows.
+    let from = start - 1;
+    let to = start + removed + 1;
+    if (this.#hasSections && kind === "text") {
+      const paragraphStart = story.text.paragraphStart(start, true);
+      const isLong = story.text.paragraphEnd(start, true) - paragraphStart > longestWholeParagraph(options);
+      from = Math.min(from, isLong ? start - 2 * SECTION_REACH : paragraphStart);
+      to = story.text.paragraphEnd(start + inserted, true) - longer;
+    }
+    const grows = longer > 1 && !options.singleLine;
+    this.#void(from, to, longer, grows ? estimateHeight(this.#source, start + removed, start + inserted) : 0);
+  }
+
+  /** Whether an edit lies inside one list item and leaves it one paragraph, so that no number changes. */
+  #staysInItem(cp: number, removed: number, longer: number): boolean {
+    const { block, start } = this.index.find(byLength, cp);
+    const end = start + block.length;
+    const { text } = this.#source.story;
+    return block.kind === "item" && cp + removed < end && text.paragraphEnd(start, true) === end + longer;
+  }
+
+  /** Takes in what has happened since the last question. Every question starts with it. */
+  catchUp(): void {
+    const { story, measurer } = this.#source;
+    if (this.#generation !== measurer.generation) {
+      this.#generation = measurer.generation;
+      this.#void(0, story.length);
+    }
+    if (!this.#renumbered) return;
+    const { start, tail } = this.#renumbered;
+    this.#renumbered = null;
+    let end = story.length - tail;
+    for (let runs = 0; end < story.length && listLevel(story.paras.at(end)) > 0; runs++) {
+      end = runs < MOST_LIST_RUNS ? story.paras.runEnd : story.length;
+    }
+    if (end > start) this.#void(start, end);
+  }
+
+  #flowOf(block: Block, start: number, keepsSlots: boolean): Flow {
+    const source = this.#source;
+    const flow = new Flow(keepsSlots);
+    if (block.kind === "rows") {
+      flowRows(source, rowGroupAt(source.story, start, 1), start, this.#area, flow);
+      // Delimiters and merged cells have no lines, so they go with the line before them, or else the first.
+      flow.slots?.forEach((slot, index, slots) => {
+        if (index === 0) slot.start = 0;
+        slot.end = slots[index + 1]?.start ?? block.length;
+      });
+      return flow;
+    }
+    if (!block.measured) {
+      const passage = readPassage(source, start, start + block.length);
+      const segments = measurePassage(source, passage, start);
+      const bytes = segments.count * SEGMENT_BYTES + block.length * 2 + passage.runs.length * 32 + 256;
+      block.measured = { passage, segments, bytes };
+      this.#kept.add(segments.address);
+      this.#keptBytes += bytes;
+    }
+    fitPassage(source, block.measured.passage, block.measured.segments, start, start, this.#area, flow);
+    if (this.#keptBytes > MOST_KEPT_BYTES) this.#dropSegments(block);
+    return flow;
+  }
+
+  /** Gives a block its exact sizes and, if `detailed`, its lines. */
+  #fit(block: Block, start: number, detailed: boolean): void {
+    const flow = this.#flowOf(block, start, detailed);
+    block.height = flow.y;
+    block.lines = flow.lineCount;
+    block.estimates = 0;
+    block.widths = flow.widths;
+    block.extent = flow.widths[this.#area.wraps ? 2 : 3];
+    if (!detailed) return;
+    for (const oldest of this.#detailed) {
+      if (this.#detailedUnits <= MOST_DETAILED_UNITS || this.#detailed.size < 8) break;
+      this.#dropFlow(oldest);
+    }
+    block.flow = flow;
+    this.#detailed.add(block);
+    this.#detailedUnits += block.length;
+  }
+
+  /** Lays out the block at `cp`, which is in the estimated block at `place`. */
+  #layOut({ block: old, start }: Place<Block>, cp: number, detailed: boolean): void {
+    if (old.kind !== "gap") {
+      const holds = (total: Sizes, from: number) => from <= cp && cp < from + total.length;
+      this.index.update((block) => block === old && this.#fit(old, start, detailed), holds);
+      return;
+    }
+    const gap = { start, end: start + old.length };
+    const extent = extentAt(this.#source, cp, gap, detailed ? VIEW_UNITS : BULK_UNITS);
+    const block = new Block(extent.kind, extent.end - extent.start, 0);
+    try {
+      this.#fit(block, extent.start, detailed);
+    } catch (error) {
+      this.#discard(block);
+      throw error;
+    }
+    this.#hasSections ||= extent.kind === "section";
+    this.#hasItems ||= listLevel(paraFormatAt(this.#source, extent.start)) > 0;
+    this.#put(extent, block);
+  }
+
+  /** Puts a block in its place. What is left of those it overlaps keeps its share of their heights. */
+  #put({ start, end }: Span, block: Block): void {
+    const first = this.index.find(byLength, start);
+    const last = this.index.find(byLength, end - 1);
+    const to = last.start + last.block.length;
+    const rest = (of: Block, length: number) => new Block("gap", length, Math.round((of.height * length) / of.length));
+    const blocks = [rest(first.block, start - first.start), block, rest(last.block, to - end)];
+    this.index.replace(first.start, to, blocks.filter(byLength), this.#discard);
+  }
+
+  /** Lays out the first block that is only estimated, if it starts at or before `cp`. */
+  layOutNext(cp: number): boolean {
+    if (this.index.total.estimates === 0) return false;
+    const place = this.index.find(byEstimates, 0);
+    if (place.start <= cp) this.#layOut(place, place.start, false);
+    return place.start <= cp;
+  }
+
+  /** Makes every height exact up to and including the block at `cp`. */
+  layOutThrough(cp: number): void {
+    this.index.update(
+      (block, start) => block.estimates && block.kind !== "gap" && start <= cp && this.#fit(block, start, false),
+      (total, start) => total.estimates > 0 && start <= cp,
+    );
+    while (this.layOutNext(cp));
+  }
+
+  /** The block at `cp`, laid out, with its lines. */
+  at(cp: number): Place<Block> {
+    let place = this.index.find(byLength, cp);
+    if (!place.block.flow) this.#layOut(place, Math.max(0, Math.min(cp, this.index.total.length - 1)), true);
+    place = this.index.find(byLength, cp);
+    if (place.start > EXACT_UNITS || !this.layOutNext(place.start)) return place;
+    this.layOutThrough(place.start);
+    return this.index.find(byLength, cp);
+  }
+}

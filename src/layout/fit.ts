@@ -1,0 +1,236 @@
+// From a measured passage to lines. The core finds where they end; this gives them heights.
+import {
+  TA_BASELINE,
+  TA_TOP,
+  tomCluster,
+  tomLineSpace1pt5,
+  tomLineSpaceAtLeast,
+  tomLineSpaceDouble,
+  tomLineSpaceExactly,
+  tomLineSpaceMultiple,
+  tomLineSpacePercent,
+} from "../constants.js";
+import type { ParaFormat } from "../model/para-format.js";
+import { core, heapF32, heapI32, resultsIndex } from "../wasm/core.js";
+import { nextBoundary } from "../wasm/units.js";
+import type { Area, Flow } from "./flow.js";
+import { TWIPS_PER_PIXEL } from "./fonts.js";
+import { beforeMark, beforeSpaces, type Passage, type Source, widthOfPart } from "./passage.js";
+import { HARD, MARK, type Segments, segmentEnd, segmentWidth } from "./segments.js";
+import { type Style, snap } from "./styles.js";
+import { type TabGap, tabGap } from "./tabs.js";
+
+// Why the core pauses; see assembly/layout/fit.ts.
+const FINISHED = 0;
+const AT_TAB = 2;
+const AT_WIDE_WORD = 3;
+const LINE_WORDS = 4;
+/** A line may be this much too wide, as in browsers, whose unit of layout it is. */
+const TOLERANCE = 1 / 64;
+
+export function linePitch({ lineSpacingRule: rule, lineSpacing: spacing }: ParaFormat, natural: number): number {
+  if (rule === tomLineSpaceExactly) return snap(spacing / TWIPS_PER_PIXEL);
+  if (rule === tomLineSpaceAtLeast) return Math.max(natural, snap(spacing / TWIPS_PER_PIXEL));
+  if (rule === tomLineSpaceMultiple) return snap(natural * spacing);
+  if (rule === tomLineSpacePercent) return snap((natural * spacing) / 100);
+  return natural * (rule === tomLineSpace1pt5 ? 1.5 : rule === tomLineSpaceDouble ? 2 : 1);
+}
+
+/** The room for text on a line with this indent. */
+export function roomIn(area: Area, passage: Passage, indent: number): number {
+  return Math.max(0, area.textWidth - indent - passage.trailingIndent);
+}
+
+class Fitter {
+  readonly #source: Source;
+  readonly #passage: Passage;
+  readonly #origin: number;
+  readonly #area: Area;
+  readonly #flow: Flow;
+  readonly #spaceBefore: number;
+  readonly #spaceAfter: number;
+  /** Whether every line has the same height. */
+  readonly #isEven: boolean;
+  #tabs: Map<number, TabGap> | null = null;
+  // The line in hand.
+  #from = 0;
+  #isFirst: boolean;
+  #run = 0;
+  #above = 0;
+  #below = 0;
+  #pitch = 0;
+
+  constructor(source: Source, passage: Passage, origin: number, area: Area, flow: Flow) {
+    this.#source = source;
+    this.#passage = passage;
+    this.#origin = origin;
+    this.#area = area;
+    this.#flow = flow;
+    this.#isFirst = passage.opens;
+    this.#spaceBefore = snap(passage.para.spaceBefore / TWIPS_PER_PIXEL);
+    this.#spaceAfter = snap(passage.para.spaceAfter / TWIPS_PER_PIXEL);
+    this.#isEven = passage.runs.length === 1 && !passage.marker && !passage.runs[0].style.format.hidden;
+    if (this.#isEven) this.#findHeight(passage.text.length, 0);
+  }
+
+  #indent(isFirst = this.#isFirst): number {
+    return isFirst ? this.#passage.firstIndent : this.#passage.otherIndent;
+  }
+
+  #room(isFirst = this.#isFirst): number {
+    return this.#area.wraps ? roomIn(this.#area, this.#passage, this.#indent(isFirst)) : Infinity;
+  }
+
+  /** `start` is the passage's cp. */
+  fit(segments: Segments, start: number): void {
+    const limit = (isFirst: boolean) => this.#room(isFirst) + TOLERANCE;
+    core.startFit(segments.address, segments.count, limit(this.#isFirst), limit(true), limit(false));
+    const lines = core.linesAddress() >>> 2;
+    for (let x = 0, placed = false; ; ) {
+      const reason = core.fitLines(x, +placed);
+      const index = heapI32[resultsIndex + 1];
+      this.#addLines(lines, heapI32[resultsIndex]);
+      if (reason === FINISHED) return;
+      x = core.pausedAdvance();
+      if (reason === AT_TAB) x = this.#placeTab(segmentEnd(segments, index) - 1, x);
+      else if (reason === AT_WIDE_WORD) x = this.#breakWord(segments, index, start, x);
+      placed = reason >= AT_TAB;
+    }
+  }
+
+  #addLines(lines: number, count: number): void {
+    const integers = heapI32;
+    const floats = heapF32;
+    for (let at = lines, end = lines + count * LINE_WORDS; at < end; at += LINE_WORDS) {
+      this.#addLine(integers[at], integers[at + 1], floats[at + 2], floats[at + 3]);
+    }
+  }
+
+  #wrap(to: number, width: number, advance: number): void {
+    this.#addLine(to, 0, width, advance);
+    core.startLine();
+  }
+
+  /** Returns where the tab ends. One that starts past the margin goes to the next line. */
+  #placeTab(offset: number, start: number): number {
+    const wraps = start > 0 && start >= this.#room();
+    if (wraps) this.#wrap(offset, core.pausedWidth(), start);
+    const gap = tabGap(this.#source, this.#passage, offset, wraps ? 0 : start, this.#indent(), this.#room());
+    this.#tabs ??= new Map();
+    this.#tabs.set(offset, gap);
+    return gap.end;
+  }
+
+  /** Wraps a segment between its clusters. Returns the x at which the whole would end where its last part does. */
+  #breakWord(segments: Segments, index: number, start: number, pen: number): number {
+    const { story, measurer } = this.#source;
+    const { text } = this.#passage;
+    let from = segmentEnd(segments, index - 1);
+    const end = beforeSpaces(text, from, beforeMark(text, from, segmentEnd(segments, index)));
+    let x = pen;
+    let width = 0;
+    for (let to = from; to < end; ) {
+      const next = Math.min(end, nextBoundary(story.text, tomCluster, start + to) - start);
+      const wider = widthOfPart(measurer, this.#passage, from, next);
+      if (x + wider <= this.#room() + TOLERANCE || (to === from && x === 0)) {
+        to = next;
+        width = wider;
+      } else {
+        this.#wrap(to, x + width, x + width);
+        from = to;
+        x = 0;
+        width = 0;
+      }
+    }
+    return x + width - segmentWidth(segments, index);
+  }
+
+  #findHeight(to: number, flags: number): void {
+    const { text, runs, marker, para, closesStory } = this.#passage;
+    while (runs[this.#run].end <= this.#from) this.#run++;
+    const end = flags & MARK ? beforeMark(text, this.#from, to) : to;
+    let above = 0;
+    let below = 0;
+    let edgePicture: Style | undefined;
+    let index = this.#run;
+    for (let at = this.#from; at < end; at = runs[index++].end) {
+      const { style } = runs[index];
+      above = Math.max(above, style.above);
+      below = Math.max(below, style.below);
+      if (style.height > (edgePicture?.height ?? 0) && style.format.picture?.align !== TA_BASELINE) edgePicture = style;
+    }
+    if (above + below === 0) {
+      // Only an empty line takes its height from its mark. If that is hidden too, the line takes no room.
+      for (index = this.#run; runs[index].end < to; ) index++;
+      ({ above, below } = runs[index].style);
+      const mustShow = flags & HARD && (para.role === "cellEnd" || (closesStory && to === text.length));
+      if (above + below === 0 && mustShow) ({ ascent: above, descent: below } = runs[index].style.font);
+    }
+    if (marker && this.#isFirst && above + below > 0) {
+      above = Math.max(above, marker.style.above);
+      below = Math.max(below, marker.style.below);
+    }
+    if (edgePicture?.format.picture?.align === TA_TOP) below = Math.max(below, edgePicture.height - above);
+    else if (edgePicture) above = Math.max(above, edgePicture.height - below);
+    this.#above = above;
+    this.#below = below;
+    this.#pitch = above + below > 0 ? linePitch(para, above + below) : 0;
+  }
+
+  #addLine(to: number, flags: number, width: number, advance: number): void {
+    if (!this.#isEven) this.#findHeight(to, flags);
+    const flow = this.#flow;
+    const passage = this.#passage;
+    const isFirst = this.#isFirst;
+    const height = this.#pitch;
+    if (isFirst && height > 0) flow.y += this.#spaceBefore;
+    if (flow.slots) this.#addSlot(to, flags, width, advance);
+    flow.y += flags & HARD && height > 0 ? height + this.#spaceAfter : height;
+    flow.lineCount++;
+    const indent = this.#indent();
+    const lead = isFirst && passage.marker ? indent - passage.marker.indent : 0;
+    flow.widen(lead + width, lead + advance, indent - lead + passage.trailingIndent);
+    this.#from = to;
+    this.#isFirst = (flags & HARD) !== 0;
+  }
+
+  #addSlot(to: number, flags: number, width: number, advance: number): void {
+    const above = this.#above;
+    const natural = above + this.#below;
+    const height = this.#pitch;
+    this.#flow.slots?.push({
+      start: this.#origin + this.#from,
+      end: this.#origin + to,
+      passage: this.#passage,
+      origin: this.#origin,
+      from: this.#from,
+      to,
+      isFirst: this.#isFirst,
+      flags,
+      width,
+      advance,
+      top: this.#flow.y,
+      height,
+      // Extra room is shared above and below; too little squeezes both sides alike.
+      drop: height < natural ? snap((above * height) / natural) : above + Math.floor((height - natural) / 2),
+      above,
+      below: this.#below,
+      area: this.#area,
+      tabs: this.#tabs,
+      shape: null,
+    });
+  }
+}
+
+/** Adds to `flow` the lines of the passage at `start`, in the block at `blockStart`. */
+export function fitPassage(
+  source: Source,
+  passage: Passage,
+  segments: Segments,
+  start: number,
+  blockStart: number,
+  area: Area,
+  flow: Flow,
+): void {
+  new Fitter(source, passage, start - blockStart, area, flow).fit(segments, start);
+}

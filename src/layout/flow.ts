@@ -1,0 +1,75 @@
+// Lines and cells stacked down a block. Positions and heights count from the block's start and top.
+import type { CellFormat } from "../model/para-format.js";
+import type { Passage } from "./passage.js";
+import type { LineShape } from "./pieces.js";
+import type { TabGap } from "./tabs.js";
+
+/** Where lines are set: the view, or a table cell. */
+export interface Area {
+  /** The margins of its text. The width may be `Infinity`. */
+  readonly textLeft: number;
+  readonly textWidth: number;
+  readonly wraps: boolean;
+  /** How many rows enclose it. */
+  readonly depth: number;
+  readonly left: number;
+  readonly right: number;
+  top: number;
+  bottom: number;
+}
+
+export interface Cell extends Area {
+  format: CellFormat;
+}
+
+/** A line before it is cut into pieces. */
+export interface LineSlot {
+  /** As `Line` has them. */
+  start: number;
+  end: number;
+  /** Its text is `[from, to)` of a passage that starts at `origin`. */
+  readonly passage: Passage;
+  readonly origin: number;
+  readonly from: number;
+  readonly to: number;
+  readonly isFirst: boolean;
+  /** `MARK` and `HARD`. */
+  readonly flags: number;
+  /** Without and with the white space at its end. */
+  readonly width: number;
+  readonly advance: number;
+  top: number;
+  readonly height: number;
+  /** From its top to its baseline. */
+  readonly drop: number;
+  /** The room its content needs round the baseline, whatever the line spacing. */
+  readonly above: number;
+  readonly below: number;
+  readonly area: Area;
+  /** By their offsets in the passage. */
+  readonly tabs: ReadonlyMap<number, TabGap> | null;
+  shape: LineShape | null;
+}
+
+export class Flow {
+  /** The bottom of what it holds. */
+  y = 0;
+  lineCount = 0;
+  /** The widest line: bare, with its end's white space, with its indents, and with both. */
+  readonly widths = [0, 0, 0, 0];
+  /** In the story's order; null if only the totals are wanted. */
+  readonly slots: LineSlot[] | null;
+  readonly cells: Cell[] = [];
+
+  constructor(keepsSlots: boolean) {
+    this.slots = keepsSlots ? [] : null;
+  }
+
+  widen(width: number, advance: number, indents: number): void {
+    const { widths } = this;
+    widths[0] = Math.max(widths[0], width);
+    widths[1] = Math.max(widths[1], advance);
+    widths[2] = Math.max(widths[2], width + indents);
+    widths[3] = Math.max(widths[3], advance + indents);
+  }
+}

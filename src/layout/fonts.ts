@@ -1,0 +1,67 @@
+// From character formats to canvas font states.
+import type { CharFormat } from "../model/char-format.js";
+import { languageTagOf } from "../model/languages.js";
+import type { Font, MeasuringContext } from "./types.js";
+
+export const TWIPS_PER_PIXEL = 15;
+
+/** A font before anything about it is measured. */
+export interface FontRequest extends Pick<Font, "kerning" | "letterSpacing" | "lang" | "scaleX" | "size"> {
+  /** The CSS style and weight. */
+  readonly face: string;
+  readonly name: string;
+  readonly capitals: boolean;
+}
+
+/** The width in percent of each `tomFontStretch…`. */
+const STRETCHES = [100, 50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
+
+/** The font of `format` at `scale` times its size. */
+export function requestFont(format: CharFormat, scale: number, capitals: boolean): FontRequest {
+  const slant = format.oblique ? "oblique " : "italic ";
+  return {
+    face: `${format.italic ? slant : ""}${format.weight || 400}`,
+    name: format.name,
+    size: Math.round((format.size / TWIPS_PER_PIXEL) * scale * 1000) / 1000,
+    kerning: format.kerning > 0 && format.size >= format.kerning,
+    letterSpacing: format.spacing / TWIPS_PER_PIXEL,
+    lang: languageTagOf(format),
+    scaleX: ((format.scaling || 100) * (STRETCHES[format.stretch] ?? 100)) / 10000,
+    capitals,
+  };
+}
+
+/** A font's name, or several with commas between, as a CSS family list. */
+export function cssFamilies(name: string): string {
+  const families = name.split(",").map((family) => family.replace(/["\\\p{Cc}]/gu, "").trim());
+  const isGeneric = /^((sans-)?serif|monospace|cursive|fantasy|system-ui)$/i;
+  return families.map((family) => (isGeneric.test(family) ? family : `"${family || "?"}"`)).join(", ");
+}
+
+/** The generic family that stands in best for a missing font. */
+export function substituteFor(name: string): string {
+  if (/mono|courier|consol|menlo|code|fixed/i.test(name)) return "monospace";
+  const hasSerifs = /times|roman|(?<!sans.?)serif|georgia|cambria|garamond|book|palatino|mincho|sun|song|ming/i;
+  return hasSerifs.test(name) ? "serif" : "sans-serif";
+}
+
+/** Sets the text properties that no font changes. Call it once before a series of `applyFont`. */
+export function resetTextState(context: MeasuringContext): void {
+  context.wordSpacing = "0px";
+  context.fontStretch = "normal";
+  context.fontVariantCaps = "normal";
+  context.textRendering = "auto";
+  context.textBaseline = "alphabetic";
+  context.direction = "ltr";
+}
+
+/** Puts a font on a context, all but its `scaleX`. */
+export function applyFont(
+  context: MeasuringContext,
+  font: Pick<Font, "css" | "kerning" | "letterSpacing" | "lang">,
+): void {
+  context.font = font.css;
+  context.fontKerning = font.kerning ? "normal" : "none";
+  context.letterSpacing = `${font.letterSpacing}px`;
+  context.lang = font.lang || "inherit";
+}

@@ -1,0 +1,185 @@
+// A measuring device: fonts, their metrics and the widths of text, from whichever context is lent to it.
+import { TomError } from "../error.js";
+import { applyFont, cssFamilies, type FontRequest, resetTextState, substituteFor } from "./fonts.js";
+import type { Font, MeasuringContext } from "./types.js";
+
+export interface MeasuredFont extends Font, FontRequest {
+  /** Its key in the core's table of widths. */
+  readonly id: number;
+  readonly space: number;
+  readonly hyphen: number;
+}
+
+type FontState = Parameters<typeof applyFont>[1];
+
+const MOST_FONTS = 1024;
+const MOST_WIDTHS = 4096;
+/** Text whose width tells one face from another. */
+const PROBE = "Hamburgefonstiv 0,";
+
+let lastFontId = 0;
+let fontLoads = 0;
+let watchesFonts = false;
+const loadListeners = new Set<WeakRef<() => void>>();
+
+function plainState(css: string): FontState {
+  return { css, kerning: false, letterSpacing: 0, lang: "" };
+}
+
+function watchFonts(): void {
+  if (watchesFonts) return;
+  watchesFonts = true;
+  const scope = globalThis as { document?: { fonts?: EventTarget }; fonts?: EventTarget };
+  (scope.document ?? scope).fonts?.addEventListener?.("loadingdone", () => {
+    fontLoads++;
+    for (const listener of [...loadListeners]) listener.deref()?.();
+  });
+}
+
+/** Calls `listener`, which is held weakly, when a page or worker has loaded fonts. Returns the way to stop. */
+export function onFontsLoaded(listener: () => void): () => void {
+  watchFonts();
+  const reference = new WeakRef(listener);
+  loadListeners.add(reference);
+  droppedListeners.register(listener, reference);
+  return () => void loadListeners.delete(reference);
+}
+
+const droppedListeners = new FinalizationRegistry<WeakRef<() => void>>((reference) => loadListeners.delete(reference));
+
+export class Measurer {
+  /** Changes whenever what has been measured stops being true. */
+  generation = 0;
+  #context: MeasuringContext | null = null;
+  /** What the context is set to; null until it has been saved. */
+  #applied: FontState | null = null;
+  #fontLoads = fontLoads;
+  readonly #fonts = new Map<string, MeasuredFont>();
+  readonly #faces = new Map<string, { families: string; state: FontState; probe: number }>();
+  readonly #widths = new Map<MeasuredFont, Map<string, number>>();
+  #widthCount = 0;
+
+  /** Runs `job` with `context` to measure on, and leaves the context as it was. */
+  using<Result>(context: MeasuringContext, job: () => Result): Result {
+    this.#restore();
+    const outer = this.#context;
+    this.#context = context;
+    try {
+      return job();
+    } finally {
+      this.#restore();
+      this.#context = outer;
+    }
+  }
+
+  #restore(): void {
+    if (!this.#applied) return;
+    this.#applied = null;
+    this.#context?.restore();
+  }
+
+  /** Has the context measure `text`, before any `scaleX`. */
+  metrics(state: FontState, text: string): ReturnType<MeasuringContext["measureText"]> {
+    const context = this.#context;
+    if (!context) throw new TomError("E_UNEXPECTED", "there is no context to measure text with");
+    if (state !== this.#applied) {
+      const isSaved = this.#applied !== null;
+      if (!isSaved) context.save();
+      this.#applied = state;
+      if (!isSaved) resetTextState(context);
+      applyFont(context, state);
+    }
+    return context.measureText(text);
+  }
+
+  /** The width of `text`, never negative, from the context. */
+  measure(font: FontState & Pick<Font, "scaleX">, text: string): number {
+    const width = text && this.metrics(font, text).width * font.scaleX;
+    return typeof width === "number" && width > 0 ? width : 0;
+  }
+
+  /** `measure`, remembered for a while. */
+  width(font: MeasuredFont, text: string): number {
+    let width = this.#widths.get(font)?.get(text);
+    if (width !== undefined) return width;
+    width = this.measure(font, text);
+    if (++this.#widthCount > MOST_WIDTHS) {
+      this.#widths.clear();
+      this.#widthCount = 0;
+    }
+    this.#widths.set(font, (this.#widths.get(font) ?? new Map<string, number>()).set(text, width));
+    return width;
+  }
+
+  font(request: FontRequest): MeasuredFont {
+    const key = Object.values(request).join("|");
+    const known = this.#fonts.get(key);
+    if (known) return known;
+    const state = { ...request, css: `${request.face} ${request.size}px ${this.#familiesOf(request)}` };
+    const { fontBoundingBoxAscent, fontBoundingBoxDescent } = this.metrics(state, " ");
+    const font = {
+      ...state,
+      id: ++lastFontId,
+      ascent: Math.round(fontBoundingBoxAscent || request.size * 0.9),
+      descent: Math.round(fontBoundingBoxDescent ?? request.size * 0.2),
+      space: this.measure(state, " "),
+      hyphen: this.measure(state, "-"),
+    };
+    if (this.#fonts.size === MOST_FONTS) this.#fonts.clear();
+    this.#fonts.set(key, font);
+    return font;
+  }
+
+  /** An installed family stands alone, so that missing characters fall back as they do in CSS. */
+  #familiesOf({ face, name }: FontRequest): string {
+    const known = this.#faces.get(`${face} ${name}`);
+    if (known) return known.families;
+    let families = cssFamilies(name);
+    const spaceWith = (generic: string) => this.metrics(plainState(`${face} 16px ${families}, ${generic}`), " ").width;
+    if (spaceWith("monospace") !== spaceWith("serif")) families += `, ${substituteFor(name)}`;
+    const state = plainState(`${face} 16px ${families}`);
+    if (this.#faces.size === MOST_FONTS) this.#faces.clear();
+    this.#faces.set(`${face} ${name}`, { families, state, probe: this.metrics(state, PROBE).width });
+    return families;
+  }
+
+  /**
+   * Whether a font has been loaded or registered since it was measured; if so, layouts start afresh. Faces are
+   * probed because no event tells of a font that is added ready loaded, or in Node.
+   */
+  checkFonts(): boolean {
+    let changed = this.#fontLoads !== fontLoads;
+    for (const { state, probe } of this.#faces.values()) changed ||= this.metrics(state, PROBE).width !== probe;
+    if (changed) this.forget();
+    return changed;
+  }
+
+  /** Drops all that has been measured. */
+  forget(): void {
+    this.generation++;
+    this.#fontLoads = fontLoads;
+    this.#fonts.clear();
+    this.#faces.clear();
+    this.#widths.clear();
+  }
+}
+
+const measurers = new WeakMap<MeasuringContext, Measurer>();
+const canvasMeasurers = new Map<number, Measurer>();
+const MOST_DEVICES = 8;
+
+/** The device that `context` stands for. Real canvases that measure alike share one, and so its widths. */
+export function measurerFor(context: MeasuringContext): Measurer {
+  const known = measurers.get(context);
+  if (known) return known;
+  watchFonts();
+  const fresh = new Measurer();
+  let measurer = fresh;
+  if (/CanvasRenderingContext2D$/.test(context.constructor?.name) && !Object.hasOwn(context, "measureText")) {
+    const probe = fresh.using(context, () => fresh.metrics(plainState("16px Arial"), PROBE).width);
+    measurer = canvasMeasurers.get(probe) ?? fresh;
+    if (canvasMeasurers.size < MOST_DEVICES) canvasMeasurers.set(probe, measurer);
+  }
+  measurers.set(context, measurer);
+  return measurer;
+}

@@ -1,0 +1,162 @@
+// A passage is what is measured and fitted at once: paragraphs of one format, or a section of a long one.
+import { tomAlignCenter, tomAlignRight } from "../constants.js";
+import { type CharFormat, charFormats } from "../model/char-format.js";
+import { listLabel, listLevel } from "../model/lists.js";
+import type { ParaFormat } from "../model/para-format.js";
+import { listNumberAt } from "../story/list-numbers.js";
+import type { Story } from "../story/story.js";
+import { TWIPS_PER_PIXEL } from "./fonts.js";
+import type { Measurer } from "./measurer.js";
+import { masked, onOneLine, shown, shownPart } from "./shown.js";
+import { type Style, styleOf } from "./styles.js";
+import type { LayoutOptions } from "./types.js";
+
+/** What is being laid out, and how. */
+export interface Source {
+  readonly story: Story;
+  readonly measurer: Measurer;
+  options: LayoutOptions;
+}
+
+export interface StyleRun {
+  readonly end: number;
+  readonly style: Style;
+}
+
+export interface Marker {
+  readonly text: string;
+  readonly style: Style;
+  /** From the leading margin. */
+  readonly indent: number;
+  readonly width: number;
+}
+
+/** Nothing in it depends on the width, or on where it is in the story. Offsets count from its start. */
+export interface Passage {
+  readonly text: string;
+  readonly runs: readonly StyleRun[];
+  readonly para: ParaFormat;
+  /** Whether it starts a paragraph, and whether it ends the story. */
+  readonly opens: boolean;
+  readonly closesStory: boolean;
+  /** Of a list item, which is a passage to itself. */
+  readonly marker: Marker | null;
+  /** From the leading margin to the text of a paragraph's first line and its others; from the trailing margin. */
+  readonly firstIndent: number;
+  readonly otherIndent: number;
+  readonly trailingIndent: number;
+}
+
+export function paraFormatAt({ story, options }: Source, cp: number): ParaFormat {
+  const format = story.paras.at(cp);
+  return options.restyle?.para(format) ?? format;
+}
+
+export function charFormatAt({ story, options }: Source, cp: number): CharFormat {
+  const format = story.chars.at(cp);
+  return options.restyle?.char(format) ?? format;
+}
+
+function runsOf(source: Source, start: number, text: string): StyleRun[] {
+  const runs: { end: number; style: Style }[] = [];
+  const add = (end: number, style: Style) => {
+    const last = runs.at(-1);
+    if (last?.style === style) last.end = end;
+    else if (end > (last?.end ?? 0)) runs.push({ end, style });
+  };
+  for (let at = 0; at < text.length; ) {
+    const format = charFormatAt(source, start + at);
+    const end = Math.min(source.story.chars.runEnd - start, text.length);
+    const style = styleOf(source.measurer, source.options.password ? charFormats.set(format, "picture", null) : format);
+    if (style.small) {
+      for (const { index, 0: letters } of text.slice(at, end).matchAll(/\p{Ll}[\p{Ll}\p{M}]*/gu)) {
+        add(at + index, style);
+        add(at + index + letters.length, style.small);
+      }
+    }
+    add(end, style);
+    at = end;
+  }
+  return runs;
+}
+
+/** A marker takes the font and colour of its paragraph's mark. */
+function markerOf(source: Source, start: number, para: ParaFormat, indent: number): Marker | null {
+  const { story, measurer } = source;
+  const label = listLabel(para, listNumberAt(story, start));
+  if (label === "") return null;
+  const { name, size, weight, italic, foreColor } = charFormatAt(source, story.text.paragraphEnd(start, true) - 1);
+  const style = styleOf(measurer, charFormats.with(charFormats.default, { name, size, weight, italic, foreColor }));
+  const text = shown(style.font, label);
+  const width = measurer.width(style.font, text);
+  const share = para.listAlignment === tomAlignRight ? 1 : para.listAlignment === tomAlignCenter ? 0.5 : 0;
+  return { text, style, width, indent: Math.max(0, indent - width * share) };
+}
+
+export function readPassage(source: Source, start: number, end: number): Passage {
+  const { story, options } = source;
+  let text = story.text.slice(start, end);
+  if (options.singleLine) text = onOneLine(text);
+  if (options.password) text = masked(text, options.password);
+  const para = paraFormatAt(source, start);
+  const opens = story.text.paragraphStart(start, true) === start;
+  const otherIndent = Math.max(0, para.leftIndent) / TWIPS_PER_PIXEL;
+  let firstIndent = Math.max(0, otherIndent + para.firstLineIndent / TWIPS_PER_PIXEL);
+  const marker = opens && listLevel(para) > 0 ? markerOf(source, start, para, firstIndent) : null;
+  if (listLevel(para) > 0) {
+    const afterMarker = marker ? marker.indent + marker.width + marker.style.font.space : firstIndent;
+    firstIndent = Math.max(afterMarker, para.listTab > 0 ? firstIndent + para.listTab / TWIPS_PER_PIXEL : otherIndent);
+  }
+  return {
+    text,
+    runs: runsOf(source, start, text),
+    para,
+    opens,
+    closesStory: end === story.length,
+    marker,
+    firstIndent,
+    otherIndent,
+    trailingIndent: Math.max(0, para.rightIndent) / TWIPS_PER_PIXEL,
+  };
+}
+
+/** The index of the first item for which `isPast` holds, as it does for all later ones; else of the last. */
+export function firstIndex<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
+  let low = 0;
+  for (let high = items.length - 1; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (isPast(items[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export function runIndexAt({ runs }: Passage, offset: number): number {
+  return firstIndex(runs, (run) => run.end > offset);
+}
+
+/** The width of `[from, to)`, which has no tab. */
+export function widthOfPart(measurer: Measurer, passage: Passage, from: number, to: number): number {
+  let width = 0;
+  for (let at = from, index = runIndexAt(passage, from); at < to; index++) {
+    const { style, end: runEnd } = passage.runs[index];
+    const end = Math.min(to, runEnd);
+    if (style.format.picture) width += style.width * (end - at);
+    else if (!style.format.hidden) width += measurer.width(style.font, shownPart(style.font, passage.text, at, end));
+    at = end;
+  }
+  return width;
+}
+
+/** `end` moved back over the white space that may hang past a line's end. */
+export function beforeSpaces(text: string, start: number, end: number): number {
+  let at = end;
+  while (at > start && (text[at - 1] === " " || text[at - 1] === "\u3000")) at--;
+  return at;
+}
+
+/** `end` moved back over a mark that ends a line. */
+export function beforeMark(text: string, start: number, end: number): number {
+  if (end - start > 1 && text.startsWith("\r\n", end - 2)) return end - 2;
+  return "\r\n\v\f\u0007\u2028\u2029".includes(text[end - 1]) ? end - 1 : end;
+}

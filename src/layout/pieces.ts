@@ -1,0 +1,200 @@
+// Cuts a line into pieces, and puts them in visual order at their places.
+import {
+  TA_BOTTOM,
+  TA_TOP,
+  tomAlignBar,
+  tomAlignCenter,
+  tomAlignJustify,
+  tomAlignRight,
+  tomSpaces,
+} from "../constants.js";
+import { HIMETRIC_PER_PIXEL } from "../model/picture.js";
+import { levelsAt, reorder } from "./bidi.js";
+import { roomIn } from "./fit.js";
+import type { LineSlot } from "./flow.js";
+import { TWIPS_PER_PIXEL } from "./fonts.js";
+import type { MeasuredFont, Measurer } from "./measurer.js";
+import { beforeMark, beforeSpaces, runIndexAt } from "./passage.js";
+import { MARK } from "./segments.js";
+import { isSimple, shownPart } from "./shown.js";
+import type { Style } from "./styles.js";
+import type { Piece } from "./types.js";
+
+/** A piece, with what carets need to know of it. */
+export class ShapedPiece implements Piece {
+  readonly kind: Piece["kind"];
+  readonly from: number;
+  readonly to: number;
+  readonly format: Piece["format"];
+  readonly font: MeasuredFont;
+  readonly level: number;
+  readonly rtl: boolean;
+  text = "";
+  x = 0;
+  width = 0;
+  /** What justification adds at its trailing edge. */
+  stretch = 0;
+  inset = 0;
+  rise: number;
+  ascent: number;
+  descent: number;
+  leader: number = tomSpaces;
+  /** The passage's text, and what to add to `from` for an offset in it. */
+  readonly #source: string;
+  readonly #shift: number;
+
+  /** It shows `[from, to)` of the slot's passage. */
+  constructor(kind: Piece["kind"], slot: LineSlot, from: number, to: number, style: Style, level: number) {
+    this.#source = slot.passage.text;
+    this.#shift = slot.start - slot.origin;
+    this.kind = kind;
+    this.from = from - this.#shift;
+    this.to = to - this.#shift;
+    this.format = style.format;
+    this.font = style.font;
+    this.level = level;
+    this.rtl = (level & 1) === 1;
+    this.rise = style.rise;
+    this.ascent = style.font.ascent;
+    this.descent = style.font.descent;
+  }
+
+  /** What it shows from `offset` in the line on. */
+  textFrom(offset: number): string {
+    return shownPart(this.font, this.#source, offset + this.#shift, this.to + this.#shift);
+  }
+}
+
+export interface LineShape {
+  readonly pieces: readonly ShapedPiece[];
+  readonly left: number;
+  readonly right: number;
+  readonly bars: readonly number[];
+  /** Where the text ends in the passage, before any mark. */
+  readonly textEnd: number;
+}
+
+/** Longer text is cut after a space, so that measuring and painting a very long line stay local. */
+const LONGEST_PIECE = 512;
+/** Justification widens spaces, and the gaps between East Asian characters. */
+const STRETCHES = /[ \xa0\u3000-\u3029\u3041-\u3096\u30a0-\u30ff\u3400-\u9fff\uff01-\uff60](?![\p{M}\u200d])/uy;
+
+function stretchesAt(text: string, offset: number): boolean {
+  STRETCHES.lastIndex = offset;
+  return STRETCHES.test(text);
+}
+
+function picturePiece(slot: LineSlot, at: number, style: Style, level: number): ShapedPiece {
+  const piece = new ShapedPiece("picture", slot, at, at + 1, style, level);
+  const { align, ascent = 0 } = style.format.picture ?? {};
+  piece.width = style.width;
+  piece.rise = align === TA_TOP || align === TA_BOTTOM ? 0 : style.format.position / TWIPS_PER_PIXEL;
+  piece.ascent = ascent / HIMETRIC_PER_PIXEL || style.height;
+  if (align === TA_TOP) piece.ascent = slot.above;
+  if (align === TA_BOTTOM) piece.ascent = style.height - slot.below;
+  piece.descent = style.height - piece.ascent;
+  return piece;
+}
+
+/** The pieces in logical order, with their text. From `stretchFrom` on, each place that may stretch ends one. */
+function cutLine(slot: LineSlot, textEnd: number, stretchFrom: number, stretchy: ShapedPiece[]): ShapedPiece[] {
+  const { passage, from } = slot;
+  const { text, runs, para } = passage;
+  const { levels, start, overrides } = levelsAt(passage, from);
+  const inkEnd = beforeSpaces(text, from, textEnd);
+  const hyphen = !(slot.flags & MARK) && text[textEnd - 1] === "\xad" ? textEnd - 1 : -1;
+  const pieces: ShapedPiece[] = [];
+  for (let at = from, index = runIndexAt(passage, from); at < textEnd; ) {
+    if (runs[index].end === at) index++;
+    const { style } = runs[index];
+    const hangs = at >= inkEnd;
+    const level = hangs || !levels ? +para.rtl : levels[at - start];
+    let end = at + 1;
+    if (style.format.hidden) end = runs[index].end;
+    else if (style.format.picture) pieces.push(picturePiece(slot, at, style, level));
+    else if (text[at] === "\t") pieces.push(new ShapedPiece("tab", slot, at, end, style, level));
+    else {
+      const limit = Math.min(runs[index].end, hangs ? textEnd : at < hyphen ? hyphen : inkEnd);
+      const stretches = !hangs && at >= stretchFrom;
+      for (; end < limit && text[end] !== "\t"; end++) {
+        if (levels && !hangs && levels[end - start] !== level) break;
+        if ((stretches || end - at > LONGEST_PIECE) && stretchesAt(text, end - 1)) break;
+      }
+      const piece = new ShapedPiece(hangs ? "space" : at === hyphen ? "hyphen" : "text", slot, at, end, style, level);
+      piece.text = at === hyphen ? "-" : piece.textFrom(piece.from);
+      if (overrides) piece.text = (piece.rtl ? "\u202e" : "\u202d") + piece.text;
+      if (stretches && end < inkEnd && stretchesAt(text, end - 1)) stretchy.push(piece);
+      pieces.push(piece);
+    }
+    at = end;
+  }
+  return pieces;
+}
+
+/** Gives widths to pieces in logical order, and returns their sum without the white space that hangs. */
+function measurePieces(measurer: Measurer, slot: LineSlot, pieces: ShapedPiece[], textEnd: number): number {
+  const [first, second] = pieces;
+  const isOneRun = first?.kind === "text" && (!second || (second.kind === "space" && pieces.length === 2));
+  if (isOneRun && isSimple(slot.passage.text.slice(slot.from, textEnd))) {
+    // The commonest line needs no canvas: fitting has added up its words.
+    first.width = slot.width;
+    if (second) second.width = measurer.width(second.font, second.text);
+    return slot.width;
+  }
+  let x = 0;
+  for (const piece of pieces) {
+    const gap = piece.kind === "tab" && slot.tabs?.get(piece.from + slot.start - slot.origin);
+    if (gap) {
+      piece.width = Math.max(0, gap.end - x);
+      piece.leader = gap.leader;
+    } else if (piece.kind !== "picture") piece.width = measurer.width(piece.font, piece.text);
+    if (piece.kind !== "space") x += piece.width;
+  }
+  return x;
+}
+
+export function shapeLine(measurer: Measurer, slot: LineSlot): LineShape {
+  const { passage, area, from, to } = slot;
+  const { text, para, marker } = passage;
+  const { rtl, alignment } = para;
+  const indent = slot.isFirst ? passage.firstIndent : passage.otherIndent;
+  const room = roomIn(area, passage, indent);
+  const textEnd = slot.flags & MARK ? beforeMark(text, from, to) : to;
+  const justifies = alignment >= tomAlignJustify && !(slot.flags & MARK);
+  const stretchy: ShapedPiece[] = [];
+  const pieces = cutLine(slot, textEnd, justifies ? from + text.slice(from, to).lastIndexOf("\t") : to, stretchy);
+  let width = measurePieces(measurer, slot, pieces, textEnd);
+  let slack = room === Infinity ? 0 : Math.max(0, room - width);
+  if (stretchy.length > 0) {
+    for (const piece of stretchy) {
+      piece.stretch = slack / stretchy.length;
+      piece.width += piece.stretch;
+      if (piece.rtl) piece.inset = piece.stretch;
+    }
+    width += slack;
+    slack = 0;
+  }
+  const keepsRight = alignment === tomAlignRight || (alignment >= tomAlignJustify && rtl);
+  const shift = keepsRight ? slack : alignment === tomAlignCenter ? slack / 2 : 0;
+  const inkLeft = area.textLeft + (rtl ? passage.trailingIndent : indent) + shift;
+  const hanging = pieces.reduce((sum, piece) => sum + (piece.kind === "space" ? piece.width : 0), 0);
+  const left = rtl ? inkLeft - hanging : inkLeft;
+  reorder(pieces);
+  let right = left;
+  for (const piece of pieces) {
+    piece.x = right;
+    right += piece.width;
+  }
+  if (marker && slot.isFirst && slot.height > 0) {
+    const piece = new ShapedPiece("marker", slot, from, from, marker.style, +rtl);
+    piece.text = marker.text;
+    piece.width = marker.width;
+    piece.x = rtl ? right + indent - marker.indent - marker.width : left - indent + marker.indent;
+    pieces.splice(rtl ? pieces.length : 0, 0, piece);
+  }
+  const leadingMargin = !rtl ? area.textLeft : room === Infinity ? right + indent : area.textLeft + area.textWidth;
+  const bars = para.tabs
+    .filter((tab) => tab.align === tomAlignBar)
+    .map((tab) => leadingMargin + ((rtl ? -1 : 1) * tab.pos) / TWIPS_PER_PIXEL);
+  return { pieces, left, right, bars, textEnd };
+}

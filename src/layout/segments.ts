@@ -1,0 +1,134 @@
+// A passage's measured segments, kept in the core. The records are those of assembly/layout/records.ts.
+import { allocate, core, heapF32, heapI32, heapU8, outOfMemory } from "../wasm/core.js";
+import { writeString } from "../wasm/strings.js";
+import { dictionaryBreaks } from "./dictionary.js";
+import type { Measurer } from "./measurer.js";
+import type { Passage, Source } from "./passage.js";
+import { joinsAt, shown } from "./shown.js";
+import type { Style } from "./styles.js";
+
+const BREAK = 1;
+export const MARK = 2;
+export const HARD = 4;
+const JOINED = 16;
+const FIXED = 32;
+const KERNED = 64;
+const HIDDEN = 128;
+
+const JOINS_BEFORE = 1;
+const JOINS_AFTER = 2;
+const PAIR = 4;
+
+const RUN_WORDS = 5;
+const MISS_WORDS = 5;
+export const SEGMENT_BYTES = 16;
+const JOB = "lay out text";
+
+/** To be given back with `core.release`. */
+export interface Segments {
+  readonly address: number;
+  readonly count: number;
+}
+
+interface FontRun {
+  end: number;
+  flags: number;
+  readonly style: Style;
+}
+
+function kindOf({ format, font }: Style): number {
+  if (format.hidden) return FIXED | HIDDEN;
+  return format.picture ? FIXED : font.kerning ? KERNED : 0;
+}
+
+/** Runs that measure alike are merged; each picture, and each word that a dictionary finds, ends one. */
+function fontRunsOf({ text, runs }: Passage): FontRun[] {
+  const found: FontRun[] = [];
+  const breaks = dictionaryBreaks(text);
+  let start = 0;
+  let next = 0;
+  for (const { end, style } of runs) {
+    const kind = kindOf(style);
+    const last = found.at(-1);
+    if (last?.flags === kind && last.style.font === style.font && kind !== FIXED) found.pop();
+    else if (last && joinsAt(text, start)) last.flags |= JOINED;
+    if (kind === FIXED) while (++start < end) found.push({ end: start, flags: kind, style });
+    for (; next < breaks.length && breaks[next] < end; next++) {
+      if (!(kind & FIXED)) found.push({ end: breaks[next], flags: kind | BREAK, style });
+    }
+    const endsWord = breaks[next] === end;
+    if (endsWord) next++;
+    found.push({ end, flags: endsWord ? kind | BREAK : kind, style });
+    start = end;
+  }
+  return found;
+}
+
+function writeRuns(address: number, runs: FontRun[]): void {
+  let at = address >>> 2;
+  for (const { end, flags, style } of runs) {
+    heapI32[at] = end;
+    heapI32[at + 1] = flags;
+    heapI32[at + 2] = style.font.id;
+    heapF32[at + 3] = flags & FIXED ? style.width : style.font.space;
+    heapF32[at + 4] = style.font.hyphen;
+    at += RUN_WORDS;
+  }
+}
+
+function measureMisses(measurer: Measurer, text: string, runs: FontRun[], count: number): void {
+  for (let at = core.missesAddress() >>> 2, left = count; left > 0; left--, at += MISS_WORDS) {
+    const part = text.slice(heapI32[at + 1], heapI32[at + 2]);
+    const { font } = runs[heapI32[at + 3]].style;
+    const kind = heapI32[at + 4];
+    let width = measurer.measure(font, shown(font, part, (kind & JOINS_BEFORE) > 0, (kind & JOINS_AFTER) > 0));
+    if (kind & PAIR) for (const character of part) width -= measurer.width(font, shown(font, character));
+    heapF32[heapI32[at] >>> 2] = width;
+  }
+}
+
+/** Finds the segments of the passage at `start` and gives them widths. Only new text reaches the canvas. */
+export function measurePassage({ story, measurer, options }: Source, passage: Passage, start: number): Segments {
+  const { text } = passage;
+  const { length } = text;
+  const runs = fontRunsOf(passage);
+  const runBytes = runs.length * RUN_WORDS * 4;
+  // The scratch holds the segments, the runs, the breaks, and the text with room for a vector load past it.
+  const scratch = allocate(length * (SEGMENT_BYTES + 6) + runBytes + 80, JOB);
+  const runsAt = scratch + length * SEGMENT_BYTES;
+  const breaksAt = runsAt + runBytes;
+  const textAt = breaksAt + (length + 1) * 4;
+  let isTableSound = true;
+  try {
+    writeRuns(runsAt, runs);
+    if (options.password || options.singleLine) writeString(textAt, text);
+    else core.readText(story.text.handle, start, start + length, textAt);
+    const count = core.findSegments(textAt, length, runsAt, breaksAt, scratch);
+    for (let from = 0, batch = core.widthBatch(); from < count; from += batch) {
+      const to = Math.min(count, from + batch);
+      const misses = core.lookUpWidths(textAt, runsAt, scratch, from, to, 0);
+      if (misses < 0) throw outOfMemory(JOB);
+      if (misses === 0) continue;
+      isTableSound = false;
+      measureMisses(measurer, text, runs, misses);
+      isTableSound = true;
+      core.lookUpWidths(textAt, runsAt, scratch, from, to, 1);
+    }
+    const address = allocate(count * SEGMENT_BYTES, JOB);
+    heapU8.copyWithin(address, scratch, scratch + count * SEGMENT_BYTES);
+    return { address, count };
+  } finally {
+    // A context that throws leaves entries without widths.
+    if (!isTableSound) core.forgetWidths();
+    core.release(scratch);
+  }
+}
+
+/** Where a segment ends; 0 for the one before the first. */
+export function segmentEnd({ address }: Segments, index: number): number {
+  return index < 0 ? 0 : heapI32[(address + index * SEGMENT_BYTES) >>> 2];
+}
+
+export function segmentWidth({ address }: Segments, index: number): number {
+  return heapF32[((address + index * SEGMENT_BYTES) >>> 2) + 2];
+}

@@ -1,0 +1,79 @@
+// What a character format comes to on a measuring device.
+import { TA_BASELINE } from "../constants.js";
+import type { CharFormat } from "../model/char-format.js";
+import { HIMETRIC_PER_PIXEL } from "../model/picture.js";
+import { requestFont, TWIPS_PER_PIXEL } from "./fonts.js";
+import type { MeasuredFont, Measurer } from "./measurer.js";
+
+export interface Style {
+  readonly format: CharFormat;
+  readonly font: MeasuredFont;
+  /** How far its baseline is above the line's. */
+  readonly rise: number;
+  /** The room it needs above and below the line's baseline. */
+  readonly above: number;
+  readonly below: number;
+  /** A picture's size; otherwise 0. */
+  readonly width: number;
+  readonly height: number;
+  /** Under `smallCaps`, the style of lower-case letters. */
+  readonly small: Style | null;
+}
+
+const SCRIPT_SCALE = 2 / 3;
+const SMALL_CAPS_SCALE = 0.8;
+/** A canvas does not tell a font's line gap. This is the line height of Arial and Times, in ems. */
+const LEAST_LINE_HEIGHT = 1.15;
+
+/** A length rounded so that sums of it are exact, whatever their order. */
+export function snap(pixels: number): number {
+  return Math.round(pixels * 64) / 64;
+}
+
+function createStyle(measurer: Measurer, format: CharFormat): Style {
+  const { superscript, subscript, picture, hidden } = format;
+  const scale = superscript || subscript ? SCRIPT_SCALE : 1;
+  const font = measurer.font(requestFont(format, scale, format.allCaps));
+  // Scripts take the room of the full size, so that they do not change a line's height.
+  const full = scale === 1 ? font : measurer.font(requestFont(format, 1, format.allCaps));
+  const shift = Math.abs(format.positionSubSuper) / 100;
+  const scriptRise = superscript ? shift || 1 / 3 : subscript ? -(shift || 1 / 6) : 0;
+  const position = format.position / TWIPS_PER_PIXEL;
+  const width = picture && !hidden ? picture.width / HIMETRIC_PER_PIXEL : 0;
+  const height = picture && !hidden ? snap(picture.height / HIMETRIC_PER_PIXEL) : 0;
+  let above = Math.max(full.ascent, Math.round(full.size * LEAST_LINE_HEIGHT) - full.descent, 1);
+  let below = full.descent;
+  if (picture?.align === TA_BASELINE) {
+    const ascent = picture.ascent / HIMETRIC_PER_PIXEL || height;
+    above = Math.max(above, ascent);
+    below = Math.max(below, height - ascent);
+  }
+  const style = {
+    format,
+    font,
+    rise: position + scriptRise * full.size,
+    above: hidden ? 0 : snap(Math.max(0, above + position)),
+    below: hidden ? 0 : snap(Math.max(0, below - position)),
+    width,
+    height,
+    small: null,
+  };
+  if (!format.smallCaps || format.allCaps) return style;
+  return { ...style, small: { ...style, font: measurer.font(requestFont(format, scale * SMALL_CAPS_SCALE, true)) } };
+}
+
+const caches = new WeakMap<Measurer, { generation: number; styles: WeakMap<CharFormat, Style> }>();
+
+export function styleOf(measurer: Measurer, format: CharFormat): Style {
+  let cache = caches.get(measurer);
+  if (cache?.generation !== measurer.generation) {
+    cache = { generation: measurer.generation, styles: new WeakMap() };
+    caches.set(measurer, cache);
+  }
+  let style = cache.styles.get(format);
+  if (!style) {
+    style = createStyle(measurer, format);
+    cache.styles.set(format, style);
+  }
+  return style;
+}

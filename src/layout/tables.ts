@@ -1,0 +1,163 @@
+// Table rows to cell boxes and lines.
+import { tomAlignCenter, tomAlignRight, tomHContCell, tomVLowCell } from "../constants.js";
+import { listLevel } from "../model/lists.js";
+import type { CellFormat, Sides } from "../model/para-format.js";
+import type { Span } from "../model/span.js";
+import type { Story } from "../story/story.js";
+import { adjacentRow, cellsOf, type RowSpan, rowAt } from "../story/tables.js";
+import { core } from "../wasm/core.js";
+import { fitPassage } from "./fit.js";
+import { type Area, type Cell, Flow } from "./flow.js";
+import { TWIPS_PER_PIXEL } from "./fonts.js";
+import { paraFormatAt, readPassage, type Source } from "./passage.js";
+import { measurePassage } from "./segments.js";
+import { snap } from "./styles.js";
+
+// Indexes of `Sides`.
+const LEFT = 0;
+const TOP = 1;
+const RIGHT = 2;
+const BOTTOM = 3;
+
+/** A cell and its content, which waits for the cell's height before it takes its place. */
+interface FilledCell {
+  readonly cell: Cell;
+  readonly content: Flow;
+  /** The padding above the content. */
+  readonly inset: number;
+}
+
+function continuesCells(row: RowSpan): boolean {
+  return row.format.cells.some((cell) => cell.mergeFlags & tomVLowCell);
+}
+
+/** The rows that merged cells tie to the one at `cp` and `depth`. */
+export function rowGroupAt(story: Story, cp: number, depth: number): RowSpan[] {
+  const rows: RowSpan[] = [];
+  let row = rowAt(story, cp, depth);
+  for (; row; row = continuesCells(row) ? adjacentRow(story, row, -1) : null) rows.push(row);
+  rows.reverse();
+  for (row = adjacentRow(story, rows[rows.length - 1], 1); row && continuesCells(row); ) {
+    rows.push(row);
+    row = adjacentRow(story, row, 1);
+  }
+  return rows;
+}
+
+/** `format` with the border on one side taken from `other`. */
+function withBorder(format: CellFormat, other: CellFormat, side: number): CellFormat {
+  const take = (own: Sides, others: Sides) => own.with(side, others[side]) as unknown as Sides;
+  return {
+    ...format,
+    borderWidths: take(format.borderWidths, other.borderWidths),
+    borderColors: take(format.borderColors, other.borderColors),
+  };
+}
+
+function borderRoom(format: CellFormat, side: number): number {
+  return Math.ceil(format.borderWidths[side] / TWIPS_PER_PIXEL);
+}
+
+/** The x of each cell's leading edge, and of the last one's trailing edge. */
+function cellEdges({ format }: RowSpan, area: Area, flow: Flow): number[] {
+  const indent = Math.max(0, format.indent) / TWIPS_PER_PIXEL;
+  const natural = format.cells.reduce((sum, cell) => sum + cell.width, 0) / TWIPS_PER_PIXEL;
+  // One pixel is kept for the last border.
+  const room = area.textWidth === Infinity ? natural : Math.max(0, area.textWidth - indent - 1);
+  const width = format.autoFit ? room : natural;
+  const slack = Math.max(0, room - width);
+  const shift = format.alignment === tomAlignRight ? slack : format.alignment === tomAlignCenter ? slack / 2 : 0;
+  const left = area.textLeft + shift + (format.rtl && format.alignment === tomAlignRight ? 0 : indent);
+  flow.widen(width + 1, width + 1, indent);
+  let along = 0;
+  const edges = [format.rtl ? left + width : left];
+  for (const cell of format.cells) {
+    along += natural > 0 ? (cell.width / TWIPS_PER_PIXEL / natural) * width : width / format.cells.length;
+    edges.push(snap(format.rtl ? left + width - along : left + along));
+  }
+  return edges;
+}
+
+function fillCell(source: Source, span: Span, blockStart: number, cell: Cell): Flow {
+  const { story } = source;
+  const content = new Flow(true);
+  for (let cp = span.start; cp < span.end; ) {
+    const format = paraFormatAt(source, cp);
+    if (format.role === "rowStart") {
+      const rows = rowGroupAt(story, cp, cell.depth + 1);
+      flowRows(source, rows, blockStart, cell, content);
+      cp = rows[rows.length - 1].end;
+      continue;
+    }
+    const end = Math.min(span.end, listLevel(format) > 0 ? story.text.paragraphEnd(cp, true) : story.paras.runEnd);
+    const passage = readPassage(source, cp, end);
+    const segments = measurePassage(source, passage, cp);
+    try {
+      fitPassage(source, passage, segments, cp, blockStart, cell, content);
+    } finally {
+      core.release(segments.address);
+    }
+    cp = end;
+  }
+  return content;
+}
+
+/** Moves a cell's content to its place, and adds both to `flow`. */
+function placeCell({ cell, content, inset }: FilledCell, flow: Flow): void {
+  const spare = cell.bottom - cell.top - inset - content.y - borderRoom(cell.format, BOTTOM);
+  const shift = cell.top + inset + Math.floor((spare * cell.format.alignment) / 2);
+  flow.cells.push(cell);
+  for (const inner of content.cells) {
+    inner.top += shift;
+    inner.bottom += shift;
+    flow.cells.push(inner);
+  }
+  for (const slot of content.slots ?? []) {
+    slot.top += shift;
+    flow.slots?.push(slot);
+  }
+  flow.lineCount += content.lineCount;
+}
+
+/** The cells that show in a row, given those of the row above. What a cell merged into another holds is not shown. */
+function fillRow(source: Source, row: RowSpan, edges: number[], above: FilledCell[], blockStart: number): FilledCell[] {
+  const { cells, cellMargin, rtl } = row.format;
+  const spans = cellsOf(source.story, row);
+  const inset = Math.max(...cells.map((format) => borderRoom(format, TOP)));
+  const filled: FilledCell[] = [];
+  for (let index = 0, last = 0; index < cells.length; index = ++last) {
+    while ((cells[last + 1]?.mergeFlags ?? 0) & tomHContCell) last++;
+    const left = Math.min(edges[index], edges[last + 1]);
+    const right = Math.max(edges[index], edges[last + 1]);
+    const format = last > index ? withBorder(cells[index], cells[last], rtl ? LEFT : RIGHT) : cells[index];
+    const upper = format.mergeFlags & tomVLowCell && above.find(({ cell }) => Math.abs(cell.left - left) <= 1);
+    if (upper) {
+      upper.cell.format = withBorder(upper.cell.format, format, BOTTOM);
+      filled.push(upper);
+      continue;
+    }
+    const margin = Math.min(Math.max(0, cellMargin) / TWIPS_PER_PIXEL, (right - left) / 2);
+    const text = { textLeft: left + margin, textWidth: right - left - 2 * margin, wraps: true };
+    const cell = { ...text, depth: row.depth, left, right, top: 0, bottom: 0, format };
+    filled.push({ cell, inset, content: fillCell(source, spans[index], blockStart, cell) });
+  }
+  return filled;
+}
+
+/** Adds a group of rows to `flow`. The last row of a merged cell grows to hold it. */
+export function flowRows(source: Source, rows: RowSpan[], blockStart: number, area: Area, flow: Flow): void {
+  const grid: FilledCell[][] = [];
+  for (const row of rows) grid.push(fillRow(source, row, cellEdges(row, area, flow), grid.at(-1) ?? [], blockStart));
+  grid.forEach((cells, index) => {
+    const top = flow.y;
+    flow.y += snap(Math.max(0, rows[index].format.height) / TWIPS_PER_PIXEL);
+    for (const filled of cells) {
+      const { cell, content, inset } = filled;
+      if (!grid[index - 1]?.includes(filled)) cell.top = top;
+      if (grid[index + 1]?.includes(filled)) continue;
+      flow.y = Math.max(flow.y, cell.top + inset + content.y + borderRoom(cell.format, BOTTOM));
+    }
+    for (const { cell } of cells) cell.bottom = flow.y;
+  });
+  for (const cell of new Set(grid.flat())) placeCell(cell, flow);
+}

@@ -1,0 +1,51 @@
+import { tomAlignBar, tomAlignCenter, tomAlignDecimal, tomAlignLeft, tomSpaces } from "../constants.js";
+import type { TabStop } from "../model/para-format.js";
+import { TWIPS_PER_PIXEL } from "./fonts.js";
+import { beforeSpaces, type Passage, type Source, widthOfPart } from "./passage.js";
+
+/** Where a tab ends, from the start of its line's text, and what fills it. */
+export interface TabGap {
+  readonly end: number;
+  readonly leader: number;
+}
+
+/** The text that a stop aligns. More than this would not fit a line. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: U+0007 is the cell mark
+const FIELD = /[^\t-\r\u0007\u2028\u2029]{0,1000}/y;
+/** A decimal stop aligns the point or, failing that, the end of the first number. */
+const BEFORE_POINT = /^\D*\d(?:[,' \xa0]?\d)*|^[^.]*/;
+
+/** The first stop past `x` twips from the leading margin. A hanging indent is one. */
+function nextStop({ story }: Source, { para }: Passage, x: number): TabStop {
+  const stop = para.tabs.find((tab) => tab.pos > x && tab.align !== tomAlignBar);
+  const hangs = para.leftIndent > x && !(stop && stop.pos <= para.leftIndent);
+  if (stop && !hangs) return stop;
+  const step = Math.max(1, story.defaultTabStop);
+  return { pos: hangs ? para.leftIndent : (Math.floor(x / step) + 1) * step, align: tomAlignLeft, leader: tomSpaces };
+}
+
+/** The gap for the tab at `offset`, which begins `x` along a line that has this `indent` and `room`. */
+export function tabGap(
+  source: Source,
+  passage: Passage,
+  offset: number,
+  x: number,
+  indent: number,
+  room: number,
+): TabGap {
+  const { text } = passage;
+  // Half a twip more, so that text which ends on a stop passes it in spite of rounding.
+  const { pos, align, leader } = nextStop(source, passage, (indent + x) * TWIPS_PER_PIXEL + 0.5);
+  let end = Math.min(pos / TWIPS_PER_PIXEL - indent, room);
+  if (align !== tomAlignLeft) {
+    const start = offset + 1;
+    FIELD.lastIndex = start;
+    const field = FIELD.exec(text)?.[0] ?? "";
+    const widthOf = (length: number) => widthOfPart(source.measurer, passage, start, start + length);
+    const width = widthOf(beforeSpaces(field, 0, field.length));
+    const whole = /^\D*\.\d/.test(field) ? field.search(/\.\d/) : (BEFORE_POINT.exec(field)?.[0].length ?? 0);
+    const before = align === tomAlignDecimal ? widthOf(whole) : align === tomAlignCenter ? width / 2 : width;
+    end = Math.min(end - before, room - width);
+  }
+  return { end: Math.max(x, end), leader };
+}
