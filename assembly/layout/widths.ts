@@ -67,7 +67,7 @@ function makeRoom(): void {
   const old = table;
   const oldEnd = old + <usize>capacity * offsetof<Slot>();
   const wanted = max(capacity << 1, FIRST_CAPACITY);
-  const larger = wanted > LAST_CAPACITY ? 0 : allocate(<usize>wanted * offsetof<Slot>());
+  const larger: usize = wanted > LAST_CAPACITY ? 0 : allocate(<usize>wanted * offsetof<Slot>());
   if (larger) {
     table = larger;
     capacity = wanted;
@@ -96,7 +96,8 @@ function lookUp(text: usize, start: i32, end: i32, run: u32, font: u32, kind: u3
   if (slot.key) return slot.width;
   slot.key = key;
   used++;
-  const miss = changetype<Miss>(MISSES + <usize>missCount++ * offsetof<Miss>());
+  const miss = changetype<Miss>(MISSES + <usize>missCount * offsetof<Miss>());
+  missCount++;
   miss.target = changetype<usize>(slot) + offsetof<Slot>("width");
   miss.start = start;
   miss.end = end;

@@ -3,14 +3,7 @@ import { listLevel } from "../model/lists.js";
 import type { Span } from "../model/span.js";
 import type { StoryChange } from "../story/story.js";
 import { core } from "../wasm/core.js";
-import {
-  type Extent,
-  estimateHeight,
-  extentAt,
-  longestWholeParagraph,
-  SECTION_REACH,
-  wrapsAtAll,
-} from "./extents.js";
+import { type Extent, estimateHeight, extentAt, longestWholeParagraph, SECTION_REACH, wrapsAtAll } from "./extents.js";
 import { fitPassage } from "./fit.js";
 import { type Area, Flow } from "./flow.js";
 import { HeightIndex, type Place, type Sizes } from "./height-index.js";

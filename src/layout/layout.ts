@@ -9,7 +9,19 @@ import { pagesOf } from "./pages.js";
 import { firstIndex, type Source } from "./passage.js";
 import { shapeLine } from "./pieces.js";
 import { snap } from "./styles.js";
-import type { Anchor, Caret, CellBox, Frame, Hit, Layout, LayoutOptions, Line, Page, Rect, WidthMode } from "./types.js";
+import type {
+  Anchor,
+  Caret,
+  CellBox,
+  Frame,
+  Hit,
+  Layout,
+  LayoutOptions,
+  Line,
+  Page,
+  Rect,
+  WidthMode,
+} from "./types.js";
 
 /** How far past a frame's edges blocks are searched for ink that reaches into it. */
 const INK_REACH = 48;

@@ -43,7 +43,7 @@ function capitalsOf(text: string, lang: string): string {
 export function masked(text: string, mask: string): string {
   const unit = mask.length === 1 ? mask : "•";
   // biome-ignore lint/suspicious/noControlCharactersInRegex: U+0007 is the cell mark
-  return text.replace(/[^\r\n\u2029\u0007]/gu, (character) => (character.length > 1 ? `${unit}\xad` : unit));
+  return text.replace(/[^\r\n\u2029\u0007]/gu, (character) => (character.length > 1 ? `${unit}\ufeff` : unit));
 }
 
 /** A whole story's text with spaces for its marks but the last, unit for unit. */
