@@ -1,14 +1,15 @@
 // Calls a converter as a document would, and looks at what it gives.
 import { expect } from "vitest";
+import { TA_BASELINE, tomLineSpaceMultiple, tomListNoNumber } from "../../src/constants.js";
 import { TomError } from "../../src/error.js";
 import { runJob } from "../../src/formats/converter.js";
 import { blocksOf } from "../../src/model/blocks.js";
 import { charFormats } from "../../src/model/char-format.js";
 import { mapRuns } from "../../src/model/fragment.js";
 import { FragmentBuilder } from "../../src/model/fragment-builder.js";
-import { ListCounter, listLabel } from "../../src/model/lists.js";
+import { ListCounter, listLabel, listLevel } from "../../src/model/lists.js";
 import { paraFormats } from "../../src/model/para-format.js";
-import { expectWellFormed } from "./rich-documents.js";
+import { expectSameFragment, expectWellFormed } from "./rich-documents.js";
 
 export const READ_OPTIONS = { codePage: 0, ansiCodePage: 1252, defaultChar: charFormats.default };
 
@@ -61,9 +62,37 @@ export function rowsOf(fragment) {
     }));
 }
 
-/** The fragment with the properties that `change` returns for each paragraph format. */
-export function withParagraphs(fragment, change) {
-  return { ...fragment, paras: mapRuns(fragment.paras, (format) => paraFormats.with(format, change(format))) };
+/** One spelling for formats that look the same. List numbers and pictures are compared apart. */
+function canonical(format) {
+  const { listType, lineSpacingRule, lineSpacing, row } = format;
+  const kind = listType & 0xffff;
+  const plainRule = lineSpacingRule === tomLineSpaceMultiple ? [1, 1.5, 2].indexOf(lineSpacing) : -1;
+  const visible = (cell) => cell.borderColors.map((color, side) => (cell.borderWidths[side] ? color : 0));
+  return paraFormats.with(format, {
+    listStart: 0,
+    listLevelIndex: listLevel(format),
+    ...(kind === 0 && { listTab: 0, listAlignment: 0 }),
+    listType: (kind === 1 || kind > 32) && !(listType & tomListNoNumber) ? kind : listType,
+    ...(plainRule >= 0 && { lineSpacingRule: plainRule, lineSpacing: 0 }),
+    row: row && { ...row, cells: row.cells.map((cell) => ({ ...cell, borderColors: visible(cell) })) },
+  });
+}
+
+/** Asserts that a document reads back with no loss, and with the same text, formatting, markers and pictures. */
+export function expectRoundTrip(converter, written, options, message) {
+  const { fragment, losses } = readWith(converter, writeWith(converter, written, options));
+  const [actual, expected] = [fragment, written].map((source) => ({
+    ...source,
+    paras: mapRuns(source.paras, canonical),
+  }));
+  expectSameFragment(actual, expected, { message, ignore: ["picture"] });
+  const rest = (source) => ({
+    labels: paragraphsOf(source).map(({ label }) => label),
+    pictures: source.chars.formats.flatMap(({ picture }) =>
+      picture ? { ...picture, id: 0, ascent: picture.align === TA_BASELINE ? picture.ascent : 0 } : [],
+    ),
+  });
+  expect({ ...rest(fragment), losses }, message).toEqual({ ...rest(written), losses: [] });
 }
 
 /** Asserts that damaged bytes give a well-formed document or a `TomError`, and says which. */

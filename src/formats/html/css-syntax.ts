@@ -1,4 +1,5 @@
 // CSS text to rules and declarations. Shorthands are expanded here, so that the cascade sees only longhands.
+import { SIDES } from "../markup/values.js";
 import { parseColor } from "./css-values.js";
 
 /** Values by property. All are in lower case but font names and strings. */
@@ -8,9 +9,6 @@ export interface DeclarationBlock {
   readonly normal: Declarations;
   readonly important: Declarations;
 }
-
-/** In the order of a cell's `Sides`. */
-export const SIDES = ["left", "top", "right", "bottom"] as const;
 
 /** No value that is read is this long; passing over longer ones keeps every pattern quick. */
 const MAX_VALUE_LENGTH = 1500;

@@ -1,18 +1,15 @@
 // List markers: those that CSS names, and those that Word spells out as text.
 import {
   tomListBullet,
-  tomListMinus,
   tomListNone,
   tomListNumberAsArabic,
   tomListNumberAsLCLetter,
   tomListNumberAsLCRoman,
   tomListNumberAsUCLetter,
   tomListNumberAsUCRoman,
-  tomListParentheses,
   tomListPeriod,
-  tomListPlain,
 } from "../../constants.js";
-import { bulletKind } from "../markup/list-starts.js";
+import { bulletKind, suffixOf } from "../markup/list-starts.js";
 import { COUNTER_NAMES, parseString, SUFFIX_NAMES } from "./css-values.js";
 
 /** What an item shows before its first paragraph. */
@@ -45,8 +42,7 @@ export function parseMarker(text: string, fontName: string, previous: Marker | u
   const match = /(\(?)(\d+|[a-z]+)([.)-]?)$/i.exec(label);
   if (!match || label === "o" || /dings/i.test(fontName)) return { listType: bulletKind(label, fontName), number: 0 };
   const [, opening, numeral, closing] = match;
-  const closed = opening ? tomListParentheses : 0;
-  const suffix = closing === ")" ? closed : closing === "." ? tomListPeriod : closing ? tomListMinus : tomListPlain;
+  const suffix = suffixOf(opening === "(", closing);
   if (/\d/.test(numeral)) return { listType: tomListNumberAsArabic | suffix, number: Number(numeral) };
   const lower = numeral.toLowerCase();
   const [letters, romans] =

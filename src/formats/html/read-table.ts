@@ -12,8 +12,7 @@ import {
 import type { Block, Row, Table } from "../../model/blocks.js";
 import { type CellFormat, DEFAULT_ROW, MAX_CELLS, type RowFormat, type Sides } from "../../model/para-format.js";
 import { pastLimit } from "../markup/limits.js";
-import { clamp, memoized, PAGE_WIDTH } from "../markup/values.js";
-import { SIDES } from "./css-syntax.js";
+import { clamp, memoized, PAGE_WIDTH, SIDES } from "../markup/values.js";
 import { parseColor, parseLength } from "./css-values.js";
 import type { Element } from "./elements.js";
 import { Flow } from "./flow.js";

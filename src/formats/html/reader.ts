@@ -8,7 +8,7 @@ import { MAX_TABLE_DEPTH, MAX_TWIPS, paraFormats } from "../../model/para-format
 import { createPicture } from "../../model/picture.js";
 import type { Job, ReadOptions, ReadResult } from "../converter.js";
 import { pastLimit } from "../markup/limits.js";
-import { bearsScript, clamp, SCRIPT_LINK_LOSS } from "../markup/values.js";
+import { bearsScript, clamp, HIMETRIC_PER_TWIP, SCRIPT_LINK_LOSS } from "../markup/values.js";
 import { decodePage } from "./charset.js";
 import { isForScreens } from "./css-syntax.js";
 import { parseLength } from "./css-values.js";
@@ -23,7 +23,6 @@ import { parseHtml, type Sink, type Tag } from "./tree.js";
 import { DEFAULT_HANGING } from "./write-lists.js";
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
-const HIMETRIC_PER_TWIP = 2540 / 1440;
 
 const LOSSES = new Map(
   Object.entries({

@@ -2,8 +2,7 @@ import { tomAlignCenter, tomAlignRight, tomAutoColor, tomHContCell, tomVLowCell 
 import type { Block, Row, Table } from "../../model/blocks.js";
 import { type CellFormat, DEFAULT_ROW, type RowFormat } from "../../model/para-format.js";
 import { type Grid, gridsOf } from "../markup/table-grid.js";
-import { fillOf } from "../markup/values.js";
-import { SIDES } from "./css-syntax.js";
+import { fillOf, SIDES } from "../markup/values.js";
 import { writeColor, writeLength } from "./css-values.js";
 import { type Styles, styleAttribute } from "./write-inlines.js";
 import { directionAttribute, type Inherited } from "./write-lists.js";

@@ -13,13 +13,12 @@ import {
 } from "../../constants.js";
 import { type Block, blocksOf, type Paragraph } from "../../model/blocks.js";
 import { type CharFormat, charFormats, withoutLink } from "../../model/char-format.js";
-import type { Fragment } from "../../model/fragment.js";
 import { listLevel, listSuffix } from "../../model/lists.js";
 import type { ParaFormat } from "../../model/para-format.js";
 import type { RichContent, WriteOptions } from "../converter.js";
 import { isUnicode, isUtf16, labelOfCodePage } from "../encoding/code-pages.js";
 import { encode } from "../encoding/codec.js";
-import { memoized, TAB_ALIGNMENTS } from "../markup/values.js";
+import { commonestFont, memoized, TAB_ALIGNMENTS } from "../markup/values.js";
 import { LEADER_NAMES, writeLength } from "./css-values.js";
 import {
   blockFont,
@@ -39,16 +38,6 @@ ul{list-style-type:disc}
 table{border-collapse:collapse}
 td{padding:0 5.4pt;vertical-align:top}
 `;
-
-/** The font and size of most of the text. */
-function commonestFont({ chars }: Fragment): CharFormat {
-  const fontOf = memoized((format: CharFormat) => charFormats.set(blockFont(format), "foreColor", tomAutoColor));
-  const totals = new Map([[charFormats.default, 0]]);
-  chars.formats.forEach((format, i) => {
-    totals.set(fontOf(format), (totals.get(fontOf(format)) ?? 0) + chars.lengths[i]);
-  });
-  return [...totals].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
-}
 
 function lineHeightOf({ lineSpacingRule: rule, lineSpacing }: ParaFormat, fontSize: number): string {
   const length = writeLength(lineSpacing);

@@ -1,4 +1,4 @@
-import { tomListBullet } from "../../constants.js";
+import { tomListBullet, tomListMinus, tomListParentheses, tomListPeriod, tomListPlain } from "../../constants.js";
 import { isNumberedKind, LAST_RESERVED_KIND, listKind, listLevel, relationToItem } from "../../model/lists.js";
 import { type ParaFormat, paraFormats } from "../../model/para-format.js";
 import { fromSymbolFont, isMappedSymbolFont } from "../symbol-fonts.js";
@@ -13,6 +13,12 @@ export function bulletKind(text: string, fontName: string): number {
   if (text === "o") return 0x25e6;
   const isShowable = bullet > LAST_RESERVED_KIND && (bullet < 0xd800 || bullet > 0xf8ff);
   return isShowable && bullet !== 0x2022 ? bullet : tomListBullet;
+}
+
+/** The suffix of a list whose markers end with `closing`. */
+export function suffixOf(opensParenthesis: boolean, closing: string): number {
+  if (closing === ")") return opensParenthesis ? tomListParentheses : 0;
+  return closing === "." ? tomListPeriod : closing === "-" ? tomListMinus : tomListPlain;
 }
 
 /**

@@ -1,9 +1,15 @@
 // Values as HTML and DOCX both spell them.
 import { tomAutoColor } from "../../constants.js";
+import { type CharFormat, charFormats } from "../../model/char-format.js";
+import type { Fragment } from "../../model/fragment.js";
 import { type CellFormat, MAX_TABS, MAX_TWIPS, type TabStop } from "../../model/para-format.js";
 
 /** The width that shares of a page are taken of, in twips: 6.5 inches. */
 export const PAGE_WIDTH = 9360;
+export const HIMETRIC_PER_TWIP = 2540 / 1440;
+
+/** In the order of a cell's `Sides`. */
+export const SIDES = ["left", "top", "right", "bottom"] as const;
 
 /** Word's names for the underline styles, by their numbers here. */
 export const UNDERLINE_NAMES = `none single words double dotted dash dotDash dotDotDash wave thick hair wavyDouble
@@ -94,4 +100,14 @@ export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) =
     }
     return value;
   };
+}
+
+/** The default format, with the font and size of most of a fragment's text. */
+export function commonestFont({ chars }: Fragment): CharFormat {
+  const fontOf = memoized(({ name, size }: CharFormat) => charFormats.with(charFormats.default, { name, size }));
+  const totals = new Map([[charFormats.default, 0]]);
+  chars.formats.forEach((format, i) => {
+    totals.set(fontOf(format), (totals.get(fontOf(format)) ?? 0) + chars.lengths[i]);
+  });
+  return [...totals].reduce((best, entry) => (entry[1] > best[1] ? entry : best))[0];
 }

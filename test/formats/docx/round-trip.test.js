@@ -1,0 +1,70 @@
+import { unzipSync, zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import { docxConverter } from "../../../src/formats/docx/index.js";
+import { expectRoundTrip, readWith, survives, writeWith } from "../../support/converters.js";
+import { corpusFiles, expectCorpusText } from "../../support/corpus.js";
+import { mutate } from "../../support/mutate.js";
+import { createRandom, SEED } from "../../support/random.js";
+import { randomFragment } from "../../support/rich-documents.js";
+import { SAYABLE } from "./sayable.js";
+
+test("random documents read back with the same text and formatting", () => {
+  for (let seed = SEED; seed < SEED + 120; seed++) {
+    expectRoundTrip(docxConverter, randomFragment(createRandom(seed), SAYABLE), {}, `seed ${seed}`);
+  }
+});
+
+test("the text survives whatever the formatting", () => {
+  for (let seed = SEED; seed < SEED + 50; seed++) {
+    const written = randomFragment(createRandom(seed));
+    expect(readWith(docxConverter, writeWith(docxConverter, written)).fragment.text, `seed ${seed}`).toBe(written.text);
+  }
+});
+
+describe("damaged files give a document or a TomError", () => {
+  const random = createRandom();
+  const samples = [
+    ...Array.from({ length: 12 }, () => writeWith(docxConverter, randomFragment(random, { tableDepth: 2 }))),
+    ...corpusFiles("docx").flatMap(({ bytes }) => (bytes.length < 12500 ? [bytes] : [])),
+  ];
+  const unpacked = samples.map((sample) => unzipSync(sample));
+  /** How many of `count` files read, each with one of its XML parts changed. */
+  const readChanged = (count, change) =>
+    Array.from({ length: count }, () => {
+      const parts = random.pick(unpacked);
+      const name = random.pick(["word/document.xml", random.pick(Object.keys(parts))]);
+      return survives(docxConverter, zipSync({ ...parts, [name]: change(parts[name]) }, { level: 0 }));
+    }).filter(Boolean).length;
+
+  test("in the archive", () => {
+    const outcomes = Array.from({ length: 300 }, () => survives(docxConverter, mutate(random, random.pick(samples))));
+    expect(outcomes).toContain(false);
+  });
+
+  test("in the XML", () => {
+    const tokens = ["<", "&", "<![CDATA[", "<!--", '"', "<w:tbl>", "</w:p>", ' xmlns:w="x"', "&#0;"];
+    expect(readChanged(150, (bytes) => mutate(random, bytes, tokens))).toBeGreaterThan(10);
+  });
+
+  test("in well-formed XML with the wrong values and elements", () => {
+    const values = ["", "-1", "0", "1e999", "NaN", "99999999999", "__proto__", "constructor", "50%", "Normal", "%9"];
+    const names = "p r t tbl tr tc sdt body sectPr pPr rPr hyperlink drawing fldChar style lvl num tblGrid".split(" ");
+    const change = (bytes) =>
+      Buffer.from(
+        `${Buffer.from(bytes)}`
+          .replace(/ (?!xmlns)([\w:]+)="[^"]*"/g, (all, key) =>
+            random.chance(0.1) ? ` ${key}="${random.pick(values)}"` : all,
+          )
+          .replaceAll(new RegExp(`(</?w:)${random.pick(names)}\\b`, "g"), `$1${random.pick(names)}`),
+      );
+    expect(readChanged(200, change)).toBeGreaterThan(150);
+  });
+});
+
+describe.skipIf(corpusFiles("docx").length === 0)("real files", () => {
+  test.each(corpusFiles("docx"))("$name", ({ bytes, expected }) => {
+    const { fragment } = readWith(docxConverter, bytes);
+    expectCorpusText(fragment, expected);
+    expect(readWith(docxConverter, writeWith(docxConverter, fragment)).fragment.text).toBe(fragment.text);
+  });
+});
