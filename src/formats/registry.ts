@@ -18,3 +18,8 @@ export function converterFor(format: number): Converter {
   const name = format === tomHTML ? "HTML" : "Word";
   throw new TomError("E_NOTIMPL", `tom-engine/core leaves ${name} files out: import "tom-engine" instead`);
 }
+
+/** Whether this bundle reads and writes a rich format. */
+export function hasConverter(format: number): boolean {
+  return converters[format] !== undefined;
+}

@@ -30,3 +30,22 @@ export function languageProperties(tag: string): Pick<CharFormat, "languageID" |
   }
   return { languageID: nearest, languageTag: tag };
 }
+
+/** Windows charsets in the order of their `tom…` scripts, from `tomAnsi` to `tomMac`. */
+const CHARSETS = [0, 238, 204, 161, 162, 177, 178, 186, 163, 1, 2, 222, 128, 134, 129, 136, 254, 255, 77];
+
+/** The script (`charRep`) of a Windows charset; `tomDefaultCharRep` if it has none. */
+export function charRepOfCharset(charset: number): number {
+  return CHARSETS.indexOf(CHARSETS.includes(charset) ? charset : 1);
+}
+
+/** The languages of each script, by its number; the others are `tomAnsi`. */
+const SCRIPT_LANGUAGES = `,cs hu pl ro hr sk sq sl,bg ru uk be mk kk,el,tr,he,ar ur fa,et lv lt,vi,,,th,ja,zh-CN,ko,zh,,,,hy,,,
+  hi mr ne,bn,pa,gu,,ta,te,kn,ml,,lo,,my,ka,,am,,,,,km`;
+
+/** The script (`charRep`) that an LCID implies. */
+export function charRepOfLanguage(languageID: number): number {
+  const tag = TAGS.get(languageID & 0xffff) ?? "en";
+  const isOf = (languages: string) => languages.match(/\S+/g)?.some((language) => tag.startsWith(language));
+  return Math.max(0, SCRIPT_LANGUAGES.split(",").findIndex(isOf));
+}

@@ -5,6 +5,10 @@ import type { Display, Watcher } from "./display.js";
 /** What a document's ranges, selection and views share. Views get it from `TextDocument.stateOf(document)`. */
 export class DocumentState {
   readonly story: Story;
+  /** Stands for the document in duplicates, which must not keep it alive. */
+  readonly identity: symbol = Symbol();
+  /** Moves the selection, for `TextRange.select`. */
+  readonly select: (anchor: number, active: number) => void;
   /** The most recently activated view. */
   display: Display | null = null;
   freezeCount = 0;
@@ -12,16 +16,21 @@ export class DocumentState {
   selectionFlags: number = tomSelActive | tomSelReplace;
   /** The `Display.caretX` that a run of vertical moves aims at; it holds while `revision` is the story's. */
   verticalTarget: { readonly x: number; readonly revision: number } | null = null;
+  /** The story's revision after the last `typeText`, which the next continues as one undo step; -1 ends the run. */
+  typingRevision = -1;
   /** `TextDocument.notificationMode`: whether the host's `txNotify` is called. */
   notifies = true;
   caretType: number = tomNormalCaret;
   imeInProgress = false;
+  /** The numbered properties that are only stored. */
+  storedProperties: Map<number, number> | null = null;
   #displays: readonly Display[] = [];
   #watchers: readonly Watcher[] = [];
   #revealsSelection = false;
 
-  constructor(story: Story) {
+  constructor(story: Story, select: (anchor: number, active: number) => void) {
     this.story = story;
+    this.select = select;
   }
 
   /** Whether the document is frozen or collecting edits. */
