@@ -12,6 +12,7 @@ import {
   paraFormats,
   placedAt,
   type RowFormat,
+  sameContent,
 } from "./para-format.js";
 import type { Picture } from "./picture.js";
 
@@ -37,6 +38,8 @@ export class FragmentBuilder {
   #paragraphStart = 0;
   #endsWithRow = false;
   #lastChar = charFormats.default;
+  /** The delimiters of the last row at each depth. Most rows are like the one before, and interning a row is slow. */
+  readonly #delimiters: [start: ParaFormat, end: ParaFormat][] = [];
 
   /** How many rows are open. */
   get tableDepth(): number {
@@ -57,6 +60,20 @@ export class FragmentBuilder {
   addText(text: string, format: CharFormat): void {
     this.#append(text.search(HARD_MARKS) < 0 ? text : text.replace(HARD_MARKS, "\v"), format);
     this.#lastChar = format;
+  }
+
+  /** Adds text in several formats, which `chars` cover exactly. It must hold no paragraph mark. */
+  addRuns(text: string, chars: Runs<CharFormat>): void {
+    this.#text += text;
+    for (let i = 0; i < chars.lengths.length; i++) appendRun(this.#chars, chars.lengths[i], chars.formats[i]);
+  }
+
+  /** Adds whole paragraphs at once, between two paragraphs and outside any row. */
+  addParagraphs({ text, chars, paras }: Fragment): void {
+    this.addRuns(text, chars);
+    appendRuns(this.#paras, paras);
+    this.#paragraphStart = this.#text.length;
+    this.#endsWithRow = false;
   }
 
   addPicture(picture: Picture, format: CharFormat): void {
@@ -95,9 +112,14 @@ export class FragmentBuilder {
     if (row.cellIsOpen || row.cellCount === 0 || this.paragraphLength > 0) this.endCell(paraFormats.default);
     const cells = Array.from({ length: row.cellCount }, (_, i) => format.cells[i] ?? DEFAULT_CELL);
     this.#rows.pop();
-    this.#addParaRun(ROW_START_TEXT.length, delimiterFormat("rowStart", { ...format, cells }, depth));
+    const whole = { ...format, cells };
+    if (!sameContent(this.#delimiters[depth]?.[0].row, whole)) {
+      this.#delimiters[depth] = [delimiterFormat("rowStart", whole, depth), delimiterFormat("rowEnd", whole, depth)];
+    }
+    const [start, end] = this.#delimiters[depth];
+    this.#addParaRun(ROW_START_TEXT.length, start);
     appendRuns(this.#rows.at(-1)?.paras ?? this.#paras, row.paras);
-    this.#closeParagraph(ROW_END_TEXT, delimiterFormat("rowEnd", { ...format, cells }, depth), charFormats.default);
+    this.#closeParagraph(ROW_END_TEXT, end, charFormats.default);
     this.#endsWithRow = true;
   }
 

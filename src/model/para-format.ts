@@ -118,7 +118,12 @@ function canonicalJson(value: unknown): string {
 
 /** Whether two tab lists, rows or cells have the same content. */
 export function sameContent<Value>(a: Value, b: Value): boolean {
-  return a === b || (typeof a === "object" && canonicalJson(a) === canonicalJson(b));
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  if (Array.isArray(a))
+    return a.length === (b as unknown[]).length && a.every((item, i) => sameContent(item, (b as unknown[])[i]));
+  for (const key in a) if (!sameContent(a[key], b[key])) return false;
+  return true;
 }
 
 /** Makes paragraph formats: `paraFormats.default`, `.with(base, changes)`, `.set(base, key, value)`. */

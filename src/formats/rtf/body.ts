@@ -1,7 +1,8 @@
 // RTF says what a paragraph is, even whether it is in a table, by the state at its end. So a paragraph's content
 // waits here until then, and only then goes to the fragment.
-import type { CharFormat } from "../../model/char-format.js";
-import type { Fragment } from "../../model/fragment.js";
+import { type CharFormat, charFormats } from "../../model/char-format.js";
+import { hardMarkPattern, OBJECT_TEXT } from "../../model/characters.js";
+import { appendRun, appendRuns, emptyRuns, type Fragment, type Runs } from "../../model/fragment.js";
 import { FragmentBuilder } from "../../model/fragment-builder.js";
 import { DEFAULT_ROW, paraFormats, type RowFormat } from "../../model/para-format.js";
 import type { Picture } from "../../model/picture.js";
@@ -9,12 +10,14 @@ import { Group } from "./group.js";
 import { Numbering } from "./numbering.js";
 
 interface Paragraph {
-  readonly contents: (string | Picture)[];
-  readonly formats: CharFormat[];
+  text: string;
+  readonly chars: Runs<CharFormat>;
+  /** What the file offers, in place of its number or bullet, to readers that know no lists. */
   marker: string;
 }
 
-const newParagraph = (): Paragraph => ({ contents: [], formats: [], marker: "" });
+const HARD_MARKS = hardMarkPattern();
+const newParagraph = (): Paragraph => ({ text: "", chars: emptyRuns(), marker: "" });
 
 export class Body {
   readonly numbering = new Numbering();
@@ -26,10 +29,8 @@ export class Body {
   startsPage = false;
   readonly #builder = new FragmentBuilder();
   #paragraph = newParagraph();
-  /** The text that ends the paragraph so far, all in the last of its `formats`. */
-  #text = "";
-  #format: CharFormat | undefined;
-  #lastGroup: Group | undefined;
+  /** The state at the last text, which is that of a last paragraph with no mark. */
+  readonly #lastGroup = new Group();
   /** Paragraphs that claim to be in a table. They are, if a cell ends before an ordinary paragraph does. */
   #undecided: [Paragraph, Group][] = [];
   #outerCells = 0;
@@ -39,28 +40,38 @@ export class Body {
   }
 
   get isParagraphEmpty(): boolean {
-    return this.#paragraph.formats.length === 0;
+    return this.#paragraph.text === "";
   }
 
-  addText(text: string, group: Group): void {
+  /** Whether nothing so far bears on the next paragraph, so that `addParagraphs` may be called. */
+  get isBetweenParagraphs(): boolean {
+    const isOutsideTables = this.tableDepth === 0 && this.#undecided.length === 0;
+    return this.isParagraphEmpty && isOutsideTables && !this.#paragraph.marker && !this.startsPage;
+  }
+
+  /** Adds whole paragraphs that are in no list or table. */
+  addParagraphs(paragraphs: Fragment): void {
     this.additions++;
-    if (group.char === this.#format) {
-      this.#text += text;
-      return;
-    }
-    this.#endRun();
-    this.#paragraph.formats.push(group.char);
-    this.#format = group.char;
-    this.#text = text;
-    this.#lastGroup = group;
+    this.numbering.interrupt();
+    this.#builder.addParagraphs(paragraphs);
+  }
+
+  /** Adds text without marks to the current paragraph. */
+  addRuns(text: string, chars: Runs<CharFormat>, group: Group): void {
+    this.#add(text, group);
+    appendRuns(this.#paragraph.chars, chars);
+  }
+
+  /** Only a control word ends a paragraph, so a mark given as a character breaks the line. */
+  addText(text: string, group: Group): void {
+    const line = text.replace(HARD_MARKS, "\v");
+    this.#add(line, group);
+    appendRun(this.#paragraph.chars, line.length, group.char);
   }
 
   addPicture(picture: Picture, group: Group): void {
-    this.additions++;
-    this.#endRun();
-    this.#paragraph.contents.push(picture);
-    this.#paragraph.formats.push(group.char);
-    this.#lastGroup = group;
+    this.#add(OBJECT_TEXT, group);
+    appendRun(this.#paragraph.chars, 1, charFormats.set(group.char, "picture", picture));
   }
 
   setMarker(marker: string): void {
@@ -70,7 +81,7 @@ export class Body {
   endParagraph(group: Group): void {
     const paragraph = this.#takeParagraph();
     if (group.tableDepth > 0 && this.tableDepth === 0) {
-      this.#undecided.push([paragraph, new Group(group.char, group)]);
+      this.#undecided.push([paragraph, group.inner()]);
       return;
     }
     this.#settle(false);
@@ -88,16 +99,16 @@ export class Body {
   /** Ends the row at `depth`, if one is open. */
   endRow(group: Group, depth: number): void {
     if (this.tableDepth < depth) return;
-    if (this.#paragraph.contents.length > 0 || this.#text.trim()) this.endCell(group, depth);
-    else this.#takeParagraph();
+    const paragraph = this.#takeParagraph();
+    if (paragraph.text.trim()) this.#emit(paragraph, group, depth, true);
     this.#moveToDepth(depth - 1);
   }
 
   /** `emptyFormat` is for the mark of a document that has no content. */
   finish(emptyFormat: CharFormat): Fragment {
     const group = this.#lastGroup;
-    if (group && !this.isParagraphEmpty) {
-      group.char = this.#paragraph.formats.at(-1) ?? group.char;
+    if (!this.isParagraphEmpty) {
+      group.char = charFormats.set(this.#paragraph.chars.formats.at(-1) ?? group.char, "picture", null);
       if (group.tableDepth > 0 && this.tableDepth > 0) this.endCell(group, group.tableDepth);
       else this.endParagraph(group);
     }
@@ -106,14 +117,13 @@ export class Body {
     return this.#builder.finish(paraFormats.default, emptyFormat);
   }
 
-  #endRun(): void {
-    if (this.#format) this.#paragraph.contents.push(this.#text);
-    this.#format = undefined;
-    this.#text = "";
+  #add(text: string, group: Group): void {
+    this.additions++;
+    this.#paragraph.text += text;
+    this.#lastGroup.takeParaState(group);
   }
 
   #takeParagraph(): Paragraph {
-    this.#endRun();
     const paragraph = this.#paragraph;
     this.#paragraph = newParagraph();
     return paragraph;
@@ -134,14 +144,10 @@ export class Body {
     while (this.tableDepth < depth) this.#builder.startRow();
   }
 
-  #emit({ contents, formats, marker }: Paragraph, group: Group, depth: number, endsCell: boolean): void {
+  #emit({ text, chars, marker }: Paragraph, group: Group, depth: number, endsCell: boolean): void {
     const builder = this.#builder;
     this.#moveToDepth(depth);
-    for (let i = 0; i < contents.length; i++) {
-      const content = contents[i];
-      if (typeof content === "string") builder.addText(content, formats[i]);
-      else builder.addPicture(content, formats[i]);
-    }
+    builder.addRuns(text, chars);
     let format = this.numbering.formatOf(group, marker);
     if (this.startsPage) format = paraFormats.set(format, "pageBreakBefore", true);
     this.startsPage = false;

@@ -128,9 +128,6 @@ export const contentWords = (): Words => ({
   zwnbo: "\u2060",
   ...each("pmartabqc pmartabqr pindtabqc pindtabqr", "\t"),
   u: addUnicode,
-  uc(_, group, length) {
-    group.fallbackLength = length;
-  },
   bin({ lexer }, { destination }, length) {
     const data = lexer.readBinary(length);
     destination?.onData?.(data);
@@ -183,7 +180,7 @@ export const contentWords = (): Words => ({
     open({ lexer, losses }) {
       const start = lexer.at;
       lexer.skipToClose();
-      if (/^<img/i.test(lexer.ascii(start, start + 4))) losses.add("Pictures that the message links to are left out.");
+      if (/^<img/i.test(lexer.peek(start, start + 4))) losses.add("Pictures that the message links to are left out.");
     },
   },
 

@@ -1,4 +1,5 @@
-// The control words that format characters and paragraphs.
+// The control words that format characters and paragraphs. The skim remembers what they do, so in the body each
+// handler must change only its own half of the group's state, and depend only on that half and the header.
 import { tomAlignBar, tomAlignJustify, tomNone, tomParaStyleHeading1, tomParaStyleNormal } from "../../constants.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { MAX_TABLE_DEPTH, MAX_TABS, MAX_TWIPS, type ParaFormat, paraFormats } from "../../model/para-format.js";
@@ -11,6 +12,7 @@ import {
   CHAR_SWITCHES,
   clamp,
   FONT_ALIGNMENTS,
+  LIST_LEVELS,
   lineSpacingOf,
   PARA_SWITCHES,
   TAB_ALIGNMENTS,
@@ -95,7 +97,7 @@ export const charWords = (): Words => ({
   lang: setsChar("languageID", (value) => value & 0xffff),
   f(parser, group, number) {
     const { beginFont, defaultFont } = parser.part(Header);
-    if (beginFont) return beginFont(number, group);
+    if (beginFont && group.destination) return beginFont(number, group);
     selectFont(parser, group, parser.fonts.get(number) ?? parser.fonts.get(defaultFont));
     if (group.isEastAsian) group.eastAsianFont = group.font;
   },
@@ -108,6 +110,9 @@ export const charWords = (): Words => ({
   ...each("deleted mvfmf", ({ isOn }, group) => {
     group.isDeleted = isOn;
   }),
+  uc(_, group, length) {
+    group.fallbackLength = Math.max(0, length);
+  },
   tomchar: {
     open: (parser) =>
       parser.capture((members) => {
@@ -120,17 +125,14 @@ export const charWords = (): Words => ({
 });
 
 class Tabs {
-  /** Of the stop whose position comes next. */
-  align = 0;
-  leader = 0;
   /** What adding each stop made of each format: files repeat their stops in every paragraph. */
   readonly added = new Map<ParaFormat, Map<number, ParaFormat>>();
 }
 
 function addTab(parser: Parser, group: Group, pos: number, isBar: boolean): void {
   const state = parser.part(Tabs);
-  const stop = { pos, align: isBar ? tomAlignBar : state.align, leader: state.leader };
-  state.align = state.leader = 0;
+  const stop = { pos, align: isBar ? tomAlignBar : group.tabAlign, leader: group.tabLeader };
+  group.tabAlign = group.tabLeader = 0;
   const { para } = group;
   if (pos <= 0 || pos > MAX_TWIPS || para.tabs.length === MAX_TABS) return;
   const key = (pos * 8 + stop.align) * 8 + stop.leader;
@@ -150,7 +152,7 @@ function applyLineSpacing(group: Group): void {
 }
 
 export const paraWords = (): Words => ({
-  pard: (_, group) => group.resetParagraph(),
+  pard: (_, group) => group.takeParaState(),
   ...byEntry(PARA_SWITCHES, (key) => setsPara(key, (_, { isOn }) => isOn)),
   ...byIndex(ALIGNMENTS, (alignment) => setsPara("alignment", () => alignment)),
   ...byIndex(FONT_ALIGNMENTS, (alignment) => setsPara("fontAlignment", () => alignment)),
@@ -184,14 +186,20 @@ export const paraWords = (): Words => ({
     if (level < 0 || level > 8 || group.para.style !== tomParaStyleNormal) return;
     group.para = paraFormats.set(group.para, "style", tomParaStyleHeading1 - level);
   },
-  ...byIndex(TAB_ALIGNMENTS, (align) => (parser) => {
-    parser.part(Tabs).align = align;
+  ...byIndex(TAB_ALIGNMENTS, (align) => (_, group) => {
+    group.tabAlign = align;
   }),
-  ...byIndex(TAB_LEADERS, (leader) => (parser) => {
-    parser.part(Tabs).leader = leader;
+  ...byIndex(TAB_LEADERS, (leader) => (_, group) => {
+    group.tabLeader = leader;
   }),
   tx: (parser, group, pos) => addTab(parser, group, pos, false),
   tb: (parser, group, pos) => addTab(parser, group, pos, true),
+  ls(_, group, list) {
+    group.list = list;
+  },
+  ilvl(_, group, level) {
+    group.listLevel = clamp(level, 0, LIST_LEVELS - 1);
+  },
   intbl({ isOn }, group) {
     group.tableDepth = isOn ? group.tableDepth || 1 : 0;
   },

@@ -1,5 +1,5 @@
 // The state that RTF's braces save and restore.
-import type { CharFormat } from "../../model/char-format.js";
+import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { type ParaFormat, paraFormats } from "../../model/para-format.js";
 import type { Picture } from "../../model/picture.js";
 
@@ -36,6 +36,7 @@ export interface ListLevel {
   tab?: number;
 }
 
+/** Its character state, and its paragraph state, each change only by words that do nothing else. */
 export class Group {
   declare char: CharFormat;
   declare font: Font | undefined;
@@ -46,7 +47,6 @@ export class Group {
   declare isDeleted: boolean;
   /** How many characters follow each `\u` for readers that do not know it. */
   declare fallbackLength: number;
-  declare destination: Destination | undefined;
 
   declare para: ParaFormat;
   declare tableDepth: number;
@@ -58,25 +58,47 @@ export class Group {
   declare listLevel: number;
   declare ownList: ListLevel | undefined;
   declare exactPara: Partial<ParaFormat> | undefined;
+  /** Of the tab stop whose position comes next. */
+  declare tabAlign: number;
+  declare tabLeader: number;
 
+  declare destination: Destination | undefined;
   /** Called when this very group has closed: groups inside it do not inherit it. */
   declare onClose: (() => void) | undefined;
 
-  /** Groups are made by the hundred thousand, so each field is written once, here. */
-  constructor(char: CharFormat, outer?: Group) {
-    this.char = char;
-    this.font = outer?.font;
-    this.eastAsianFont = outer?.eastAsianFont;
-    this.isEastAsian = outer?.isEastAsian ?? false;
-    this.isDeleted = outer?.isDeleted ?? false;
-    this.fallbackLength = outer?.fallbackLength ?? 1;
+  constructor(outer?: Group) {
+    this.takeCharState(outer);
+    this.takeParaState(outer);
     this.destination = outer?.destination;
     this.onClose = undefined;
-    this.resetParagraph(outer);
+  }
+
+  inner(): Group {
+    return new Group(this);
+  }
+
+  takeCharState(source?: Group): void {
+    this.char = source?.char ?? charFormats.default;
+    this.font = source?.font;
+    this.eastAsianFont = source?.eastAsianFont;
+    this.isEastAsian = source?.isEastAsian ?? false;
+    this.isDeleted = source?.isDeleted ?? false;
+    this.fallbackLength = source?.fallbackLength ?? 1;
+  }
+
+  hasCharStateOf(other: Group): boolean {
+    return (
+      this.char === other.char &&
+      this.font === other.font &&
+      this.eastAsianFont === other.eastAsianFont &&
+      this.isEastAsian === other.isEastAsian &&
+      this.isDeleted === other.isDeleted &&
+      this.fallbackLength === other.fallbackLength
+    );
   }
 
   /** Takes the paragraph's state from `source`, or the defaults as `\pard` does. */
-  resetParagraph(source?: Group): void {
+  takeParaState(source?: Group): void {
     this.para = source?.para ?? paraFormats.default;
     this.tableDepth = source?.tableDepth ?? 0;
     this.lineSpacing = source?.lineSpacing ?? 0;
@@ -86,5 +108,23 @@ export class Group {
     this.listLevel = source?.listLevel ?? 0;
     this.ownList = source?.ownList;
     this.exactPara = source?.exactPara;
+    this.tabAlign = source?.tabAlign ?? 0;
+    this.tabLeader = source?.tabLeader ?? 0;
+  }
+
+  hasParaStateOf(other: Group): boolean {
+    return (
+      this.para === other.para &&
+      this.tableDepth === other.tableDepth &&
+      this.lineSpacing === other.lineSpacing &&
+      this.isLineSpacingMultiple === other.isLineSpacingMultiple &&
+      this.hasIndents === other.hasIndents &&
+      this.list === other.list &&
+      this.listLevel === other.listLevel &&
+      this.ownList === other.ownList &&
+      this.exactPara === other.exactPara &&
+      this.tabAlign === other.tabAlign &&
+      this.tabLeader === other.tabLeader
+    );
   }
 }

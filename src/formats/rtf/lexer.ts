@@ -7,11 +7,16 @@ export const QUOTE = 0x27;
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const LETTERS = 26;
-/** How many bytes are turned into a string at a time, for plain text to be sliced from. */
-const WINDOW = 1 << 15;
+/** How many bytes a call can safely take as arguments. */
+const SPREAD = 4096;
+
+/** Whether a byte is printable ASCII, and no markup. */
+function isPlainAscii(byte: number): boolean {
+  return byte >= SPACE && byte < 0x80 && byte !== BACKSLASH && byte !== OPEN && byte !== CLOSE;
+}
 
 export function isLetter(byte: number): boolean {
-  return ((byte | 0x20) - 0x61) >>> 0 < LETTERS;
+  return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
 }
 
 /** A hexadecimal digit's value, or -1. */
@@ -20,27 +25,39 @@ function hexValue(byte: number): number {
   return ((byte | 0x20) - 0x61) >>> 0 < 6 ? (byte | 0x20) - 0x57 : -1;
 }
 
+/** What the core's skim takes a word for. 0 is one to ignore, and from 9 up a word stands for that code unit. */
+export const CHAR_WORD = 1;
+export const PARA_WORD = 2;
+export const OTHER_WORD = 3;
+export const PAR_WORD = 4;
+export const UNICODE_WORD = 5;
+
 /** Control words and their meanings, as a trie that is walked while a word is read. Case is ignored. */
 export class Dictionary<Meaning> {
   /** `next[node * 26 + letter]` is a node. Node 0 is the dead end, and node 1 the root. */
   readonly next: Uint16Array;
   readonly meanings: (Meaning | undefined)[] = [undefined, undefined];
 
-  constructor(words: Record<string, Meaning>) {
-    this.next = new Uint16Array((Object.keys(words).join("").length + 2) * LETTERS);
+  readonly kinds = [0, 0];
+
+  constructor(words: Record<string, Meaning>, kindOf: (word: string) => number) {
+    const next = new Uint16Array((Object.keys(words).join("").length + 2) * LETTERS);
     for (const word in words) {
       let node = 1;
       for (let i = 0; i < word.length; i++) {
         const edge = node * LETTERS + (word.charCodeAt(i) | 0x20) - 0x61;
-        this.next[edge] ||= this.meanings.push(undefined) - 1;
-        node = this.next[edge];
+        if (next[edge] === 0) {
+          next[edge] = this.meanings.push(undefined) - 1;
+          this.kinds.push(0);
+        }
+        node = next[edge];
       }
       this.meanings[node] = words[word];
+      this.kinds[node] = kindOf(word);
     }
+    this.next = next.slice(0, this.kinds.length * LETTERS);
   }
 }
-
-let windowDecoder: TextDecoder | undefined;
 
 export class Lexer {
   readonly bytes: Uint8Array;
@@ -48,8 +65,6 @@ export class Lexer {
   /** The parameter of the last control word; 0 if it had none. */
   value = 0;
   hasValue = false;
-  #window = "";
-  #windowStart = 0;
 
   constructor(bytes: Uint8Array) {
     // A plain view, since a Buffer among the inputs would make every access polymorphic.
@@ -83,26 +98,16 @@ export class Lexer {
     return high < 0 || low < 0 ? -1 : high * 16 + low;
   }
 
-  /** Reads printable ASCII, up to the next markup or `limit`. */
-  readAscii(limit: number): string {
-    const { bytes, at: start } = this;
-    let at = start;
-    for (; at < limit; at++) {
-      const byte = bytes[at];
-      if ((byte - SPACE) >>> 0 >= 0x60 || byte === BACKSLASH || byte === OPEN || byte === CLOSE) break;
-    }
-    this.at = at;
-    return at === start + 1 ? String.fromCharCode(bytes[start]) : this.ascii(start, at);
+  /** Reads the printable ASCII that comes next, up to any markup. It may leave some for the next call. */
+  readAscii(): string {
+    const start = this.at;
+    while (this.at < start + SPREAD && isPlainAscii(this.bytes[this.at])) this.at++;
+    return this.peek(start, this.at);
   }
 
-  /** The bytes `[start, end)` as a string, in which only ASCII is reliable. */
-  ascii(start: number, end: number): string {
-    if (start < this.#windowStart || end > this.#windowStart + this.#window.length) {
-      windowDecoder ??= new TextDecoder("latin1", { ignoreBOM: true });
-      this.#window = windowDecoder.decode(this.bytes.subarray(start, Math.max(end, start + WINDOW)));
-      this.#windowStart = start;
-    }
-    return this.#window.slice(start - this.#windowStart, end - this.#windowStart);
+  /** A few bytes as a string, a character for each. */
+  peek(start: number, end: number): string {
+    return Reflect.apply(String.fromCharCode, null, this.bytes.subarray(start, end));
   }
 
   /** Reads the bytes from 0x80 up that come next. */
@@ -147,7 +152,7 @@ export class Lexer {
       else if (byte === CLOSE && depth-- === 0) break;
       else if (byte === BACKSLASH && bytes[++at] === 0x62 && bytes[at + 1] === 0x69 && bytes[at + 2] === 0x6e) {
         // The data of a \bin may hold braces.
-        const length = /^\d+ ?/.exec(String.fromCharCode(...bytes.subarray(at + 3, at + 15)))?.[0];
+        const length = /^\d+ ?/.exec(this.peek(at + 3, at + 15))?.[0];
         if (length) at += 2 + length.length + Number(length);
       }
     }

@@ -55,7 +55,7 @@ function openLevel(parser: Parser, type: number, onLevel: (level: ListLevel) => 
   const { group } = parser;
   const level: ListLevel = { type, start: 1, alignment: 0 };
   Object.assign(drafts, { level, inLevel: true, before: "", after: "", font: undefined });
-  group.resetParagraph();
+  group.takeParaState();
   parser.capture(() => {
     const { before, after, font } = drafts;
     drafts.inLevel = false;
@@ -137,12 +137,6 @@ export const listWords = (): Words => ({
     if (target) target.start = start;
   }),
   leveltext: capturesText(readTemplate),
-  ls(_, group, list) {
-    group.list = list;
-  },
-  ilvl(_, group, level) {
-    group.listLevel = clamp(level, 0, LIST_LEVELS - 1);
-  },
   ...each("listtext pntext", {
     open: (parser) => parser.capture((text) => parser.group.destination || parser.body.setMarker(text)),
   }),

@@ -20,6 +20,16 @@ export type Handler = (parser: Parser, group: Group, value: number) => void;
 export type Meaning = Handler | string | { readonly open: Handler };
 export type Words = Record<string, Meaning>;
 
+/** Something faster than the parser, that reads on for it as far as it can. */
+export interface Skim {
+  skim(parser: Parser): void;
+  /** The parser has read the token at which the skim stopped. */
+  learn(parser: Parser): void;
+  /** The header has changed what words mean. */
+  forget(): void;
+  usePage(codePage: number, table: Uint32Array): void;
+}
+
 const SYMBOLS: Readonly<Record<number, string | undefined>> = { 126: "\u00a0", 45: "\u00ad", 95: "\u2011" };
 const STAR = 0x2a;
 
@@ -29,7 +39,8 @@ export class Parser {
   readonly fonts = new Map<number, Font>();
   readonly colors: number[] = [];
   readonly losses = new Set<string>();
-  group: Group;
+  group = new Group();
+  skimmer: Skim | undefined;
   /** The code page of text whose font names none. */
   codePage: number;
   /** Whether bytes outside ASCII that are not escaped are UTF-8, whatever the font. */
@@ -37,7 +48,7 @@ export class Parser {
   /** How many byte sequences stood for nothing, and the code page of the last. */
   undecodable = 0;
   undecodablePage = 0;
-  readonly #dictionary: Dictionary<Meaning>;
+  readonly dictionary: Dictionary<Meaning>;
   readonly #outer: Group[] = [];
   readonly #parts = new Map<unknown, unknown>();
   #tablePage = 0;
@@ -49,14 +60,21 @@ export class Parser {
   /** `bytes` begin with the document's opening brace. */
   constructor(bytes: Uint8Array, dictionary: Dictionary<Meaning>, char: CharFormat, codePage: number) {
     this.lexer = new Lexer(bytes);
-    this.#dictionary = dictionary;
-    this.group = new Group(char);
+    this.dictionary = dictionary;
+    this.group.char = char;
     this.codePage = codePage;
   }
 
   /** How many groups are open. */
   get depth(): number {
     return this.#outer.length;
+  }
+
+  /** The code page of the current group's text. */
+  get textCodePage(): number {
+    const { font, eastAsianFont, isEastAsian } = this.group;
+    const eastAsianPage = (isEastAsian && eastAsianFont?.codePage) || 0;
+    return isDoubleByte(eastAsianPage) ? eastAsianPage : font?.codePage || this.codePage;
   }
 
   /** The state that one family of handlers keeps for this file, made on first use. */
@@ -90,13 +108,21 @@ export class Parser {
   readTo(limit: number): boolean {
     const { lexer } = this;
     const { bytes } = lexer;
+    let isInRowOfWords = false;
     while (lexer.at < limit) {
+      // A word that only the parser knows is most often followed by more of its kind.
+      if (this.depth > 0 && this.#partial.length === 0 && !(isInRowOfWords && bytes[lexer.at] === BACKSLASH)) {
+        this.skimmer?.skim(this);
+        if (lexer.at === bytes.length) break;
+      }
       const byte = bytes[lexer.at];
+      const { additions } = this.body;
+      const { char, para } = this.group;
       if (byte === BACKSLASH) this.#readControl();
       else if (byte === OPEN || byte === CLOSE) {
         if (this.#partial.length > 0) this.#flushPartial();
         lexer.at++;
-        if (byte === OPEN) this.#openGroup();
+        if (byte === OPEN) this.openGroup();
         else {
           this.closeGroup();
           if (this.depth === 0) return false;
@@ -104,9 +130,19 @@ export class Parser {
       } else if (byte < 0x20) {
         lexer.at++;
         if (byte === TAB && !this.group.destination?.onData) this.addText("\t");
-      } else this.#readText(byte, limit);
+      } else this.#readText(byte);
+      this.skimmer?.learn(this);
+      isInRowOfWords =
+        byte === BACKSLASH && additions === this.body.additions && char === this.group.char && para === this.group.para;
     }
     return true;
+  }
+
+  openGroup(): void {
+    if (this.#outer.push(this.group) > MAX_GROUP_DEPTH) {
+      throw new TomError("STG_E_DOCFILETOOLARGE", `RTF groups nest more than ${MAX_GROUP_DEPTH} deep`);
+    }
+    this.group = this.group.inner();
   }
 
   closeGroup(): void {
@@ -133,13 +169,13 @@ export class Parser {
       if (byte === CR || byte === LF) left++;
       else if (byte === BACKSLASH) {
         const next = bytes[lexer.at];
-        if (isLetter(next)) stays = typeof lexer.readWord(this.#dictionary) !== "string";
+        if (isLetter(next)) stays = typeof lexer.readWord(this.dictionary) !== "string";
         else {
           lexer.at++;
           if (next === QUOTE) lexer.readHexByte();
           stays = next === CR || next === LF || next === STAR;
         }
-      } else while (this.isUtf8 && (bytes[lexer.at] & 0xc0) === 0x80) lexer.at++;
+      } else while (this.isUtf8 && byte > 0x7f && (bytes[lexer.at] & 0xc0) === 0x80) lexer.at++;
       if (stays) {
         lexer.at = start;
         return;
@@ -147,19 +183,12 @@ export class Parser {
     }
   }
 
-  #openGroup(): void {
-    if (this.#outer.push(this.group) > MAX_GROUP_DEPTH) {
-      throw new TomError("STG_E_DOCFILETOOLARGE", `RTF groups nest more than ${MAX_GROUP_DEPTH} deep`);
-    }
-    this.group = new Group(this.group.char, this.group);
-  }
-
   #readControl(): void {
     const { lexer } = this;
     const byte = lexer.bytes[++lexer.at];
     if (isLetter(byte)) {
       if (this.#partial.length > 0) this.#flushPartial();
-      const meaning = lexer.readWord(this.#dictionary);
+      const meaning = lexer.readWord(this.dictionary);
       if (meaning === undefined) return;
       if (typeof meaning === "function") meaning(this, this.group, lexer.value);
       else if (typeof meaning === "string") this.addText(meaning);
@@ -187,13 +216,13 @@ export class Parser {
     let meaning: Meaning | undefined;
     if (lexer.bytes[lexer.at] === BACKSLASH && isLetter(lexer.bytes[lexer.at + 1])) {
       lexer.at++;
-      meaning = lexer.readWord(this.#dictionary);
+      meaning = lexer.readWord(this.dictionary);
     }
     if (typeof meaning === "object") meaning.open(this, this.group, lexer.value);
     else lexer.skipToClose();
   }
 
-  #readText(byte: number, limit: number): void {
+  #readText(byte: number): void {
     const { lexer, group } = this;
     const { destination } = group;
     if (destination?.onData) destination.onData(lexer.readHexData());
@@ -204,13 +233,13 @@ export class Parser {
       if (this.#partial.length > 0 && this.#partialPage !== CP_UTF8) this.#readBareTrail();
     } else if (destination?.onSemicolon) {
       lexer
-        .readAscii(limit)
+        .readAscii()
         .split(";")
         .forEach((piece, i) => {
           if (i > 0) destination.onSemicolon?.();
           destination.text += piece;
         });
-    } else this.addText(lexer.readAscii(limit));
+    } else this.addText(lexer.readAscii());
   }
 
   /** Writers that leave a lead byte unescaped may do so to its trail too, even one that looks like markup. */
@@ -223,7 +252,7 @@ export class Parser {
   }
 
   #addByte(byte: number): void {
-    const { font, eastAsianFont, isEastAsian, destination } = this.group;
+    const { font, destination } = this.group;
     const partial = this.#partial;
     if (partial.length > 0) {
       const isUtf8 = this.#partialPage === CP_UTF8;
@@ -241,13 +270,13 @@ export class Parser {
       this.addText(fromSymbolFont(font.name, byte));
       return;
     }
-    const eastAsianPage = (isEastAsian && eastAsianFont?.codePage) || 0;
-    const codePage = isDoubleByte(eastAsianPage) ? eastAsianPage : font?.codePage || this.codePage;
+    const codePage = this.textCodePage;
     if (byte > 0x7f && codePage !== this.#tablePage && codePage !== CP_UTF8) {
       this.#table = decodingTable(codePage);
       this.#tablePage = codePage;
+      this.skimmer?.usePage(codePage, this.#table);
     }
-    // List templates count characters in a byte, and symbol fonts have no code page.
+    // A symbol font has no code page. Where it is not in the body, its codes are kept.
     const isLiteral = byte <= 0x7f || font?.isSymbol;
     const point = isLiteral ? byte : codePage === CP_UTF8 ? LEAD_BYTE : this.#table[byte];
     if (point === LEAD_BYTE || point === UNDECODABLE) {

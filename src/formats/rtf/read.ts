@@ -8,10 +8,11 @@ import { isValidUtf8, sniffBom, sniffUtf16 } from "../encoding/sniff.js";
 import { contentWords } from "./content-words.js";
 import { charWords, paraWords } from "./format-words.js";
 import { Header, headerWords } from "./header-words.js";
-import { BACKSLASH, Dictionary } from "./lexer.js";
+import { BACKSLASH, CHAR_WORD, Dictionary, OTHER_WORD, PAR_WORD, PARA_WORD, UNICODE_WORD } from "./lexer.js";
 import { listWords } from "./list-words.js";
-import { type Meaning, Parser } from "./parser.js";
+import { byEntry, type Handler, type Meaning, Parser } from "./parser.js";
 import { pictureWords } from "./picture-words.js";
+import { Skimmer } from "./skimmer.js";
 import { tableWords } from "./table-words.js";
 
 export const MAX_RTF_BYTES = 256 * 2 ** 20;
@@ -20,7 +21,50 @@ const STEP = 1 << 18;
 /** How far in the signature and the code page are looked for. */
 const HEAD_LENGTH = 256;
 
-let dictionary: Dictionary<Meaning> | undefined;
+/**
+ * A parser of next to nothing, which holds the dictionary. It also keeps an object of each class alive between files:
+ * V8 drops the optimised code for a class whose last object has been collected, which made tables four times slower.
+ */
+let idleParser: Parser | undefined;
+
+/** A word of the header changes what others mean. */
+function forgetting(meaning: Meaning): Meaning {
+  const handler = typeof meaning === "object" ? meaning.open : (meaning as Handler);
+  const open: Handler = (parser, group, value) => {
+    parser.skimmer?.forget();
+    handler(parser, group, value);
+  };
+  return typeof meaning === "object" ? { open } : open;
+}
+
+function createDictionary(): Dictionary<Meaning> {
+  const chars = charWords();
+  const paras = paraWords();
+  const header = byEntry(headerWords(), forgetting);
+  const words = {
+    ...header,
+    ...chars,
+    ...paras,
+    ...contentWords(),
+    ...listWords(),
+    ...tableWords(),
+    ...pictureWords(),
+  };
+  return new Dictionary(words, (word) => {
+    const meaning = words[word];
+    if (typeof meaning !== "function") return typeof meaning === "string" ? meaning.charCodeAt(0) : OTHER_WORD;
+    if (word === "par" || word === "u") return word === "u" ? UNICODE_WORD : PAR_WORD;
+    return word in chars ? CHAR_WORD : word in paras ? PARA_WORD : OTHER_WORD;
+  });
+}
+
+function createIdleParser(): Parser {
+  const sample = new TextEncoder().encode("{\\f0\\tx1\\trowd}");
+  const parser = new Parser(sample, createDictionary(), charFormats.default, 0);
+  parser.skimmer = new Skimmer(parser.dictionary);
+  parser.readTo(sample.length);
+  return parser;
+}
 
 /** The file without its byte-order mark and, if it was saved as UTF-16, in UTF-8. */
 function withoutWrapping(file: Uint8Array, codePage: number): { bytes: Uint8Array; isUnicodeFile: boolean } {
@@ -33,7 +77,8 @@ function withoutWrapping(file: Uint8Array, codePage: number): { bytes: Uint8Arra
   return { bytes: new TextEncoder().encode(decode(bytes, filePage).text), isUnicodeFile: true };
 }
 
-export function* readRtf(file: Uint8Array, options: ReadOptions): Job<ReadResult> {
+/** Without `skims` the parser reads every byte itself, which is the reference that tests hold the skim to. */
+export function* readRtf(file: Uint8Array, options: ReadOptions, skims = true): Job<ReadResult> {
   if (file.length > MAX_RTF_BYTES) {
     throw new TomError("STG_E_DOCFILETOOLARGE", `the RTF is ${file.length} bytes long; the limit is ${MAX_RTF_BYTES}`);
   }
@@ -42,17 +87,11 @@ export function* readRtf(file: Uint8Array, options: ReadOptions): Job<ReadResult
   const signature = /^\s*\{\\(u?)rtf/.exec(head);
   if (!signature && bytes.length > 0) throw new TomError("STG_E_INVALIDHEADER", "the file does not begin with {\\rtf");
 
-  dictionary ??= new Dictionary({
-    ...headerWords(),
-    ...charWords(),
-    ...paraWords(),
-    ...contentWords(),
-    ...listWords(),
-    ...tableWords(),
-    ...pictureWords(),
-  });
+  idleParser ??= createIdleParser();
+  const { dictionary } = idleParser;
   const givenPage = isUnicode(options.codePage) ? 0 : options.codePage;
   const parser = new Parser(bytes, dictionary, options.defaultChar, givenPage || options.ansiCodePage);
+  if (skims) parser.skimmer = new Skimmer(dictionary);
   const { lexer, losses } = parser;
   const header = parser.part(Header);
   header.plain = charFormats.set(charFormats.default, "name", options.defaultChar.name);

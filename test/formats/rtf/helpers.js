@@ -1,6 +1,10 @@
 import { runJob } from "../../../src/formats/converter.js";
 import { rtfConverter } from "../../../src/formats/rtf/index.js";
+import { blocksOf } from "../../../src/model/blocks.js";
 import { charFormats } from "../../../src/model/char-format.js";
+import { ListCounter, listLabel } from "../../../src/model/lists.js";
+import { paraFormats } from "../../../src/model/para-format.js";
+import { describeFragment } from "../../support/rich-documents.js";
 
 export const READ_OPTIONS = { codePage: 0, ansiCodePage: 1252, defaultChar: charFormats.default };
 
@@ -12,4 +16,24 @@ export function read(source, options) {
 
 export function write(fragment, codePage = 0) {
   return rtfConverter.write({ fragment }, { codePage, bom: false });
+}
+
+const HEADER =
+  "{\\rtf1\\ansi\\ansicpg1252\\deff0{\\fonttbl{\\f0 Arial;}{\\f1\\fcharset204 Cyr;}{\\f2\\fcharset128 Jp;}" +
+  "{\\f3\\fcharset2 Symbol;}{\\f4\\fcharset2 Wingdings;}{\\f5\\fcharset2 Webdings;}}" +
+  "{\\colortbl;\\red255\\green0\\blue0;\\red0\\green0\\blue255;}";
+
+/** A file with this body, six fonts and two colours. */
+export const rtf = (body) => `${HEADER}${body}}`;
+
+/** The text of such a file, without its final mark. */
+export const textOf = (body) => read(rtf(body)).fragment.text.slice(0, -1);
+
+/** Such a file as `describeFragment` shows it. */
+export const outline = (body, ignore = ["mark"]) => describeFragment(read(rtf(body)).fragment, ignore);
+
+/** The marker that the model shows before each paragraph outside tables. */
+export function labelsOf(fragment) {
+  const counter = new ListCounter();
+  return [...blocksOf(fragment)].map(({ format = paraFormats.default }) => listLabel(format, counter.next(format)));
 }

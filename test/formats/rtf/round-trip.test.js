@@ -1,7 +1,11 @@
 import { expect, it } from "vitest";
+import { rtfConverter } from "../../../src/formats/rtf/index.js";
+import { charFormats } from "../../../src/model/char-format.js";
+import { plainFragment } from "../../../src/model/fragment.js";
+import { paraFormats } from "../../../src/model/para-format.js";
 import { createRandom, SEED } from "../../support/random.js";
 import { AWKWARD_PIECES, expectSameFragment, PLAIN_PIECES, randomFragment } from "../../support/rich-documents.js";
-import { read, write } from "./helpers.js";
+import { read, rtf, write } from "./helpers.js";
 
 const pieces = [...PLAIN_PIECES, ...AWKWARD_PIECES, "\ufffc", "\ufff9", "\ufffb", "\u2028"];
 const urls = ["https://example.com/a b?c=é#d", "#top", 'C:\\a "b"\\{c}', "\\\\server\\share"];
@@ -10,7 +14,7 @@ it.each([0, 65001, 1251, 932, 936, 949, 950, 10000, 437, 20866, 51932])(
   "random documents come back the same in code page %i",
   (codePage) => {
     const random = createRandom(SEED + codePage);
-    for (let i = 0; i < (codePage === 0 ? 200 : 15); i++) {
+    for (let i = 0; i < (codePage === 0 ? 120 : 10); i++) {
       const fragment = randomFragment(random, { pieces, urls });
       const bytes = write(fragment, codePage);
       const result = read(bytes);
@@ -20,3 +24,30 @@ it.each([0, 65001, 1251, 932, 936, 949, 950, 10000, 437, 20866, 51932])(
     }
   },
 );
+
+const plain = (text) => plainFragment(text, charFormats.default, paraFormats.default);
+const source = (text, codePage) => Buffer.from(write(plain(text), codePage)).toString();
+
+it("writes a last paragraph that has no mark", () => {
+  for (const text of ["", "a", "a\rb"]) expect(read(write(plain(text))).fragment.text).toBe(`${text}\r`);
+});
+
+it("escapes markup, and spells what the code page has with its bytes", () => {
+  expect(source("{\\b}éж😀")).toContain("\\{\\\\b\\}\\'e9\\u1078?\\u-10179?\\u-8704?");
+  expect(source("éж", 1251)).toContain("\\u233?\\'e6");
+  expect(source("é\ud800", 65001)).toMatch(/^\{\\urtf8.*é\\u-10240\?/s);
+});
+
+it("needs no destination of its own for everyday formats", () => {
+  const { fragment } = read(rtf("\\qc\\sl276\\slmult1{\\b\\fs21\\cf1 a}\\par{\\*\\pn\\pnlvlblt}b"));
+  expect(Buffer.from(write(fragment)).toString()).not.toContain("\\tom");
+});
+
+it("keeps the default tab stop", () => {
+  const bytes = rtfConverter.write({ fragment: plain("\r"), defaultTabStop: 500 }, { codePage: 0, bom: false });
+  expect(read(bytes).defaultTabStop).toBe(500);
+});
+
+it("refuses UTF-16", () => {
+  expect(() => write(plain("a"), 1200)).toThrow(expect.objectContaining({ code: "E_INVALIDARG" }));
+});

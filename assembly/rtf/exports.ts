@@ -1,0 +1,1 @@
+export { rtfArea, rtfForget, rtfLearn, rtfSkim, rtfUse } from "./skim";

@@ -1,0 +1,62 @@
+import { expect, it } from "vitest";
+import { TomError } from "../../../src/error.js";
+import { runJob } from "../../../src/formats/converter.js";
+import { readRtf } from "../../../src/formats/rtf/read.js";
+import { corpusFiles } from "../../support/corpus.js";
+import { mutate } from "../../support/mutate.js";
+import { createRandom, SEED } from "../../support/random.js";
+import { describeFragment, expectWellFormed, randomFragment } from "../../support/rich-documents.js";
+import { READ_OPTIONS, read, rtf, write } from "./helpers.js";
+
+const ROUNDS = Number(process.env.ROUNDS ?? 250);
+const TOKENS = (
+  "{|}|{|}|\\|\\*|\\'|\\'82|\\'e9|\\'0d|\\u|\\u233?|\\u-1|\\u8233 |\\uc2 |\\uc0 |\\uc9 |\\bin5 |\\par |\\\n|\\pard |\\plain |" +
+  "\\b |\\i0 |\\f1 |\\f2 |\\f3 |\\cf1 |\\fs|\\qc |\\tqr|\\tx99 |\\tab |\\intbl |\\itap2 |\\cell |\\nestcell |\\row |\\nestrow |" +
+  "\\trowd |\\cellx900 |\\ls1 |\\ilvl2 |{\\listtext 1.}|{\\*\\pn\\pnlvlblt}|{\\pict 00|\\deleted |\\sect |\\dbch\\af2 |" +
+  "\\deff1 |\\ansicpg1251 |\\fcharset2 |{\\colortbl;\\red9;}|{\\field{\\*\\fldinst HYPERLINK a}{\\fldrslt |{\\header |" +
+  "\\fonttbl |\\listlevel |\\upr |text |\x82|\xc3\xa9|\xe6\x97\xa5|\r\n|\0|;"
+).split("|");
+
+function attempt(bytes, skims) {
+  try {
+    return runJob(readRtf(bytes, READ_OPTIONS, skims));
+  } catch (error) {
+    if (error instanceof TomError) return { code: error.code };
+    throw error;
+  }
+}
+
+/** Only a `TomError` may escape; the skim must agree with the parser; and what is read must survive a save. */
+function check(bytes, message) {
+  const [skimmed, parsed] = [true, false].map((skims) => attempt(bytes, skims));
+  const shown = ({ fragment, ...rest }) => JSON.stringify([fragment && describeFragment(fragment), rest], null, 1);
+  expect(shown(skimmed), message).toBe(shown(parsed));
+  if (!skimmed.fragment) return;
+  expectWellFormed(skimmed.fragment);
+  expect(read(write(skimmed.fragment)).fragment.text, message).toBe(skimmed.fragment.text);
+}
+
+it("reads any sequence of tokens", () => {
+  const random = createRandom();
+  for (let i = 0; i < ROUNDS; i++) {
+    const tokens = TOKENS.filter(() => random.chance(0.3));
+    const source = rtf(`{{{{${random.text([...tokens, "a", "\\par "], 80)}`);
+    check(Buffer.from(random.chance(0.3) ? source.replace("rtf1", "urtf8") : source, "latin1"), JSON.stringify(source));
+  }
+});
+
+it("reads damaged files", () => {
+  const random = createRandom();
+  const own = Array.from({ length: 20 }, () =>
+    write(randomFragment(random, { tableDepth: 2 }), random.pick([0, 932, 65001])),
+  );
+  const real = corpusFiles("rtf").map((file) => file.bytes);
+  const seeds = [...own, ...real].filter((bytes) => bytes.length < 12_000);
+  for (let i = 0; i < ROUNDS; i++) check(mutate(random, random.pick(seeds), TOKENS), `seed ${SEED}, round ${i}`);
+});
+
+it("reads more formats than the skim remembers", () => {
+  const runs = Array.from({ length: 20_000 }, (_, i) => `{\\expndtw${i} a}`);
+  const { chars } = read(rtf(runs.join(""))).fragment;
+  expect(chars.formats.map((format) => format.spacing).join()).toBe(runs.map((_, i) => i).join());
+});

@@ -1,0 +1,154 @@
+import { describe, expect, it } from "vitest";
+import { rtfConverter } from "../../../src/formats/rtf/index.js";
+import { expectSameFragment } from "../../support/rich-documents.js";
+import { outline, READ_OPTIONS, read, rtf, textOf } from "./helpers.js";
+
+const r = String.raw;
+
+describe("text", () => {
+  it.each([
+    ["escaped markup", r`\{a\}\\`, "{a}\\"],
+    ["one space after a control word", r`a\b  b\b0 c`, "a bc"],
+    ["line ends in the source", "a\r\nb\nc\\\r\nd\\\ne", "abc\rd\re"],
+    ["special characters", r`\tab\line\page\emdash\lquote\~\-\_\zwj`, "\t\v\f—‘\u00a0\u00ad\u2011\u200d"],
+    ["the document's code page", r`\'80\'e9`, "€é"],
+    ["each font's charset", r`\f1\'e4{\f0\'e4}\'e0\plain\'e0`, "дäаà"],
+    [
+      "double bytes, however they are spelled",
+      "\\f2\\'82\\'a0\\'83A\\'95\\\\\\'82\r\n\\'a2\x95\\\x82\xa4",
+      "あア表い表う",
+    ],
+    ["the East Asian font that goes with a Latin one", r`\loch\af0\dbch\af2\'82\'a0\hich\'e9`, "あé"],
+    ["signed and unsigned \\u", "\\u233?\\u-21504?\\u44032?\\u-10179?\\u-8704?\\u128512?", "é가가😀😀"],
+    ["fallbacks of any length", "\\uc2\\u26085\\'93\\'fa{\\uc0\\u233 a}\\u233 ee!", "日éaé!"],
+    ["a fallback cut short by a brace or a paragraph", "{\\uc3\\u233 e}a\\u233\\par b", "éaé\rb"],
+    ["a control word as the fallback", "\\u8212\\emdash a\\u160\\~b", "—a\u00a0b"],
+    ["marks given as characters", "a\\u13?b\\'0ac\\u8233?d", "a\vb\vc\vd"],
+    ["Symbol and Wingdings", "{\\f3 a\\'b7\\u-3917?}{\\f4 J\\'fc}{\\f5 a}", "α•≥☺✓\uf061"],
+    ["a SYMBOL field with no result", r`{\field{\*\fldinst SYMBOL 97 \\f "Symbol"}{\fldrslt}}`, "α"],
+    ["unknown words and groups", r`a\nosuch12 b{\*\nosuch c{d\}}}e{\*\b f}`, "abe"],
+    ["\\bin data with braces", r`a{\*\nosuch\bin3 }{}}b\bin2 }}c`, "abc"],
+    ["the Unicode half of \\upr", "{\\upr{?}{\\*\\ud{\\u1078?}}}", "ж"],
+    [
+      "Outlook's HTML messages",
+      r`{\*\htmltag64 <p>}\htmlrtf{\htmlrtf0 a{\*\htmltag84 &amp;}\htmlrtf &\htmlrtf0 b}`,
+      "a&b",
+    ],
+    ["tracked changes", r`a{\deleted b\par}{\revised c}`, "ac"],
+    ["a last paragraph with or without its mark", r`a\par\par`, "a\r"],
+  ])("%s", (_, body, text) => expect(textOf(body)).toBe(text));
+
+  it("shows symbol text in the default font, and keeps a font that it cannot map", () => {
+    expect(outline(r`{\f3 a}{\f5 a}`)).toEqual(["paragraph", '  "α"', '  "\uf061" name="Webdings"']);
+  });
+
+  it("reads a font's name in the font's code page", () => {
+    const { fragment } = read(r`{\rtf1{\fonttbl\f0\fcharset128{\*\panose 02}\'96\'be\'92\'a9{\*\falt x};}a}`);
+    expect(fragment.chars.formats[0].name).toBe("明朝");
+  });
+});
+
+describe("code pages", () => {
+  const textIn = (source, options) => read(source, options).fragment.text.trim();
+
+  it("prefers the file's declaration, then the caller's, then UTF-8, then the ANSI page", () => {
+    expect(textIn(r`{\rtf1\ansicpg1251\'e4}`, { codePage: 1253 })).toBe("д");
+    expect(textIn(r`{\rtf1\mac\'8e}`)).toBe("é");
+    expect(textIn(r`{\rtf1\ansi\'e4}`, { codePage: 1253 })).toBe("δ");
+    expect(textIn("{\\rtf1 \xc3\xa9}")).toBe("é");
+    expect(textIn("{\\rtf1 \xe4}", { ansiCodePage: 1251 })).toBe("д");
+  });
+
+  it("reads UTF-8, bare or escaped", () => {
+    expect(read(Buffer.from("{\\urtf8 é日😀}"))).toMatchObject({ fragment: { text: "é日😀\r" }, codePage: 65001 });
+    expect(textIn(r`{\rtf1\ansicpg65001 \'c3\'a9\'e6\'97\'a5a}`)).toBe("é日a");
+  });
+
+  it("reports bytes that stand for nothing", () => {
+    const { fragment, losses } = read(rtf(r`\f2\'82\b a`));
+    expect([fragment.text, losses]).toEqual(["\ufffda\r", [expect.stringContaining("code page 932")]]);
+  });
+
+  const source = rtf("Caf\xe9 {\\b\\f1\\'e4}\\\nend\\par\n");
+  const wide = Buffer.from(source, "utf16le");
+  it.each([
+    ["UTF-8 with a BOM", Buffer.from(`\ufeff${source}`)],
+    ["UTF-16LE with a BOM", Buffer.from(`\ufeff${source}`, "utf16le")],
+    ["UTF-16BE with a BOM", Buffer.from(`\ufeff${source}`, "utf16le").swap16()],
+    ["UTF-16LE", wide],
+    ["UTF-16BE", Buffer.from(wide).swap16()],
+    ["CR LF", source.replaceAll("\n", "\r\n")],
+    ["CR", source.replaceAll("\n", "\r")],
+    ["a NUL at the end", `${source}\r\n\0`],
+  ])("reads the same when saved with %s", (_, variant) => {
+    const { fragment, losses, codePage } = read(variant);
+    expectSameFragment(fragment, read(source).fragment);
+    expect([losses, codePage]).toEqual([[], 1252]);
+  });
+});
+
+describe("losses", () => {
+  it.each([
+    [r`{\header\trowd\cellx9 h\cell\row}`, /Headers/],
+    [r`{\footer\chpgn}`, /footers/],
+    [r`{\*\footnote n\par}`, /Footnotes/],
+    [r`{\*\annotation c}`, /Comments/],
+    [r`{\shp{\*\shpinst{\shptxt t}}{\shprslt t}}`, /Text boxes/],
+    [r`{\shp{\*\shpinst{\sp{\sn shapeType}{\sv 1}}}}`, /Drawings/],
+    [r`{\object{\*\objdata 00}{\result}}`, /objects/],
+    [r`{\mmath{\*\moMath x}}`, /Equations/],
+    [r`{\deleted d}`, /tracked/],
+    [r`{\field{\*\fldinst DATE}{\fldrslt}}`, /Fields/],
+    [r`{\xe x}`, /Index/],
+    [r`{\*\htmltag84 <img src="cid:1">}`, /Pictures/],
+  ])("names %s", (group, loss) => {
+    const { fragment, losses } = read(rtf(`a${group}b`));
+    expect(fragment.text).toBe("ab\r");
+    expect(losses).toContainEqual(expect.stringMatching(loss));
+  });
+
+  it("has none for empty headers, separators and the file's own information", () => {
+    expect(read(rtf(r`{\info{\title t}}{\*\ftnsep\chftnsep}{\header\pard\par}a`)).losses).toEqual([]);
+  });
+
+  it("gives the text before any cut, and says that the file is cut", () => {
+    const whole = rtf("one {\\b two\\'e9}\\u8364?{\\field{\\*\\fldinst HYPERLINK x}{\\fldrslt three}}\\par four");
+    for (let length = 5; length < whole.length; length++) {
+      const { fragment, losses } = read(whole.slice(0, length));
+      expect("one twoé€three\rfour".startsWith(fragment.text.slice(0, -1)), fragment.text).toBe(true);
+      expect(losses).toContainEqual(expect.stringContaining("cut short"));
+    }
+    expect(read(whole.slice(0, -1)).fragment.text).toBe("one twoé€three\rfour\r");
+  });
+
+  it("says when more follows the closing brace", () => {
+    expect(read(r`{\rtf1 a}b\par}`).losses).toEqual([expect.stringContaining("closing brace")]);
+  });
+});
+
+describe("limits", () => {
+  it.each([
+    ["no signature", "plain", "STG_E_INVALIDHEADER"],
+    ["deep groups", rtf("{".repeat(20_000)), "STG_E_DOCFILETOOLARGE"],
+    ["deep tables", rtf(r`\itap16 a\nestcell`), "STG_E_DOCFILETOOLARGE"],
+    ["wide rows", rtf(r`\cell`.repeat(64)), "STG_E_DOCFILETOOLARGE"],
+    ["a huge file", new Uint8Array(2 ** 28 + 1), "STG_E_DOCFILETOOLARGE"],
+  ])("refuses %s", (_, source, code) => expect(() => read(source)).toThrow(expect.objectContaining({ code })));
+
+  it("reports progress, and lets two reads take turns", () => {
+    const sources = [r`{\b one}\par `, r`{\f1\'e4}{\b two}\par `].map((piece) => rtf(piece.repeat(50_000)));
+    const jobs = sources.map((source) => rtfConverter.read(Buffer.from(source), READ_OPTIONS));
+    const steps = [[], []];
+    while (!steps.every((list) => list.at(-1)?.done)) {
+      for (const i of [0, 1]) if (!steps[i].at(-1)?.done) steps[i].push(jobs[i].next());
+    }
+    const fractions = steps[1].slice(0, -1).map((step) => step.value);
+    expect(fractions.length).toBeGreaterThan(2);
+    expect(fractions.every((fraction, i) => fraction > (fractions[i - 1] ?? 0) && fraction < 1)).toBe(true);
+    const [first, second] = steps.map((list) => list.at(-1).value.fragment);
+    expect([first.text === "one\r".repeat(50_000), second.text === "дtwo\r".repeat(50_000)]).toEqual([true, true]);
+    expect(new Set(second.chars.formats.map((format) => `${format.name}${format.weight}`))).toEqual(
+      new Set(["Cyr400", "Arial700", "Arial400"]),
+    );
+  });
+});
