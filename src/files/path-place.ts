@@ -85,7 +85,7 @@ export class PathPlace implements Place {
       throw new TomError("STG_E_INVALIDNAME", `${JSON.stringify(given)} is not a usable file name`);
     }
     this.#given = given;
-    this.#folder = /^(?:\/|file:)/i.test(given) ? "" : process.cwd();
+    this.#folder = /^(?:file:)?\//i.test(given) ? "" : process.cwd();
     this.baseName = this.#isUrl ? given.replace(/[?#].*/s, "") : given;
   }
 

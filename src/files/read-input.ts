@@ -50,6 +50,6 @@ export async function readInput(
     if (content) disposeContent(content);
     throw error;
   } finally {
-    await input.close().catch(ignore);
+    await errand.wait(input.close()).catch(ignore);
   }
 }
