@@ -61,7 +61,7 @@ export function toAnsiCodePage(value: unknown): number {
 }
 
 function toOptions(options: unknown): Record<string, unknown> {
-  if (options === undefined || typeof options === "object") return { ...options };
+  if (options === undefined || typeof options === "object") return Object(options);
   throw invalidArgument("options", "an object", options);
 }
 

@@ -30,7 +30,9 @@ describe("convert", () => {
 
   it("works on standard streams, with formats and code pages given", () => {
     expect(command("convert - - --from html --to text", "<b>a</b>")).toEqual(printing("a"));
-    expect(command("convert - - --from-encoding windows-1251 --to-encoding UTF-8", bytesOf("\xc6\n"))).toEqual(printing("Ж\n"));
+    expect(command("convert - - --from-encoding windows-1251 --to-encoding UTF-8", bytesOf("\xc6\n"))).toEqual(
+      printing("Ж\n"),
+    );
   });
 
   it("warns of losses", () => {
@@ -44,7 +46,10 @@ describe("convert", () => {
     expect([missing.status, readdirSync(file())]).toEqual([1, []]);
     expect(missing.stderr).toBe('tom-engine: cannot read "a.txt": there is no such file (STG_E_FILENOTFOUND)\n');
     linkSync(file("a.txt", "a"), file("b.txt"));
-    expect(command("convert a.txt b.txt --to rtf")).toMatchObject({ status: 1, stderr: expect.stringMatching("is the input") });
+    expect(command("convert a.txt b.txt --to rtf")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching("is the input"),
+    });
     expect(read(file("a.txt"))).toBe("a");
   });
 });

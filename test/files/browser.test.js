@@ -50,7 +50,9 @@ describe.skipIf(lacksChromium)("in a browser", () => {
   });
 
   it("the code pages agree with Node's, apart from user-defined characters", async () => {
-    const pages = Array.from({ length: 65000 }, (_, page) => page).filter((page) => isKnownCodePage(page) && page >> 1 !== 600);
+    const pages = Array.from({ length: 65000 }, (_, page) => page).filter(
+      (page) => isKnownCodePage(page) && page >> 1 !== 600,
+    );
     const tables = await (await browser.open("/")).evaluate(async (pages) => {
       const { decodingTable } = await load("/build/tsc/formats/encoding/tables.js");
       return pages.map((page) => decodingTable(page).join());
@@ -58,7 +60,9 @@ describe.skipIf(lacksChromium)("in a browser", () => {
     const differences = pages.flatMap((page, i) => {
       const theirs = tables[i].split(",").map(Number);
       const differs = (point, code) => point !== theirs[code] && !(point >= 0xe000 && point < 0xf900);
-      return [...decodingTable(page)].flatMap((point, code) => (differs(point, code) ? `${page} ${code.toString(16)}` : []));
+      return [...decodingTable(page)].flatMap((point, code) =>
+        differs(point, code) ? `${page} ${code.toString(16)}` : [],
+      );
     });
     expect(differences).toEqual([]);
   });

@@ -54,7 +54,8 @@ describe("a text file", () => {
     doc.ansiCodePage = 1251;
     doc.load(bytesOf("\xc6"));
     expect(textOf(doc)).toBe("Ж");
-    for (const bad of [0, 7, CP_UTF8, "1251"]) await fails(() => Object.assign(doc, { ansiCodePage: bad }), "E_INVALIDARG");
+    for (const bad of [0, 7, CP_UTF8, "1251"])
+      await fails(() => Object.assign(doc, { ansiCodePage: bad }), "E_INVALIDARG");
   });
 });
 
@@ -118,7 +119,8 @@ describe("load", () => {
   it("checks its arguments", async () => {
     const doc = new TextDocument();
     const bytes = bytesOf("a");
-    for (const flags of [5, 0x60, 0x800, -1, 1.5, Number.NaN, "1"]) await fails(() => doc.load(bytes, flags), "E_INVALIDARG");
+    for (const flags of [5, 0x60, 0x800, -1, 1.5, Number.NaN, "1"])
+      await fails(() => doc.load(bytes, flags), "E_INVALIDARG");
     for (const page of [1, -1, 1252.5, "1252", null]) await fails(() => doc.load(bytes, 0, page), "E_INVALIDARG");
     for (const source of ["a", [97], null]) await fails(() => doc.load(source), "E_INVALIDARG");
   });

@@ -99,7 +99,11 @@ describe("targets", () => {
     doc.replace(0, 0, "a");
     const quota = collector(() => Promise.reject(new DOMException("full", "QuotaExceededError")));
     await fails(doc.save(quota.stream), "STG_E_MEDIUMFULL");
-    await fails(doc.save(new Writable({ write: (_, __, done) => done(new Error("torn")) })), "STG_E_WRITEFAULT", "torn");
+    await fails(
+      doc.save(new Writable({ write: (_, __, done) => done(new Error("torn")) })),
+      "STG_E_WRITEFAULT",
+      "torn",
+    );
     await fails(doc.save(createWriteStream(file("no/a.txt"))), "STG_E_FILENOTFOUND");
     await fails(doc.save(new Writable().destroy()), "STG_E_WRITEFAULT");
     expect(doc.saved).toBe(false);
@@ -112,9 +116,9 @@ describe("targets", () => {
   });
 
   it.each([
-    ["an edit", (doc) => doc.replace(0, doc.storyLength - 1, "gone")],
+    ["an edit", (doc) => doc.replace(0, doc.range().storyLength - 1, "gone")],
     ["setChar", (doc) => doc.range(LONG.length - 2, LONG.length - 2).setChar(0x21)],
-    ["replaceAll", (doc) => doc.range(0, doc.storyLength).replaceAll("line", "LINE")],
+    ["replaceAll", (doc) => doc.range(0, doc.range().storyLength).replaceAll("line", "LINE")],
     ["undo", (doc) => doc.undo()],
     ["load", (doc) => doc.load(bytesOf("gone"))],
     ["dispose", (doc) => doc.dispose()],

@@ -73,7 +73,11 @@ test("each invalid sequence is caught in every lane of a vector", () => {
   const random = createRandom();
   for (const bad of BAD_UTF8) {
     for (let lane = 0; lane < 20; lane++) {
-      const bytes = Buffer.concat([Buffer.from(`é${"a".repeat(lane)}`), Buffer.from(bad, "hex"), Buffer.alloc(24, "日")]);
+      const bytes = Buffer.concat([
+        Buffer.from(`é${"a".repeat(lane)}`),
+        Buffer.from(bad, "hex"),
+        Buffer.alloc(24, "日"),
+      ]);
       const reader = new TextReader(65001, 0, 0);
       reader.write(bytes, true);
       expect(reader.text.slice(0, reader.text.length)).toBe(decode(bytes, 65001).text);
@@ -134,7 +138,8 @@ test("the first character that cannot be written is named by its position", () =
 test("a rich story is written with tabs between cells, a line for each row and nothing for a picture", () => {
   const inlineText = ({ text, format }) => (format.picture ? "" : text.replaceAll("\v", "\n"));
   const rowText = ({ cells }) => cells.map(plain).join("\t");
-  const blockText = (block) => (block.rows ? block.rows.map(rowText).join("\n") : block.inlines.map(inlineText).join(""));
+  const blockText = (block) =>
+    block.rows ? block.rows.map(rowText).join("\n") : block.inlines.map(inlineText).join("");
   const plain = (blocks) => [...blocks].map(blockText).join("\n");
   const random = createRandom();
   let rows = 0;
