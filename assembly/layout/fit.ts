@@ -2,7 +2,7 @@
 //
 // It pauses where the facade knows better: at a tab, and at a word that is wider than the line.
 import { setResult } from "../memory/window";
-import { BREAK, HARD, MARK, Segment, segmentAt, TABULATOR } from "./records";
+import { BREAK, HARD, MARK, Segment, segmentAt, TABULATOR, TRIMS } from "./records";
 
 @unmanaged
 class Line {
@@ -121,7 +121,7 @@ export function fitLines(from: f64, placed: bool): i32 {
         lastBreak = 0;
         continue;
       }
-      width = right;
+      width = flags & TRIMS ? max(right, min(room, x + <f64>segment.advance)) : right;
     }
     x += <f64>segment.advance;
     if (flags & MARK) {

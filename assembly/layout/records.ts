@@ -13,8 +13,10 @@ export const JOINED: u32 = 16;
 export const FIXED: u32 = 32;
 export const KERNED: u32 = 64;
 export const HIDDEN: u32 = 128;
+/** Of a segment: its `width` leaves out the blank half of a closing bracket, which it gives up only to fit. */
+export const TRIMS: u32 = 256;
 /** The bits of `Segment.flags` above the flags hold the index of its run. */
-export const RUN_SHIFT: u32 = 8;
+export const RUN_SHIFT: u32 = 9;
 
 /** Text in one font. BREAK and JOINED describe its end. */
 @unmanaged

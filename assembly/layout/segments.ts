@@ -2,7 +2,6 @@
 import { CELL_MARK, CR, FF, LF, PARAGRAPH_SEPARATOR, SPACE, TAB, VT } from "../buffer/characters";
 import { findBreaksIn, GRAPHEME, LINE, nextBreakIn } from "../unicode/breaks";
 import { BREAK, HARD, HIDDEN, JOINED, MARK, RUN_SHIFT, runAt, segmentAt, TABULATOR, unitIn } from "./records";
-import { breaksBetween } from "./tailoring";
 
 const LINE_SEPARATOR: u32 = 0x2028;
 const IDEOGRAPHIC_SPACE: u32 = 0x3000;
@@ -63,7 +62,7 @@ export function findSegments(text: usize, length: i32, runs: usize, breaks: usiz
       if (allowed) nextBreak += 4;
       let flags = unit === CR && next === LF ? 0 : markFlags(unit);
       if (hidden) flags = flags & HARD ? flags : 0;
-      else if (breaksBetween(text, end, unit, next, allowed)) flags |= BREAK;
+      else if (allowed) flags |= BREAK;
       if (end === run.end) flags |= run.flags & (BREAK | JOINED);
       else if (!flags && next !== TAB) continue;
       if (end - start > LONGEST_WORD && !hidden) count = addClusters(text, start, end, index, segments, count);

@@ -4,7 +4,7 @@
 // miss; the facade has the canvas measure it, stores the width in its slot, and asks again.
 import { SPACE } from "../buffer/characters";
 import { allocate, release } from "../memory/heap";
-import { BREAK, FIXED, JOINED, KERNED, MARK, RUN_SHIFT, Run, runAt, segmentAt, unitIn } from "./records";
+import { BREAK, FIXED, JOINED, KERNED, MARK, RUN_SHIFT, Run, runAt, segmentAt, TRIMS, unitIn } from "./records";
 import { beforeMarks, beforeSpaces } from "./segments";
 
 @unmanaged
@@ -29,6 +29,8 @@ const JOINS_BEFORE: u32 = 1;
 const JOINS_AFTER: u32 = 2;
 /** Wanted is what two units lose or gain by standing together. */
 const PAIR: u32 = 4;
+/** The same, of one unit and itself. */
+const TWICE: u32 = 8;
 
 const SOFT_HYPHEN: u32 = 0xad;
 const FIRST_CAPACITY: u32 = 1 << 12;
@@ -88,7 +90,7 @@ function mix(hash: u64, value: u64): u64 {
 }
 
 function lookUp(text: usize, start: i32, end: i32, run: u32, font: u32, kind: u32): f32 {
-  let hash = mix(0, ((<u64>font) << 32) | (((end - start) << 3) | kind));
+  let hash = mix(0, ((<u64>font) << 32) | (((end - start) << 4) | kind));
   let at = start;
   for (; at + 4 < end; at += 4) hash = mix(mix(hash, load<u64>(text + ((<usize>at) << 1))), 0);
   const key = (mix(hash, load<u64>(text + ((<usize>at) << 1)) << ((at + 4 - end) << 4)) * MULTIPLIER) | 1;
@@ -109,6 +111,12 @@ function lookUp(text: usize, start: i32, end: i32, run: u32, font: u32, kind: u3
 /** Full-width punctuation, which fonts set closer together even with kerning off. @inline */
 function isWidePunctuation(unit: u32): bool {
   return unit - 0x3000 < 0x20 || unit - 0xff01 < 0x60 || unit - 0x2018 < 6 || unit === 0x30fb;
+}
+
+/** A full-width closing bracket or quotation mark. @inline */
+function isWideCloser(unit: u32): bool {
+  if (unit - 0x3009 <= 0x301b - 0x3009) return (unit & 1) === 1 && unit !== 0x3013;
+  return unit === 0xff09 || unit === 0xff3d || unit === 0xff5d || unit === 0xff60;
 }
 
 /** Ideographs are not kerned, and half a surrogate pair cannot be measured. @inline */
@@ -164,6 +172,10 @@ export function lookUpWidths(text: usize, runs: usize, segments: usize, from: i3
       }
       if (end < run.end && !(flags & MARK)) advance += pairAt(text, end, index, run);
       if (flags & BREAK && unitIn(text, end - 1) === SOFT_HYPHEN) width += run.hyphen;
+      else if (flags & BREAK && spacesEnd > start && isWideCloser(unitIn(text, spacesEnd - 1))) {
+        width += lookUp(text, spacesEnd - 1, spacesEnd, index, run.font, PAIR | TWICE);
+        segment.flags |= TRIMS;
+      }
     }
     segment.width = width;
     segment.advance = advance;

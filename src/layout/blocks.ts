@@ -230,8 +230,9 @@ export class Blocks {
     block.height = flow.y;
     block.lines = flow.lineCount;
     block.estimates = 0;
-    block.widths = flow.widths;
-    block.extent = flow.widths[this.#area.wraps ? 2 : 3];
+    // Rounded down to the unit of layout, so that a line that only just fits is no wider than the view.
+    block.widths = flow.widths.map((width) => Math.floor(width * 64) / 64);
+    block.extent = block.widths[this.#area.wraps ? 2 : 3];
     if (!detailed) return;
     for (const oldest of this.#detailed) {
       if (this.#detailedUnits <= MOST_DETAILED_UNITS || this.#detailed.size < 8) break;

@@ -25,8 +25,8 @@ const FINISHED = 0;
 const AT_TAB = 2;
 const AT_WIDE_WORD = 3;
 const LINE_WORDS = 4;
-/** A line may be this much too wide, as in browsers, whose unit of layout it is. */
-const TOLERANCE = 1 / 64;
+/** A line may be this much too wide, as in browsers: just under their unit of layout, 1/64 px. */
+const TOLERANCE = 0.0155;
 
 export function linePitch({ lineSpacingRule: rule, lineSpacing: spacing }: ParaFormat, natural: number): number {
   if (rule === tomLineSpaceExactly) return snap(spacing / TWIPS_PER_PIXEL);

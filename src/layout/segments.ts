@@ -18,6 +18,7 @@ const HIDDEN = 128;
 const JOINS_BEFORE = 1;
 const JOINS_AFTER = 2;
 const PAIR = 4;
+const TWICE = 8;
 
 const RUN_WORDS = 5;
 const MISS_WORDS = 5;
@@ -78,9 +79,9 @@ function writeRuns(address: number, runs: FontRun[]): void {
 
 function measureMisses(measurer: Measurer, text: string, runs: FontRun[], count: number): void {
   for (let at = core.missesAddress() >>> 2, left = count; left > 0; left--, at += MISS_WORDS) {
-    const part = text.slice(heapI32[at + 1], heapI32[at + 2]);
     const { font } = runs[heapI32[at + 3]].style;
     const kind = heapI32[at + 4];
+    const part = text.slice(heapI32[at + 1], heapI32[at + 2]).repeat(kind & TWICE ? 2 : 1);
     let width = measurer.measure(font, shown(font, part, (kind & JOINS_BEFORE) > 0, (kind & JOINS_AFTER) > 0));
     if (kind & PAIR) for (const character of part) width -= measurer.width(font, shown(font, character));
     heapF32[heapI32[at] >>> 2] = width;

@@ -1,0 +1,78 @@
+// Runs in Chromium: lays the same text out with the engine and with the DOM.
+import { createLayout } from "/build/tsc/layout/layout.js";
+import { measurerFor } from "/build/tsc/layout/measurer.js";
+import { charFormats } from "/build/tsc/model/char-format.js";
+import { plainFragment } from "/build/tsc/model/fragment.js";
+import { paraFormats } from "/build/tsc/model/para-format.js";
+import { Story } from "/build/tsc/story/story.js";
+
+const LINE_HEIGHT = 40;
+
+/** Calls `job(layout, story)` for `text` in one format. */
+export function withLayout(text, { width, name = "Arial", size = 16, kerning = false, rtl = false }, job) {
+  const char = charFormats.with(charFormats.default, { name, size: size * 15, kerning: +kerning });
+  const story = new Story("");
+  story.reset(plainFragment(`${text}\r`, char, paraFormats.with(paraFormats.default, { rtl, alignment: rtl ? 2 : 0 })));
+  const context = new OffscreenCanvas(1, 1).getContext("2d");
+  const measurer = measurerFor(context);
+  const layout = createLayout(story, measurer, { width, wrap: true });
+  try {
+    return measurer.using(context, () => job(layout, story));
+  } finally {
+    layout.dispose();
+    story.dispose();
+  }
+}
+
+/** Calls `job(elements)` with a block for each paragraph. `css` is added to the usual style. */
+export function withElements(paragraphs, { width, name = "Arial", size = 16, kerning, rtl, css = "" }, job) {
+  const box = document.body.appendChild(document.createElement("div"));
+  box.style.cssText = `position: absolute; left: 0; width: ${width}px; font: ${size}px/${LINE_HEIGHT}px "${name}";
+    white-space: pre-wrap; overflow-wrap: break-word; font-kerning: ${kerning ? "normal" : "none"};
+    direction: ${rtl ? "rtl" : "ltr"}; ${css}`;
+  for (const text of paragraphs) box.appendChild(document.createElement("div")).textContent = text;
+  try {
+    return job([...box.children]);
+  } finally {
+    box.remove();
+  }
+}
+
+/** The paragraphs to which the two give different numbers of lines. */
+export function lineCountMisses(paragraphs, options) {
+  const theirs = withElements(paragraphs, options, (elements) =>
+    elements.map((element) => Math.round(element.offsetHeight / LINE_HEIGHT)),
+  );
+  return withLayout(paragraphs.join("\r"), options, (layout) => {
+    let cp = 0;
+    return paragraphs.filter((text, index) => {
+      const first = layout.lineIndexAt(cp);
+      cp += text.length + 1;
+      return layout.lineIndexAt(cp - 1) - first + 1 !== theirs[index];
+    });
+  });
+}
+
+/** The box of each cluster of `text`, as the DOM has it. */
+export function clusterBoxes(text, options) {
+  return withElements([text], options, ([{ firstChild }]) =>
+    Array.from(new Intl.Segmenter().segment(text), ({ index, segment }) => {
+      const range = new Range();
+      range.setStart(firstChild, index);
+      range.setEnd(firstChild, index + segment.length);
+      const { left, right, top } = [...range.getClientRects()].at(-1);
+      return { cp: index, left, right, top };
+    }),
+  );
+}
+
+/** The text of each line, from the engine and from the DOM. */
+export function linesOfBoth(text, options) {
+  const cut = (starts) => starts.map((start, index) => text.slice(start, starts[index + 1]));
+  const boxes = clusterBoxes(text, options);
+  const theirs = boxes.filter((box, index) => index === 0 || box.top > boxes[index - 1].top + LINE_HEIGHT / 2);
+  const ours = withLayout(text, options, (layout) =>
+    Array.from({ length: layout.lineCount() }, (_, index) => layout.lineByIndex(index).start),
+  );
+  return { ours: cut(ours), theirs: cut(theirs.map((box) => box.cp)) };
+}
