@@ -1,0 +1,83 @@
+import { readFileSync } from "node:fs";
+import { beforeAll, describe, expect, test } from "vitest";
+import { lacksChromium, useBrowser } from "../support/browser.js";
+import { lacksShared, sharedPath } from "../support/shared.js";
+import { CARET_SAMPLES } from "./caret-samples.js";
+
+const WIDTHS = [200, 320, 480, 720];
+
+describe.skipIf(lacksChromium)("in Chromium", () => {
+  const browser = useBrowser({ build: "modules" });
+  let page;
+  beforeAll(async () => {
+    page = await browser.open();
+    await page.evaluate(async () => {
+      globalThis.dom = await load("/test/layout/against-dom.js");
+    });
+  });
+
+  test.skipIf(lacksShared).each([
+    ["en-gatsby-opening", 0.995],
+    ["ar-risalat-al-ghufran-part-1", 0.99],
+    ["he-masaot-binyamin-metudela", 0.99],
+    ["ja-rashomon", 0.99],
+    ["th-nithan-vetal-story-1", 0.99],
+    ["zh-zhufu", 0.99],
+  ])("paragraphs of %s get as many lines as in the DOM", async (name, share) => {
+    const paragraphs = readFileSync(sharedPath(`bench/prose/${name}.txt`), "utf8").match(/.*\S.*/g);
+    for (const kerning of [false, true]) {
+      const misses = await page.evaluate(
+        ([paragraphs, widths, kerning]) =>
+          widths.flatMap((width) => dom.lineCountMisses(paragraphs, { width, kerning })),
+        [paragraphs, WIDTHS, kerning],
+      );
+      expect(1 - misses.length / (paragraphs.length * WIDTHS.length)).toBeGreaterThanOrEqual(share);
+    }
+  });
+
+  test.each([
+    ["A Way To Tie A Yawl, well-known in\u00adter\u00adna\u00adtion\u00adally—yes. Supercalifragilistic", 110],
+    ["「今日は。」と云つた。「さうか、（明日）は？」", 136],
+  ])("%j wraps where it does in the DOM", async (text, width) => {
+    const { ours, theirs } = await page.evaluate((all) => dom.linesOfBoth(...all), [text, { width, kerning: true }]);
+    expect(ours.length).toBeGreaterThan(2);
+    expect(ours).toEqual(theirs);
+  });
+
+  test.each(CARET_SAMPLES)("the clusters of %j are where the DOM has them, with %j", async (text, options) => {
+    const clusters = await page.evaluate(
+      ([text, options]) =>
+        dom.withLayout(text, options, (layout) =>
+          dom.clusterBoxes(text, options).map(({ cp, left, right }) => {
+            const { x, nearX, farX } = layout.caretAt(cp);
+            const error = Math.max(Math.abs(Math.min(nearX, farX) - left), Math.abs(Math.max(nearX, farX) - right));
+            return { cp, error, found: layout.hitTest(x, 5).cp };
+          }),
+        ),
+      [text, { width: 700, ...options }],
+    );
+    expect(clusters.filter(({ cp, error, found }) => !(error <= 1) || found !== cp)).toEqual([]);
+  });
+
+  test("widths are refreshed when a font loads", async () => {
+    const [before, after] = await page.evaluate(async () => {
+      const { onFontsLoaded, measurerFor } = await load("/build/tsc/layout/measurer.js");
+      const context = new OffscreenCanvas(1, 1).getContext("2d");
+      const width = () => {
+        measurerFor(context).using(context, () => measurerFor(context).checkFonts());
+        return dom.withLayout("iiii", { width: 99, name: "Late" }, (layout) => layout.naturalSize({}).width);
+      };
+      const before = width();
+      await new Promise((resolve) => {
+        globalThis.listener = resolve;
+        onFontsLoaded(resolve);
+        const face = new FontFace("Late", 'local("Liberation Mono"), local("Courier New")');
+        document.fonts.add(face);
+        face.load();
+      });
+      return [before, width()];
+    });
+    expect(before).toBeLessThan(25);
+    expect(after).toBeCloseTo(4 * 9.6, 0);
+  });
+});
