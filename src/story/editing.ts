@@ -2,7 +2,7 @@
 import { TomError } from "../error.js";
 import { type CharFormat, charFormats, withoutLink } from "../model/char-format.js";
 import { isHardMark, OBJECT } from "../model/characters.js";
-import { appendRun, appendRuns, emptyRuns, type Fragment, mapRuns, type Runs } from "../model/fragment.js";
+import { appendRun, appendRuns, emptyRuns, type Fragment, mapRuns, type Runs, singleRun } from "../model/fragment.js";
 import { MAX_TABLE_DEPTH, type ParaFormat, paraFormats } from "../model/para-format.js";
 import { detectLinks } from "./auto-links.js";
 import { type Formats, isRuns, runCount } from "./format-layer.js";
@@ -85,7 +85,9 @@ function replaceByRules(
   else {
     if (marked === 0 && markAfter === "") prepareJoin(story, site, siteEnd);
     appendRun(paraRuns, text.length - marked + markAfter.length, markAfter ? ownPara : story.paras.at(siteEnd));
-    story.splice(site, siteEnd, whole, padded(story, site, chars, markBefore.length, markAfter.length), paraRuns);
+    const charRuns = isRuns(chars) ? chars : singleRun(text.length, chars);
+    const formats = whole === text ? charRuns : padded(story, site, charRuns, markBefore, markAfter);
+    story.splice(site, siteEnd, whole, formats, paraRuns);
     mendSeam(story, site + whole.length);
     mendSeam(story, site);
   }
@@ -111,14 +113,12 @@ function nested(paras: Runs<ParaFormat>, depth: number): Runs<ParaFormat> {
   });
 }
 
-/** Character formats with room for the marks added before and after. */
-function padded(story: Story, site: number, chars: Formats<CharFormat>, before: number, after: number) {
-  if (!isRuns(chars) || before + after === 0) return chars;
+/** Character formats with those of the marks added before and after. */
+function padded(story: Story, site: number, chars: Runs<CharFormat>, before: string, after: string): Runs<CharFormat> {
   const mark = withoutLink(formatOfNewText(story, site, site, "auto"));
-  const runs = emptyRuns<CharFormat>();
-  appendRun(runs, before, mark);
+  const runs = singleRun(before.length, mark);
   appendRuns(runs, chars);
-  appendRun(runs, after, mark);
+  appendRun(runs, after.length, mark);
   return runs;
 }
 

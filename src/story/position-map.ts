@@ -60,7 +60,7 @@ function composeInto(maps: PositionMap, start: number, middle: number, end: numb
   for (let entry = start; ; entry += ENTRY) {
     // The positions before this entry were only shifted, so the later map's entries show through.
     const gapEnd = entry < middle ? maps[entry + FROM] - 1 : 0x3fffffff;
-    while (gapCursor < end && maps[gapCursor + TO] < gapStart + shift) gapCursor += ENTRY;
+    while (gapStart <= gapEnd && gapCursor < end && maps[gapCursor + TO] < gapStart + shift) gapCursor += ENTRY;
     if (size > first) out[size - ENTRY + SHIFT] = shift + (gapCursor > middle ? maps[gapCursor - ENTRY + SHIFT] : 0);
     for (let at = gapCursor; gapStart <= gapEnd && at < end && maps[at + FROM] - shift <= gapEnd; at += ENTRY) {
       const from = Math.max(gapStart, maps[at + FROM] - shift);
