@@ -4,10 +4,11 @@ import { TextDocument, TomError } from "../index.js";
 import { type Command, type Option, UsageError, type Values } from "./command.js";
 import { convert } from "./convert.js";
 import { INPUT_OPTIONS, report } from "./io.js";
+import { render } from "./render.js";
 import { text } from "./text.js";
 import { unwrap } from "./unwrap.js";
 
-const COMMANDS: Readonly<Record<string, Command>> = { convert, text, unwrap };
+const COMMANDS: Readonly<Record<string, Command>> = { convert, text, render, unwrap };
 
 const HELP: Option = { help: "show this help" };
 

@@ -13,6 +13,8 @@ import type {
   EN_UPDATE,
   EN_VSCROLL,
 } from "../constants.js";
+import type { TextFont } from "../tom/font.js";
+import type { TextPara } from "../tom/para.js";
 import type { PointerMessage } from "./messages.js";
 import type { CanvasContext, CursorName, Point, Rect, Size } from "./options.js";
 
@@ -53,8 +55,8 @@ export type TextNotification = {
 }[keyof NotificationData];
 
 /**
- * The callbacks of `ITextHost`. Each is optional and synchronous, and may call back in. Answers are remembered until
- * `onTxPropertyBitsChange` says that they have changed.
+ * The callbacks of `ITextHost`. Each is optional and synchronous, and may call back in. Those that shape the picture
+ * are asked at every draw, so keep them cheap; tell of a change with `onTxPropertyBitsChange`.
  */
 export interface TextHost {
   /** The live view's rectangle. By default the one given at activation. */
@@ -69,6 +71,14 @@ export interface TextHost {
   txGetBackStyle?(): number;
   /** A `COLOR_…` as `0x00BBGGRR`, or nothing for the default. Send `TXTBIT_BACKSTYLECHANGE` when they change. */
   txGetSysColor?(index: number): number | undefined;
+  /** The default character format. It shows wherever the text has the document's default, and changes no text. */
+  txGetCharFormat?(): TextFont | null | undefined;
+  /** The default paragraph format, likewise. */
+  txGetParaFormat?(): TextPara | null | undefined;
+  /** The document's default character format has changed; `font` is a duplicate. */
+  onTxCharFormatChange?(font: TextFont): void;
+  /** The document's default paragraph format has changed. */
+  onTxParaFormatChange?(para: TextPara): void;
   /** The `TXTBIT_…` state. By default `RICHTEXT | MULTILINE | WORDWRAP | SAVESELECTION`. */
   txGetPropertyBits?(mask: number): number;
   /** The length, without the final mark, at which typing and pasting stop. */
@@ -126,6 +136,8 @@ export interface TextHost {
   txScreenToClient?(point: Point): Point;
   /** Converts a client point to a screen one. */
   txClientToScreen?(point: Point): Point;
+  /** Beeps, under `TXTBIT_ALLOWBEEP`, for input that was ignored. */
+  txBeep?(): void;
   /** The control became in-place active. */
   txActivate?(): void;
   /** The control became inactive. */

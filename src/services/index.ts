@@ -28,3 +28,4 @@ export type {
   Size,
   ViewOptions,
 } from "./options.js";
+export { TextServices } from "./text-services.js";

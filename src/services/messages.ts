@@ -1,5 +1,7 @@
 // The input that `txSendMessage` takes, in place of window messages. Names follow the DOM's events.
 import type { S_FALSE, S_MSG_KEY_IGNORED, S_OK } from "../constants.js";
+import type { DataObject } from "../tom/clipboard.js";
+import type { TextRange } from "../tom/range.js";
 import type { Point } from "./options.js";
 
 /** The modifier keys that are down. */
@@ -58,13 +60,11 @@ export interface CommandMessage {
   command: EditCommand;
 }
 
-/** The user pasted or dropped content over the selection. With neither member, it is the engine's own clipboard. */
-export interface PasteMessage {
+/** The user pasted or dropped over the selection: the richest form given, or with none the engine's own clipboard. */
+export interface PasteMessage extends DataObject {
   type: "paste";
-  /** Plain text, with line ends of any kind. */
-  text?: string;
-  /** Rich text: a `TextRange` of any document. It wins over `text` unless the control is plain. */
-  range?: { readonly start: number; readonly end: number; readonly text: string };
+  /** A range of any document. */
+  range?: TextRange;
 }
 
 /** The pointer, in client pixels. */

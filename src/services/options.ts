@@ -1,24 +1,13 @@
 // What callers pass to TextServices, and what they get back.
 import type { DVASPECT_CONTENT, DVASPECT_DOCPRINT, TXTVIEW_ACTIVE, TXTVIEW_INACTIVE } from "../constants.js";
+import type { Point, Rect } from "../tom/display.js";
 
-/** A point in pixels. A pixel is one unit of the context's transform, at 96 to the inch. */
-export interface Point {
-  x: number;
-  y: number;
-}
+export type { Point, Rect };
 
 /** A size in pixels. */
 export interface Size {
   width: number;
   height: number;
-}
-
-/** A rectangle that excludes its right and bottom edges. Fractions are allowed. */
-export interface Rect {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
 }
 
 /** Any 2D context: that of a `<canvas>`, of an `OffscreenCanvas` or of `@napi-rs/canvas`. */

@@ -1,0 +1,189 @@
+import { CN_NEWREDO, CN_NEWUNDO, CN_TEXTCHANGED, EN_CHANGE, EN_SELCHANGE, EN_UPDATE } from "../constants.js";
+import { TomError } from "../error.js";
+import { onFontsLoaded } from "../layout/measurer.js";
+import type { Step } from "../story/history.js";
+import type { Defaults } from "../story/patch.js";
+import type { StoryChange } from "../story/story.js";
+import type { TextDocument } from "../tom/document.js";
+import type { DocumentState } from "../tom/state.js";
+import type { TextHost } from "./host.js";
+import type { Rect } from "./options.js";
+import { Presenter } from "./presenter.js";
+import { HOME } from "./view.js";
+import { ViewDisplay } from "./view-display.js";
+import type { Layouts } from "./views.js";
+
+/** How a document reaches a control: weakly, and only while it is active strongly too. It holds no other control. */
+class Tie {
+  strong: Control | null = null;
+  readonly #weak: WeakRef<Control>;
+  readonly #layouts: Layouts;
+  readonly #stops: (() => void)[];
+
+  constructor(control: Control) {
+    const { state } = control;
+    this.#weak = new WeakRef(control);
+    this.#layouts = control.presenter.views.layouts;
+    this.#stops = [state.story.observe((change) => this.#control?.onChange(change)), state.watch(this)];
+    // The registry must not hold the tie, or a dropped document with an active view would never go.
+    abandoned ??= new FinalizationRegistry((tie) => tie.deref()?.cut());
+    abandoned.register(control, new WeakRef(this));
+  }
+
+  get #control(): Control | undefined {
+    return this.strong ?? this.#weak.deref();
+  }
+
+  onSettled(reveal: boolean): void {
+    this.#control?.onSettled(reveal);
+  }
+
+  cut(): void {
+    for (const stop of this.#stops.splice(0)) stop();
+    for (const { layout } of this.#layouts.values()) layout.dispose();
+    this.#layouts.clear();
+  }
+}
+
+let abandoned: FinalizationRegistry<WeakRef<Tie>> | undefined;
+
+/** Follows a document for one `TextServices`, and tells the host of changes once each operation is over. */
+export class Control {
+  readonly document: TextDocument;
+  readonly state: DocumentState;
+  readonly presenter: Presenter;
+  readonly display: ViewDisplay;
+  readonly #tie: Tie;
+  readonly #seenSteps = new WeakSet<Step>();
+  readonly #stopFonts: () => void;
+  #isDisposed = false;
+  #reveals = false;
+  #textChanged = false;
+  #text: object;
+  /** What the host was last told of. */
+  #told: { revision: number; defaults: Defaults; start: number; end: number };
+
+  constructor(document: TextDocument, state: DocumentState, host: TextHost) {
+    this.document = document;
+    this.state = state;
+    this.presenter = new Presenter(state, document.selection, host);
+    this.display = new ViewDisplay(this.presenter);
+    this.#text = state.story.text;
+    this.#told = this.#news();
+    this.#newSteps();
+    this.#tie = new Tie(this);
+    this.#stopFonts = onFontsLoaded(this.onFontsChange);
+  }
+
+  /** Throws `CO_E_RELEASED` once this or its document is disposed. */
+  checkAlive(): void {
+    this.state.story.checkAlive();
+    if (this.#isDisposed) throw new TomError("CO_E_RELEASED", "the text services have been disposed");
+  }
+
+  readonly onFontsChange = (): void => {
+    if (this.presenter.views.layouts.size > 0) this.presenter.checkFonts();
+  };
+
+  activate(client: Rect): void {
+    const { presenter } = this;
+    presenter.views.client = client;
+    presenter.isActive = true;
+    this.#tie.strong = this;
+    this.lead();
+  }
+
+  /** Makes this the view that the document's ranges measure in. */
+  lead(): void {
+    if (this.state.display !== this.display) this.state.activate(this.display);
+  }
+
+  deactivate(): void {
+    this.presenter.isActive = false;
+    this.#tie.strong = null;
+    this.state.deactivate(this.display);
+    this.presenter.leave();
+  }
+
+  dispose(): void {
+    this.#isDisposed = true;
+    this.#tie.cut();
+    this.#stopFonts();
+  }
+
+  /** Runs one operation of several calls, of which the host hears once, at the end. */
+  batch<Result>(operation: () => Result): Result {
+    const { presenter } = this;
+    presenter.depth++;
+    try {
+      return operation();
+    } finally {
+      presenter.depth--;
+      this.onSettled(false);
+    }
+  }
+
+  /** Moves the selection, within a batch, without scrolling to it. */
+  unrevealed(move: () => void): void {
+    move();
+    this.#reveals = false;
+  }
+
+  onChange({ kind }: StoryChange): void {
+    const { views } = this.presenter;
+    this.presenter.changes++;
+    this.#textChanged ||= kind === "text";
+    // Opening a file, unlike changing the defaults, brings another buffer.
+    if (this.#text !== this.state.story.text) {
+      this.#text = this.state.story.text;
+      this.#textChanged = true;
+      views.scroll = HOME;
+    }
+    if (kind !== "overlay") views.forgetMain();
+  }
+
+  onSettled(reveal: boolean): void {
+    const { presenter, state } = this;
+    if (this.#isDisposed) return;
+    if (state.story.log.closed) {
+      this.dispose();
+      this.deactivate();
+      return;
+    }
+    this.#reveals ||= reveal && state.display === this.display;
+    if (presenter.depth > 0 || state.story.isBusy) return;
+    const told = this.#told;
+    const news = this.#news();
+    const isEdited = news.revision !== told.revision;
+    const kind = isEdited ? (this.#textChanged ? CN_TEXTCHANGED : 0) | this.#newSteps() : 0;
+    this.#told = news;
+    this.#textChanged = false;
+    if (this.#reveals && presenter.isActive && presenter.views.canMeasure)
+      this.display.reveal(presenter.caret, isEdited);
+    this.#reveals = false;
+    if (isEdited) presenter.notify(EN_UPDATE, undefined);
+    presenter.refresh();
+    const { host } = presenter;
+    if (news.defaults.char !== told.defaults.char) host.onTxCharFormatChange?.(this.document.documentFont.duplicate());
+    if (news.defaults.para !== told.defaults.para) host.onTxParaFormatChange?.(this.document.documentPara.duplicate());
+    if (isEdited) presenter.notify(EN_CHANGE, { kind });
+    // If the host moved the selection meanwhile, it has already heard of that.
+    const { start, end } = news;
+    const isCurrent = this.#told.start === start && this.#told.end === end;
+    if (isCurrent && (start !== told.start || end !== told.end)) presenter.notify(EN_SELCHANGE, { start, end });
+  }
+
+  #news() {
+    const { start, end } = this.document.selection;
+    const { revision, defaults } = this.state.story;
+    return { revision, defaults, start, end };
+  }
+
+  #newSteps(): number {
+    const [isNewRedo, isNewUndo] = (["redo", "undo"] as const).map((stack) => {
+      const step = this.state.story.history.peek(stack);
+      return step && !this.#seenSteps.has(step) && this.#seenSteps.add(step);
+    });
+    return isNewRedo ? CN_NEWREDO : isNewUndo ? CN_NEWUNDO : 0;
+  }
+}

@@ -1,0 +1,59 @@
+// The story in pages, for printing.
+import { invalidArgument } from "../arguments.js";
+import { TomError } from "../error.js";
+import type { Frame, Layout } from "../layout/types.js";
+import type { Control } from "./control.js";
+import type { Drawer } from "./drawer.js";
+import { toFinite, toPoint } from "./geometry.js";
+import type { CanvasContext, Page, PageOptions, Point } from "./options.js";
+import { paintScene } from "./paint-scene.js";
+import { paletteOf } from "./palette.js";
+import { sceneOf } from "./scene.js";
+import { type Context, paintOn } from "./surface.js";
+import { EPSILON } from "./view.js";
+import { toContext } from "./views.js";
+
+/** Only what belongs to the page: no line of its neighbours, and cells cut at its edges. */
+function cutToPage({ top, bottom, lines, cells }: Frame): Frame {
+  return {
+    top,
+    bottom,
+    lines: lines.filter((line) => line.top > top - EPSILON && line.top < bottom - EPSILON),
+    cells: cells
+      .map((cell) => ({ ...cell, top: Math.max(top, cell.top), bottom: Math.min(bottom, cell.bottom) }))
+      .filter((cell) => cell.bottom > cell.top + EPSILON),
+  };
+}
+
+export function paginate(control: Control, drawer: Drawer, device: Context | undefined, options: PageOptions): Page[] {
+  const { views } = control.presenter;
+  const { story } = control.state;
+  const { revision } = story;
+  const [width, height] = (["width", "height"] as const).map((side) => {
+    if (toFinite(options[side], side) > 0) return options[side];
+    throw invalidArgument(side, "above 0", options[side]);
+  });
+  const withLayout = <Result>(use: (layout: Layout) => Result) =>
+    views.measure(device, (measurer) => use(views.layoutFor("printing", measurer, width, true)));
+
+  return withLayout((layout) =>
+    Array.from(layout.pages(height), ({ start, end, top, bottom }) => {
+      const anchor = { cp: start, offset: top - layout.yOf({ cp: start, offset: 0 }) };
+      const draw = (target: CanvasContext, origin: Point = { x: 0, y: 0 }) => {
+        control.checkAlive();
+        const context = toContext(target, "context");
+        const { x, y } = toPoint(origin, "origin");
+        if (story.revision !== revision)
+          throw new TomError("E_FAIL", "the document has changed since it was paginated");
+        const scene = withLayout((current) => sceneOf(story, current, cutToPage(current.frame(anchor, bottom - top))));
+        paintOn(context, (surface) => {
+          surface.place(x, y, 1);
+          // Paper is white whatever the screen's theme, and a wide table may run into the margins.
+          const area = { left: -width, top: -height, right: 4 * width, bottom: 2 * height };
+          paintScene(surface, scene, area, drawer.paints(context, paletteOf({})));
+        });
+      };
+      return { start, end, draw };
+    }),
+  );
+}

@@ -1,0 +1,104 @@
+// Paints a scene, layer by layer, so that no line's background covers its neighbour's glyphs.
+import { tomAutoColor } from "../constants.js";
+import { inkOf } from "../layout/damage.js";
+import type { Line, Piece } from "../layout/types.js";
+import type { Picture } from "../model/picture.js";
+import type { Rect } from "./options.js";
+import { paintBorders, paintShading, shadeUnder } from "./paint-cells.js";
+import { paintPicture } from "./paint-picture.js";
+import { paintGlyphs, paintRules } from "./paint-text.js";
+import type { Palette } from "./palette.js";
+import type { Scene } from "./scene.js";
+import { type Stretch, stretchesOf } from "./stretches.js";
+import type { Surface } from "./surface.js";
+
+/** What a scene is painted with. */
+export interface Paints {
+  readonly palette: Palette;
+  imageOf(picture: Picture): CanvasImageSource | null;
+}
+
+/** Half the widest border that is sure to be repainted, in pixels. */
+const BORDER_REACH = 64;
+const SELECTED_PICTURE_OPACITY = 0.35;
+
+/** Paints what may show in `area`. The surface's origin, and the area's, is the left edge at the frame's top. */
+export function paintScene(surface: Surface, { frame, marks }: Scene, area: Rect, paints: Paints): void {
+  const { palette } = paints;
+  const origin = frame.top;
+  const top = origin + area.top;
+  const bottom = origin + area.bottom;
+  const cells = frame.cells.filter((cell) => cell.bottom + BORDER_REACH > top && cell.top - BORDER_REACH < bottom);
+  const shows = ({ x, width, font }: Piece) => x - 2 * font.size < area.right && x + width + 2 * font.size > area.left;
+  const lines: [Line, Stretch[]][] = [];
+  for (const line of frame.lines) {
+    const ink = inkOf(line);
+    if (ink.bottom <= top || ink.top >= bottom) continue;
+    lines.push([
+      line,
+      stretchesOf(line, marks.get(line) ?? [], shadeUnder(line, frame.cells, palette), palette, shows),
+    ]);
+  }
+
+  for (const cell of cells) paintShading(surface, cell, origin, palette);
+  for (const [line, stretches] of lines) {
+    for (const { piece, left, right, backColor } of stretches) {
+      if (backColor === tomAutoColor) continue;
+      const baseline = line.baseline - origin - piece.rise;
+      surface.color = backColor;
+      surface.fill(left, baseline - piece.ascent, right, baseline + piece.descent);
+    }
+  }
+  for (const [line] of lines) {
+    for (const { left, right, look } of marks.get(line) ?? []) {
+      if (look !== "selected") continue;
+      surface.color = palette.highlight;
+      surface.fill(left, line.top - origin, right, line.bottom - origin);
+    }
+  }
+  for (const cell of cells) paintBorders(surface, cell, origin, palette);
+  for (const [line, stretches] of lines) paintContent(surface, stretches, line.baseline - origin, area, paints);
+  for (const [line, stretches] of lines) {
+    for (const stretch of stretches) {
+      // A rule may be millions of pixels long in a line that does not wrap.
+      const left = Math.max(stretch.left, area.left - 1);
+      paintRules(surface, stretch, left, Math.min(stretch.right, area.right + 1), line.baseline - origin);
+    }
+    for (const x of line.bars) {
+      surface.color = palette.text;
+      surface.bar(x, line.top - origin, line.bottom - origin, 1);
+    }
+  }
+}
+
+/** A piece in two colours is painted whole under each clip, for cutting its text would change its shape. */
+function paintContent(surface: Surface, stretches: Stretch[], baseline: number, area: Rect, paints: Paints): void {
+  for (let first = 0, last = 0; first < stretches.length; first = ++last) {
+    const { piece, color, left, selected } = stretches[first];
+    while (stretches[last + 1]?.piece === piece && stretches[last + 1].color === color) last++;
+    if (piece.kind === "picture") {
+      paintPicture(surface, piece, baseline, paints.imageOf(piece.format.picture as Picture), paints.palette);
+      if (selected) tint(surface, piece, baseline - piece.rise, paints.palette.highlight);
+    } else if (piece.kind !== "space" && piece.kind !== "tab") {
+      const opens = stretches[first - 1]?.piece !== piece;
+      const closes = stretches[last + 1]?.piece !== piece;
+      if (opens && closes) paintGlyphs(surface, piece, baseline, color);
+      else {
+        const part = {
+          left: opens ? Math.min(left, area.left - 1) : left,
+          right: closes ? Math.max(stretches[last].right, area.right + 1) : stretches[last].right,
+          top: area.top - 1,
+          bottom: area.bottom + 1,
+        };
+        surface.within(part, () => paintGlyphs(surface, piece, baseline, color));
+      }
+    }
+  }
+}
+
+function tint(surface: Surface, piece: Piece, baseline: number, color: number): void {
+  surface.color = color;
+  surface.context.globalAlpha = SELECTED_PICTURE_OPACITY;
+  surface.fill(piece.x, baseline - piece.ascent, piece.x + piece.width, baseline + piece.descent);
+  surface.context.globalAlpha = 1;
+}

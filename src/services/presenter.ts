@@ -1,0 +1,245 @@
+import {
+  EN_REQUESTRESIZE,
+  SB_HORZ,
+  SB_VERT,
+  TXTBIT_HIDESELECTION,
+  TXTBIT_SHOWACCELERATOR,
+  tomDotted,
+  tomSelActive,
+  tomSelAtEOL,
+  tomSelStartActive,
+  tomSingle,
+} from "../constants.js";
+import type { LiveSpan } from "../story/edit-log.js";
+import type { Caret } from "../tom/display.js";
+import { toCursor } from "../tom/range-base.js";
+import type { TextSelection } from "../tom/selection.js";
+import type { DocumentState } from "../tom/state.js";
+import { intersection, isEmpty, SIDES, sameRect } from "./geometry.js";
+import type { TextHost, TextNotification } from "./host.js";
+import { caretBoxOf, HostMirror } from "./host-mirror.js";
+import type { Rect } from "./options.js";
+import { changedBands, type Highlight, type Scene, sceneOf, underlined } from "./scene.js";
+import { Settings } from "./settings.js";
+import type { Context } from "./surface.js";
+import { EPSILON, type View } from "./view.js";
+import { Views } from "./views.js";
+
+/** The documents whose `tomSelActive` is off only because a view lost the focus. */
+const blurred = new WeakSet<DocumentState>();
+
+/** What the host shows, once it has repainted all that it was asked to. */
+interface Shown {
+  readonly view: View;
+  readonly scene: Scene;
+  /** Changes with anything that `scene` shows, apart from the scroll position. */
+  readonly content: string;
+  readonly moves: number;
+}
+
+/** What to repaint, after the pixels have been shifted down by `shift`; null is everything. */
+type Damage = { readonly shift: number; readonly rects: readonly Rect[] } | null;
+
+/** Keeps the host's picture, caret and scroll bars in step with the document, by comparing scenes. */
+export class Presenter {
+  readonly host: TextHost;
+  readonly state: DocumentState;
+  readonly selection: TextSelection;
+  readonly settings: Settings;
+  readonly views: Views;
+  isActive = false;
+  hasFocus = false;
+  /** The text that an input method is composing. */
+  composing: LiveSpan | null = null;
+  /** Counts the story's changes, those of the display-only layer included. */
+  changes = 0;
+  /** While above 0, refreshes wait. */
+  depth = 0;
+  readonly #mirror: HostMirror;
+  readonly #fontGenerations = new WeakMap<object, number>();
+  #shown: Shown | null = null;
+  #isStale = false;
+  #isUrgent = false;
+  /** The accelerator, once asked for; it holds while `revision` is the story's. */
+  #accelerator: { readonly cp: number; readonly revision: number } | undefined;
+
+  constructor(state: DocumentState, selection: TextSelection, host: TextHost) {
+    this.host = host;
+    this.state = state;
+    this.selection = selection;
+    this.settings = new Settings(host);
+    this.views = new Views(state.story, this.settings);
+    this.#mirror = new HostMirror(host);
+  }
+
+  /** The selection's active end. */
+  get caret(): Caret {
+    const { start, end, flags } = this.selection;
+    const cp = flags & tomSelStartActive ? start : end;
+    return { cp: Math.min(cp, this.state.story.length - 1), atEol: (flags & tomSelAtEOL) !== 0 };
+  }
+
+  notify(...notification: TextNotification): unknown {
+    return this.state.notifies ? this.host.txNotify?.(...notification) : undefined;
+  }
+
+  setFocus(hasFocus: boolean): void {
+    const { state } = this;
+    this.hasFocus = hasFocus;
+    if (hasFocus) blurred.delete(state);
+    else if (state.selectionFlags & tomSelActive) blurred.add(state);
+    state.selectionFlags = hasFocus ? state.selectionFlags | tomSelActive : state.selectionFlags & ~tomSelActive;
+  }
+
+  forgetAccelerator(): void {
+    this.#accelerator = undefined;
+  }
+
+  /** The composition, the accelerator and the selection, as far as they show. */
+  highlights(): Highlight[] {
+    const { selection, settings, state } = this;
+    const highlights = this.composing ? [underlined(this.composing.sync(), tomDotted)] : [];
+    if (settings.has(TXTBIT_SHOWACCELERATOR)) {
+      this.#accelerator ??= { cp: this.host.txGetAcceleratorPos?.() ?? -1, revision: state.story.revision };
+      const { cp, revision } = this.#accelerator;
+      if (cp >= 0 && revision === state.story.revision)
+        highlights.push(underlined({ start: cp, end: cp + 1 }, tomSingle));
+    }
+    const isActive = state.selectionFlags & tomSelActive || blurred.has(state);
+    if (isActive && (this.hasFocus || !settings.has(TXTBIT_HIDESELECTION))) {
+      for (const { start, end } of toCursor(selection, "selection").spans()) {
+        if (start < end) highlights.push({ start, end, look: "selected" });
+      }
+    }
+    return highlights;
+  }
+
+  /** The scene of any view, as on screen. */
+  sceneOf(view: View): Scene {
+    const highlights = this.highlights();
+    const shown = this.#shown;
+    if (shown?.view === view && shown.content === this.#contentOf(highlights)) return shown.scene;
+    return sceneOf(view.story, view.layout, view.frame, highlights);
+  }
+
+  /** Notes that the live view was drawn: if refreshes are waiting, the host now shows a scene of which we lose track. */
+  noteDrawn(scene: Scene): void {
+    if (this.#isWaiting && scene !== this.#shown?.scene) this.#isStale = true;
+  }
+
+  /** Invalidates everything. `now` asks the host to repaint at once. */
+  repaint(now = false): void {
+    this.views.forgetMain();
+    this.#isStale = true;
+    this.#isUrgent ||= now;
+    this.refresh();
+  }
+
+  /** Repaints if the fonts of a device have changed, whichever control was first to notice. */
+  checkFonts(device?: Context): void {
+    const measurer = this.views.measure(device, (used) => {
+      used.checkFonts();
+      return used;
+    });
+    const known = this.#fontGenerations.get(measurer) ?? measurer.generation;
+    this.#fontGenerations.set(measurer, measurer.generation);
+    if (known !== measurer.generation) this.repaint();
+  }
+
+  /** Forgets the live view. */
+  leave(): void {
+    this.#shown = null;
+    this.#mirror.reset();
+  }
+
+  /** Tells the host of all that has changed since the last time. */
+  refresh(): void {
+    if (this.#isWaiting || this.state.story.log.closed) return;
+    const mirror = this.#mirror;
+    const isLive = this.isActive && this.views.canMeasure;
+    const content = this.#contentOf(this.highlights());
+    const isNews = mirror.isNews("content", `${content} ${this.views.moves}`);
+    const damage = isLive ? this.views.main((view) => this.#takeStock(view, content)) : undefined;
+    const isUrgent = this.#isUrgent;
+    const isWhole = this.#isStale || (isLive ? damage === null : isNews);
+    this.#isStale = this.#isUrgent = false;
+    if (isWhole || damage?.rects.length) this.#invalidate(isWhole ? null : (damage as Damage), isUrgent);
+    if (!isLive) return;
+    mirror.sendCaret();
+    mirror.sendBars(this.settings.scrollBars);
+    this.#requestResize();
+  }
+
+  get #isWaiting(): boolean {
+    return this.depth > 0 || this.state.isHeld || this.state.story.isBusy;
+  }
+
+  #contentOf(highlights: readonly Highlight[]): string {
+    return `${this.changes}${highlights.map(({ start, end, look }) => ` ${start} ${end} ${look === "selected"}`)}`;
+  }
+
+  #takeStock(view: View, content: string): Damage {
+    const { selection, state } = this;
+    const mirror = this.#mirror;
+    const before = this.#shown;
+    const after = { view, scene: this.sceneOf(view), content, moves: this.views.moves };
+    const caret = this.hasFocus ? caretBoxOf(view, this.caret, state.caretType) : null;
+    this.#shown = after;
+    mirror.caret = caret;
+    mirror.showsCaret = Boolean(
+      caret?.inSight && state.selectionFlags & tomSelActive && selection.start === selection.end,
+    );
+    mirror.bars = [view.scrollInfo(false), view.scrollInfo(true)];
+    return before && damageBetween(before, after);
+  }
+
+  #invalidate(damage: Damage, isUrgent: boolean): void {
+    const { host } = this;
+    const erase = !this.settings.look.opaque;
+    const area = { ...(this.views.client as Rect) };
+    const isShifted =
+      !damage?.shift || (host.txScrollWindowEx && host.txScrollWindowEx(0, damage.shift, area) !== false);
+    for (const rect of (isShifted && damage?.rects) || [null]) host.txInvalidateRect?.(rect, erase);
+    host.txViewChange?.(isUrgent);
+  }
+
+  #requestResize(): void {
+    const port = this.#shown?.view.port;
+    const { [SB_HORZ]: across, [SB_VERT]: down } = this.#mirror.bars;
+    if (!port || !down) return;
+    const { client, look } = port;
+    const wider = look.wrap ? Math.max(0, across.max - across.page) : across.max - across.page;
+    const taller = down.max - down.page;
+    const width = Math.ceil(client.right - client.left + wider - EPSILON);
+    const height = Math.ceil(client.bottom - client.top + taller - EPSILON);
+    const differs = Math.abs(wider) >= 1 || Math.abs(taller) >= 1;
+    if (this.#mirror.isNews("size", `${width} ${height}`) && differs) this.notify(EN_REQUESTRESIZE, { width, height });
+  }
+}
+
+function damageBetween(before: Shown, after: Shown): Damage {
+  const { view } = after;
+  const { client, look, zoom } = view.port;
+  const old = before.view;
+  if (old.layout !== view.layout || old.port.look !== look || !sameRect(old.port.client, client)) return null;
+  if (old.scroll.x !== view.scroll.x) return null;
+  const strip = (top: number, bottom: number) =>
+    intersection(client, { ...client, top: Math.floor(top), bottom: Math.ceil(bottom) });
+  const moved = before.moves !== after.moves;
+  if (moved && before.content !== after.content) return null;
+  const distance = moved ? (old.y - view.y) * zoom : 0;
+  if (Math.abs(distance) < 1e-4) {
+    const bands = before.scene === after.scene ? [] : changedBands(before.scene, after.scene);
+    const rects = bands.map(({ top, bottom }) =>
+      strip(client.top + top * zoom - 0.5, client.top + bottom * zoom + 0.5),
+    );
+    return { shift: 0, rects: rects.filter((rect) => !isEmpty(rect)) };
+  }
+  const shift = Math.round(distance);
+  const isWhole = Math.abs(distance - shift) < 1e-4 && SIDES.every((side) => Number.isInteger(client[side]));
+  if (!isWhole || Math.abs(shift) >= client.bottom - client.top) return null;
+  return {
+    shift,
+    rects: [shift > 0 ? strip(client.top, client.top + shift) : strip(client.bottom + shift, client.bottom)],
+  };
+}

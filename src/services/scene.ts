@@ -1,0 +1,105 @@
+// All that one draw shows: layout's frame, and the marks that lie over its text.
+import { tomUndefined, tomWords } from "../constants.js";
+import { changedBand, inkOf } from "../layout/damage.js";
+import type { Band, Frame, Layout, Line } from "../layout/types.js";
+import { type Overlay, overlays } from "../model/overlay.js";
+import type { Span } from "../model/span.js";
+import type { Story } from "../story/story.js";
+
+/** A stretch of one line that is shown otherwise than its format says. Later marks win. */
+export interface Mark {
+  readonly left: number;
+  readonly right: number;
+  /** `gap` is white space, which `tomWords` does not underline. */
+  readonly look: Overlay | "selected" | "gap";
+}
+
+export interface Scene {
+  readonly frame: Frame;
+  /** For each line that has any. */
+  readonly marks: ReadonlyMap<Line, readonly Mark[]>;
+}
+
+/** What a view lays over the text on screen, besides the story's display-only layer. */
+export interface Highlight extends Span {
+  readonly look: Mark["look"];
+}
+
+export function underlined(span: Span, underline: number): Highlight {
+  return { start: span.start, end: span.end, look: overlays.set(overlays.default, "underline", underline) };
+}
+
+/** With no `highlights` it is the scene as printed, without the display-only layer too. */
+export function sceneOf(story: Story, layout: Layout, frame: Frame, highlights?: readonly Highlight[]): Scene {
+  const marks = new Map<Line, Mark[]>();
+  const hasOverlays = highlights && story.overlay.uniform !== overlays.default;
+  let line: Line;
+  const add = (start: number, end: number, look: Mark["look"]) => {
+    if (start >= line.end || end <= line.start || start === end) return;
+    const list = marks.get(line) ?? [];
+    for (const { left, right } of layout.rangeRects(line, start, end, look === "selected")) {
+      list.push({ left, right, look });
+    }
+    marks.set(line, list);
+  };
+  for (line of frame.lines) {
+    let underlinesWords = false;
+    for (let cp = line.start; hasOverlays && cp < line.end; ) {
+      const { end, format } = story.overlayRunAt(cp);
+      if (format !== overlays.default) add(cp, end, format);
+      underlinesWords ||= format.underline === tomWords;
+      cp = end;
+    }
+    if (highlights) for (const { start, end, look } of highlights) add(start, end, look);
+    for (const { format, from, to } of line.pieces) {
+      if (!(underlinesWords || format.underline === tomWords) || layout.options.password) continue;
+      const start = line.start + from;
+      for (const gap of story.text.slice(start, line.start + to).matchAll(/\s+/g)) {
+        add(start + gap.index, start + gap.index + gap[0].length, "gap");
+      }
+    }
+  }
+  return { frame, marks };
+}
+
+/** An overlay's value, or what lies under it. */
+export function over(value: number, under: number): number {
+  return value === tomUndefined ? under : value;
+}
+
+/** Layout's sums of heights may differ by this much for the same line. */
+const SLACK = 1e-3;
+
+/** The ink of the lines of `scene` whose marks `other` does not have in the same place. */
+function unmatchedMarks(scene: Scene, other: Scene, bands: Band[]): void {
+  const { top } = scene.frame;
+  const others = [...other.marks];
+  for (const [line, marks] of scene.marks) {
+    const isMatched = others.some(
+      ([twin, theirs]) =>
+        Math.abs(twin.top - other.frame.top - (line.top - top)) < SLACK &&
+        theirs.length === marks.length &&
+        theirs.every(
+          ({ left, right, look }, i) => marks[i].left === left && marks[i].right === right && marks[i].look === look,
+        ),
+    );
+    if (isMatched) continue;
+    const ink = inkOf(line);
+    bands.push({ top: ink.top - top, bottom: ink.bottom - top });
+  }
+}
+
+/** Where two scenes differ, from their frames' tops: bands that do not touch, in order. */
+export function changedBands(before: Scene, after: Scene): Band[] {
+  const text = changedBand(before.frame, after.frame);
+  const bands = text ? [text] : [];
+  unmatchedMarks(before, after, bands);
+  unmatchedMarks(after, before, bands);
+  const merged: { top: number; bottom: number }[] = [];
+  for (const { top, bottom } of bands.sort((a, b) => a.top - b.top)) {
+    const last = merged.at(-1);
+    if (last && top <= last.bottom) last.bottom = Math.max(last.bottom, bottom);
+    else merged.push({ top, bottom });
+  }
+  return merged;
+}

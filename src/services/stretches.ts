@@ -1,0 +1,66 @@
+// A line cut into stretches that each have one look, from its formats and its marks.
+import { tomAutoColor, tomNone, tomSingle, tomWords } from "../constants.js";
+import type { Line, Piece } from "../layout/types.js";
+import { orAuto, type Palette, textColor } from "./palette.js";
+import { type Mark, over } from "./scene.js";
+
+export interface Stretch {
+  readonly piece: Piece;
+  readonly left: number;
+  readonly right: number;
+  readonly color: number;
+  readonly backColor: number;
+  readonly underline: number;
+  readonly selected: boolean;
+}
+
+/** An edge this near a piece's is taken to be that edge. */
+const SLIVER = 0.05;
+
+/** The stretches of the pieces that `shows` accepts, left to right. `shade` is the colour of the line's cell. */
+export function stretchesOf(
+  line: Line,
+  marks: readonly Mark[],
+  shade: number,
+  palette: Palette,
+  shows: (piece: Piece) => boolean,
+): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (const piece of line.pieces) {
+    if (!shows(piece)) continue;
+    const { format, kind } = piece;
+    const end = piece.x + piece.width;
+    const isLink = format.link !== "" && kind !== "marker";
+    let left = piece.x;
+    do {
+      let { foreColor, backColor, underline } = format;
+      let right = end;
+      let selected = false;
+      let isGap = false;
+      if (isLink && kind !== "picture") underline ||= tomSingle;
+      for (const mark of kind === "marker" ? [] : marks) {
+        const starts = mark.left > left + SLIVER;
+        const edge = starts ? mark.left : mark.right;
+        if (edge <= left + SLIVER) continue;
+        if (edge < right && edge < end - SLIVER) right = edge;
+        if (starts) continue;
+        if (mark.look === "selected") selected = true;
+        else if (mark.look === "gap") isGap = true;
+        else {
+          foreColor = over(mark.look.foreColor, foreColor);
+          backColor = over(mark.look.backColor, backColor);
+          underline = over(mark.look.underline, underline);
+        }
+      }
+      if (kind === "marker" || kind === "space") backColor = tomAutoColor;
+      if (kind === "marker" || kind === "space" || (isGap && underline === tomWords)) underline = tomNone;
+      const isRelief = format.emboss || format.engrave;
+      const automatic = isLink ? palette.link : isRelief ? palette.gray : palette.text;
+      const own = format.disabled ? palette.gray : textColor(foreColor, automatic, orAuto(backColor, shade), palette);
+      const color = selected ? palette.highlightText : own;
+      stretches.push({ piece, left, right, color, backColor, underline, selected });
+      left = right;
+    } while (left < end);
+  }
+  return stretches;
+}

@@ -1,0 +1,279 @@
+import { invalidArgument, toBounded, toInteger, toText } from "../arguments.js";
+import {
+  TXTBIT_CHARFORMATCHANGE,
+  TXTBIT_CLIENTRECTCHANGE,
+  TXTBIT_PARAFORMATCHANGE,
+  TXTBIT_SHOWACCELERATOR,
+  TXTHITRESULT_CLOSE,
+  TXTHITRESULT_HIT,
+  TXTHITRESULT_NOHIT,
+  TXTHITRESULT_TRANSPARENT,
+} from "../constants.js";
+import { TomError } from "../error.js";
+import { plainFragment } from "../model/fragment.js";
+import { TextDocument } from "../tom/document.js";
+import { Control } from "./control.js";
+import { Drawer, deviceOf } from "./drawer.js";
+import { clamp, contains, toObject, toPoint, toRect } from "./geometry.js";
+import type { Extent, TextHost } from "./host.js";
+import { Input } from "./input.js";
+import type { InputMessage, InputResult } from "./messages.js";
+import { naturalSize } from "./natural-size.js";
+import type {
+  CursorName,
+  DrawOptions,
+  NaturalSizeOptions,
+  Page,
+  PageOptions,
+  Point,
+  Rect,
+  ScrollInfo,
+  Size,
+  ViewOptions,
+} from "./options.js";
+import { paginate } from "./pages.js";
+import { cursorAt } from "./pointer.js";
+import type { Presenter } from "./presenter.js";
+import type { View } from "./view.js";
+
+/** How near a point must be to text to be `TXTHITRESULT_CLOSE`, in pixels. */
+const CLOSE = 5;
+/** Up to this many units, the scroll getters lay the whole story out, so that their `max` is exact. */
+const EXACT_SCROLL_LENGTH = 250_000;
+
+/**
+ * Draws a document on a 2D canvas and edits it by the user's input: `ITextServices`. Any number may show one
+ * document. The document keeps one alive only while it is in-place active.
+ */
+export class TextServices {
+  readonly #control: Control;
+  readonly #drawer: Drawer;
+  readonly #input: Input;
+
+  /** It starts inactive, and asks the host for nothing until it is used. */
+  constructor(document: TextDocument, host?: TextHost | null) {
+    if (!(document instanceof TextDocument)) throw invalidArgument("document", "a TextDocument", document);
+    this.#control = new Control(document, TextDocument.stateOf(document), toObject(host ?? {}, "host"));
+    this.#drawer = new Drawer(this.#control.presenter);
+    this.#input = new Input(this.#control);
+  }
+
+  /** The document that it shows. */
+  get document(): TextDocument {
+    return this.#control.document;
+  }
+
+  /**
+   * Paints the text from the current scroll position, at the host's zoom. The context's state is restored, even on a
+   * throw. The caret is the host's to draw. `E_INVALIDARG` without a context, or without `bounds` while inactive.
+   */
+  txDraw(options: DrawOptions): void {
+    this.#control.checkAlive();
+    this.#drawer.draw(options);
+  }
+
+  /** The size that the text needs, wrapped to `width`, in whole unzoomed pixels without the insets. */
+  txGetNaturalSize(options: NaturalSizeOptions = {}): Size {
+    const { width, height } = this.txGetNaturalSize2(options);
+    return { width, height };
+  }
+
+  /** `txGetNaturalSize`, with the top line's ascent. */
+  txGetNaturalSize2(options: NaturalSizeOptions = {}): Size & { ascent: number } {
+    const presenter = this.#presenter;
+    const device = deviceOf(options);
+    if (options.bounds != null) toRect(options.bounds, "bounds");
+    this.#drawer.prepare(device);
+    return naturalSize(presenter, device, options);
+  }
+
+  /** Splits the story into pages, honouring page breaks and the keep rules. The pages keep the context given. */
+  paginate(options: PageOptions): Page[] {
+    this.#control.checkAlive();
+    const device = deviceOf(options);
+    this.#drawer.prepare(device);
+    return paginate(this.#control, this.#drawer, device, options);
+  }
+
+  /**
+   * Resolves once the pictures of a range or a page, by default all of them, are decoded, so that the next draw shows
+   * them. Without it a browser may first draw placeholders, and then invalidate the view.
+   */
+  async ready(extent: Extent = { start: 0, end: Infinity }): Promise<void> {
+    const { length } = this.#presenter.state.story;
+    const cp = (end: keyof Extent) => clamp(toInteger(toObject(extent, "extent")[end], end), 0, length);
+    await this.#drawer.decodePictures({ start: cp("start"), end: cp("end") });
+  }
+
+  /** What is at a point: a `TXTHITRESULT_…`. */
+  txQueryHitPoint(options: ViewOptions & Point): number {
+    return this.#atPoint(options, (view, point) => {
+      const { client, look, zoom } = view.port;
+      if (!contains(client, point)) return TXTHITRESULT_NOHIT;
+      if (look.opaque) return TXTHITRESULT_HIT;
+      const { distance, line } = view.hit(point);
+      if (line.left === line.right || distance * zoom > CLOSE) return TXTHITRESULT_TRANSPARENT;
+      return distance > 0 ? TXTHITRESULT_CLOSE : TXTHITRESULT_HIT;
+    });
+  }
+
+  /** Picks the pointer's shape for a point, passes it to the host's `txSetCursor` and returns it. */
+  onTxSetCursor(options: ViewOptions & Point): CursorName {
+    const cursor = this.#atPoint(options, (view, point) => cursorAt(view, point, this.#control));
+    this.#control.presenter.host.txSetCursor?.(cursor, cursor === "text");
+    return cursor;
+  }
+
+  /**
+   * Gives the control a live view, in which the document's ranges now measure lines and points. `client` defaults to
+   * the host's `txGetClientRect`; with neither it is `E_FAIL`. Calling it again moves or resizes the view.
+   */
+  onTxInPlaceActivate(client?: Rect | null): void {
+    const presenter = this.#presenter;
+    const { host, isActive } = presenter;
+    const rect = client ?? host.txGetClientRect?.() ?? (isActive ? presenter.views.client : null);
+    if (!rect) throw new TomError("E_FAIL", "there is no client rectangle: pass one, or supply txGetClientRect");
+    this.#drawer.lastClient = toRect(rect, "client");
+    presenter.settings.reload();
+    this.#control.activate(this.#drawer.lastClient);
+    if (!isActive) host.txActivate?.();
+    presenter.refresh();
+  }
+
+  /** Ends the live view, with any drag, composition and focus. It is harmless once the document is disposed. */
+  onTxInPlaceDeactivate(): void {
+    const control = this.#control;
+    if (!control.presenter.isActive) return;
+    try {
+      this.#input.leave();
+    } finally {
+      control.deactivate();
+    }
+    control.presenter.host.txDeactivate?.();
+  }
+
+  /** Makes this the control being edited, in whose view ranges measure. `E_FAIL` unless it is in-place active. */
+  onTxUIActivate(): void {
+    if (!this.#presenter.isActive) throw new TomError("E_FAIL", "onTxInPlaceActivate must come first");
+    this.#control.lead();
+  }
+
+  /** Ends any drag and composition. The live view stays. */
+  onTxUIDeactivate(): void {
+    if (this.#control.presenter.isActive) this.#input.interrupt();
+  }
+
+  /** Sets the state bits in `mask` to those of `bits`; for a change bit in `mask`, asks the host again. */
+  onTxPropertyBitsChange(mask: number, bits: number): void {
+    const presenter = this.#presenter;
+    const { settings, views } = presenter;
+    settings.changeBits(
+      toBounded(mask, "mask", -(2 ** 31), 2 ** 32 - 1),
+      toBounded(bits, "bits", -(2 ** 31), 2 ** 32 - 1),
+    );
+    if (mask & TXTBIT_SHOWACCELERATOR) presenter.forgetAccelerator();
+    const isRestyled = mask & (TXTBIT_CHARFORMATCHANGE | TXTBIT_PARAFORMATCHANGE) && views.restyler.reload();
+    const isResized = mask & TXTBIT_CLIENTRECTCHANGE && this.#drawer.reloadClient();
+    if (settings.reload() || isRestyled || isResized || (mask & TXTBIT_CLIENTRECTCHANGE && !presenter.isActive))
+      presenter.repaint();
+    else presenter.refresh();
+  }
+
+  /** Handles the user's input. An edit that is refused, as in read-only or protected text, is `S_MSG_KEY_IGNORED`. */
+  txSendMessage(message: InputMessage): InputResult {
+    this.#control.checkAlive();
+    return this.#input.handle(toObject(message, "the message"));
+  }
+
+  /** All the text, with the final mark. */
+  txGetText(): string {
+    const { story } = this.#presenter.state;
+    return story.text.slice(0, story.length);
+  }
+
+  /** Replaces everything, formatting and undo history included. It ignores the length limit and `TXTBIT_READONLY`. */
+  txSetText(text: string): void {
+    const { state, settings } = this.#presenter;
+    const { story } = state;
+    const given = toText(text, "text");
+    story.checkWritable();
+    const kept = settings.look.singleLine ? given.split(/[\n-\r\u2028\u2029]/, 1)[0] : given;
+    story.reset(plainFragment(`${kept}\r`, story.defaultChar, story.defaultPara));
+  }
+
+  /** The vertical scroll state of the live view, or else of the last one drawn. */
+  txGetVScroll(): ScrollInfo {
+    return this.#scrollInfo(true);
+  }
+
+  /** The horizontal scroll state. */
+  txGetHScroll(): ScrollInfo {
+    return this.#scrollInfo(false);
+  }
+
+  /** How far the first visible line's baseline is below the client rectangle's top. `E_FAIL` before any view. */
+  txGetBaseLinePos(): number {
+    return this.#inMain((view) => view.clientYInFrame(view.visibleLines[0].baseline) - view.port.client.top);
+  }
+
+  /** The client x that moves up and down aim for. `E_FAIL` before any view. */
+  txGetCurTargetX(): number {
+    const { state, caret } = this.#presenter;
+    const target = state.display === this.#control.display ? state.verticalTarget : null;
+    return this.#inMain((view) =>
+      view.clientX(target?.revision === state.story.revision ? target.x : view.layout.caretAt(caret.cp, caret.atEol).x),
+    );
+  }
+
+  /** The size of the last client rectangle that was drawn or activated; zeros before any. */
+  txGetCachedSize(): Size {
+    this.#control.checkAlive();
+    const { left = 0, top = 0, right = 0, bottom = 0 } = this.#drawer.lastClient ?? {};
+    return { width: right - left, height: bottom - top };
+  }
+
+  /** Measures again and repaints after a font was registered. Fonts that a `FontFaceSet` loads need no call. */
+  onFontsChange(): void {
+    const presenter = this.#presenter;
+    for (const { measurer } of presenter.views.layouts.values()) measurer.forget();
+    presenter.repaint();
+  }
+
+  /** Deactivates, and frees the layouts now. Every later call is `CO_E_RELEASED`. The document stays. */
+  dispose(): void {
+    try {
+      this.onTxInPlaceDeactivate();
+    } finally {
+      this.#control.dispose();
+    }
+  }
+
+  get #presenter(): Presenter {
+    this.#control.checkAlive();
+    return this.#control.presenter;
+  }
+
+  #inMain<Result>(use: (view: View) => Result): Result {
+    const { views } = this.#presenter;
+    if (!views.client) throw new TomError("E_FAIL", "there is no view yet: activate or draw first");
+    return views.main(use);
+  }
+
+  #atPoint<Result>(options: ViewOptions & Point, use: (view: View, point: Point) => Result): Result {
+    this.#control.checkAlive();
+    const device = deviceOf(options);
+    const point = toPoint(options, "the options");
+    return this.#drawer.withView(this.#drawer.clientOf(options), device, true, (view) => use(view, point));
+  }
+
+  #scrollInfo(vertical: boolean): ScrollInfo {
+    const presenter = this.#presenter;
+    if (!presenter.views.client) return { min: 0, max: 0, pos: 0, page: 0, enabled: false };
+    const info = this.#inMain((view) => {
+      if (view.story.length <= EXACT_SCROLL_LENGTH) view.layout.lineCount();
+      return view.scrollInfo(vertical);
+    });
+    if (presenter.isActive) presenter.refresh();
+    return info;
+  }
+}
