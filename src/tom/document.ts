@@ -62,6 +62,11 @@ export class TextDocument {
     return createRange(this.#state, active, anchor);
   }
 
+  /** The story's length, its final paragraph mark included. */
+  get storyLength(): number {
+    return this.#live().length;
+  }
+
   /** The selection: always the same object, at first an insertion point at 0. */
   get selection(): TextSelection {
     this.#story.checkAlive();

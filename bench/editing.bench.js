@@ -1,0 +1,266 @@
+// Editing plain text, beside the buffers of CodeMirror and VS Code and the fastest rope on npm.
+import { ChangeSet } from "@codemirror/state";
+import { C1_WHITE, tomCharacter, tomMatchCase, tomParagraph } from "tom-engine";
+import { bestTime, createRandom, figure, prose, race, TRACES, trace } from "./harness/index.js";
+import {
+  applyPatches,
+  codeMirrorTextOf,
+  documentOf,
+  PATCHERS,
+  patchOurs,
+  pieceTreeOf,
+  textOf,
+} from "./harness/text-peers.js";
+
+const traceInput = (name) => async () => ({ initial: "", ...(await trace(name)) });
+
+/** Three-character insertions, deletions and replacements, anywhere. */
+async function scattered(units, count, language = "en") {
+  const random = createRandom(1);
+  const initial = await prose(units, language);
+  const kinds = [
+    [0, initial.slice(100, 103).replaceAll("\n", " ")],
+    [3, ""],
+    [3, "xyz"],
+  ];
+  return {
+    initial,
+    patches: Array.from({ length: count }, () => [random.below(units - 10_000), ...random.pick(kinds)]),
+  };
+}
+
+/** Words typed at a few places, with a backspace now and then. */
+async function typing(units, count) {
+  const random = createRandom(2);
+  const typed = await prose(count);
+  let caret = 0;
+  const patches = Array.from(typed, (unit, i) => {
+    if (i % 200 === 0) caret = 200 + random.below(units - 400);
+    return random.chance(0.1) ? [--caret, 1, ""] : [caret++, 0, unit];
+  });
+  return { initial: await prose(units), patches };
+}
+
+/** Lines of at most 72 units, with each paragraph's first line indented, as old text files have them. */
+async function hardWrapped(units) {
+  const paragraphs = (await prose(units)).split(/\n+/).map((text) => `  ${text.trim()}`);
+  return paragraphs
+    .map((text) => text.replace(/(.{1,72})(?: +|$)/g, "$1\n"))
+    .join("")
+    .slice(0, units)
+    .trimEnd();
+}
+
+const startsWithBlank = (code) => code === 32 || (code >= 9 && code <= 13) || code === 0xa0;
+
+const enableWrap = race({
+  name: "EnableWrap on 4M hard-wrapped units",
+  target: 5,
+  input: () => hardWrapped(4e6),
+  ours(text) {
+    const doc = documentOf(text);
+    return {
+      run() {
+        const range = doc.range(0, 0);
+        while (range.move(tomParagraph)) {
+          if (range.moveWhile(C1_WHITE, 1) !== 0) continue;
+          range.move(tomCharacter, -1);
+          range.setChar(32);
+        }
+      },
+      answer: () => textOf(doc),
+      dispose: () => doc.dispose(),
+    };
+  },
+  peers: {
+    "vscode-textbuffer"(text) {
+      const tree = pieceTreeOf(text);
+      return {
+        run() {
+          // From the end, so that line numbers hold.
+          for (let line = tree.getLineCount(); line > 1; line--) {
+            if (startsWithBlank(tree.getLineCharCode(line, 0))) continue;
+            const mark = tree.getOffsetAt(line, 1) - 1;
+            tree.delete(mark, 1);
+            tree.insert(mark, " ", true);
+          }
+        },
+        answer: () => tree.getLinesRawContent(),
+      };
+    },
+    "@codemirror/state"(text) {
+      const before = codeMirrorTextOf(text);
+      return {
+        run() {
+          const changes = [];
+          let start = 0;
+          for (const line of before.iterLines()) {
+            if (start > 0 && !startsWithBlank(line.charCodeAt(0)))
+              changes.push({ from: start - 1, to: start, insert: " " });
+            start += line.length + 1;
+          }
+          return ChangeSet.of(changes, before.length).apply(before);
+        },
+        answer: String,
+      };
+    },
+  },
+});
+
+const replaceAll = race({
+  name: "replaceAll of a common word in 10M",
+  input: () => prose(10e6),
+  ours(text) {
+    const doc = documentOf(text);
+    return {
+      run: () => doc.range(0, Infinity).replaceAll(" the ", " a ", tomMatchCase),
+      answer: () => textOf(doc),
+      dispose: () => doc.dispose(),
+    };
+  },
+  peers: {
+    "String.replaceAll": (text) => () => {
+      const replaced = text.replaceAll(" the ", " a ");
+      // Reading a unit flattens the result, which until then is a list of pieces.
+      return replaced.charCodeAt(5e6) > 0 ? replaced : "";
+    },
+  },
+});
+
+/** Reads `length` units at `count` random places; the answer is a checksum. */
+function readingRow(name, length, count) {
+  const reading = (make) => (text) => {
+    const slice = make(text);
+    const random = createRandom(3);
+    return () => {
+      let sum = 0;
+      for (let i = 0; i < count; i++) {
+        const start = random.below(text.length - length + 1);
+        sum += slice(start, start + length).charCodeAt(length >> 1);
+      }
+      return sum;
+    };
+  };
+  return race({
+    name,
+    input: () => prose(10e6),
+    ours: reading((text) => {
+      const doc = documentOf(text);
+      return (start, end) => doc.range(start, end).text;
+    }),
+    peers: {
+      "@codemirror/state": reading((text) => {
+        const lines = codeMirrorTextOf(text);
+        return (start, end) => lines.sliceString(start, end);
+      }),
+      "vscode-textbuffer": reading((text) => {
+        const tree = pieceTreeOf(text);
+        return (start, end) => tree.getValueInRange2(tree.nodeAt(start), tree.nodeAt(end));
+      }),
+    },
+  });
+}
+
+const TINY_DOCUMENTS = 20_000;
+const tiny = (job) => () => () => {
+  let total = 0;
+  for (let i = 0; i < TINY_DOCUMENTS; i++)
+    total += job({ initial: "Dear reader, this is short.", patches: [[5, 6, `no. ${i}`]] }).length;
+  return total;
+};
+const runOnce = (contender) => (input) => {
+  const job = contender(input);
+  job.run();
+  const text = job.answer();
+  job.dispose?.();
+  return text;
+};
+
+/** Our time for `input`'s patches while `held` ranges are alive. */
+function timeHolding(input, held) {
+  return bestTime(() => {
+    const doc = documentOf(input.initial);
+    const step = Math.floor(input.initial.length / (held + 1));
+    const ranges = Array.from({ length: held }, (_, i) => doc.range(i * step, i * step + 5));
+    return { run: () => applyPatches(doc, input.patches), answer: () => ranges.length, dispose: () => doc.dispose() };
+  });
+}
+
+async function readingHeldRanges() {
+  const { initial, patches } = await scattered(10e6, 60_000);
+  const doc = documentOf(initial);
+  const ranges = Array.from({ length: 100_000 }, (_, i) => doc.range(i * 100, i * 100 + 5));
+  applyPatches(doc, patches);
+  const began = performance.now();
+  const starts = ranges.map((range) => range.start);
+  const elapsed = performance.now() - began;
+  for (let i = 0; i < ranges.length; i += 997) {
+    let cp = i * 100;
+    for (const [at, deleted, { length }] of patches)
+      if (cp >= at + deleted) cp += length - deleted;
+      else cp = Math.min(cp, at);
+    // An edit can empty a range, whose start then stays in front of text put in at it.
+    if (starts[i] !== cp && ranges[i].end > starts[i]) throw new Error(`range ${i} starts at ${starts[i]}, not ${cp}`);
+  }
+  return elapsed;
+}
+
+const slowdownHolding = (makeInput) => async () => {
+  const input = await makeInput();
+  return (await timeHolding(input, 100_000)) / (await timeHolding(input, 0));
+};
+
+export default [
+  ...TRACES.map((name) =>
+    race({ name: `Editing trace ${name}`, target: 2, input: traceInput(name), ours: patchOurs, peers: PATCHERS }),
+  ),
+  race({
+    name: "100k scattered edits in 10M",
+    target: 3,
+    input: () => scattered(10e6, 100_000),
+    ours: patchOurs,
+    peers: PATCHERS,
+  }),
+  enableWrap,
+  race({
+    name: "100k scattered edits in 10M of Japanese",
+    input: () => scattered(10e6, 100_000, "ja"),
+    ours: patchOurs,
+    peers: PATCHERS,
+  }),
+  race({
+    name: "Trace automerge-paper with our undo on, peers' off",
+    input: traceInput("automerge-paper"),
+    ours: (input) => patchOurs(input, 100),
+    peers: PATCHERS,
+  }),
+  replaceAll,
+  readingRow("Read all of 10M out as a string", 10e6, 1),
+  readingRow("Read 100k scattered spans of 40 units", 40, 100_000),
+  race({
+    name: "20k tiny documents: make, edit, read",
+    ours: tiny(runOnce(patchOurs)),
+    peers: Object.fromEntries(Object.entries(PATCHERS).map(([name, peer]) => [name, tiny(runOnce(peer))])),
+  }),
+  figure({
+    name: "Typing in 50M over typing in 500k",
+    unit: "×",
+    atMost: 3,
+    measure: async () =>
+      (await bestTime(patchOurs, await typing(50e6, 200_000), 3)) /
+      (await bestTime(patchOurs, await typing(500e3, 200_000))),
+  }),
+  figure({
+    name: "Scattered edits holding 100k ranges, over none",
+    unit: "×",
+    atMost: 4,
+    measure: slowdownHolding(() => scattered(10e6, 60_000)),
+  }),
+  figure({
+    name: "Typing holding 100k ranges, over none",
+    unit: "×",
+    atMost: 4,
+    measure: slowdownHolding(() => typing(1e6, 200_000)),
+  }),
+  figure({ name: "Read 100k ranges after 60k edits", unit: "ms", atMost: 500, measure: readingHeldRanges }),
+];
