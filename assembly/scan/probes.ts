@@ -5,7 +5,7 @@ import { addressIn, unitsOf } from "../buffer/text";
 import { Leaf, Tree } from "../buffer/tree";
 import { nextCaseVariant } from "../unicode/properties";
 import { heldSplat } from "./bits";
-import { seekAhead } from "./walk";
+import { keepLoaded, prefetchDistance, seekAhead } from "./walk";
 
 /**
  * A probe is a mask in its high half and a value in its low, and accepts a unit if `unit | mask` is the value.
@@ -129,7 +129,10 @@ function passRejected(
   const gap = paired ? probes.secondDistance << 1 : 0;
   const stride = backward ? -64 : 64;
   let at = addressIn(chunk, backward ? offset - 31 : offset);
+  const ahead = prefetchDistance(at, backward);
+  let loaded = 0;
   for (let passed = 0; passed < count; passed += 32, at += stride) {
+    loaded += load<i32>(at + ahead);
     const lower = v128.and(accepts(at, mask, value, inBytes), accepts(at + gap, mask2, value2, inBytes));
     const upper = v128.and(accepts(at + 32, mask, value, inBytes), accepts(at + gap + 32, mask2, value2, inBytes));
     if (!i8x16.bitmask(v128.or(lower, upper))) continue;
@@ -143,6 +146,7 @@ function passRejected(
       lanes ^= 1 << lane;
     }
   }
+  keepLoaded(loaded);
   return count;
 }
 

@@ -3,6 +3,7 @@
 // `flip` is 0xffff to stop at non-members, and 0 to stop at members.
 import { heldSplat, lanesBefore } from "./bits";
 import { ASCII_MEMBERS, CharSet, LOW_BYTES, MAY_HAVE, MAY_LACK, PAGES } from "./set";
+import { keepLoaded, prefetchDistance } from "./walk";
 
 const BIT_OF_INDEX = memory.data<u8>([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128], 16);
 
@@ -41,14 +42,18 @@ export function skimFew(set: CharSet, block: usize, stride: i32, count: i32): i3
   const first = heldSplat(set.first * 0x101);
   const second = heldSplat(set.second * 0x101);
   const third = heldSplat(set.third * 0x101);
+  const ahead = prefetchDistance(block, stride < 0);
+  let loaded = 0;
   let passed = 0;
   for (let at = stride < 0 ? block - 96 : block; passed + 64 <= count; passed += 64, at += stride << 2) {
+    loaded += load<i32>(at + ahead) + load<i32>(at + ahead, 64);
     const a = hasAnyByte(v128.load(at), v128.load(at, 16), first, second, third);
     const b = hasAnyByte(v128.load(at, 32), v128.load(at, 48), first, second, third);
     const c = hasAnyByte(v128.load(at, 64), v128.load(at, 80), first, second, third);
     const d = hasAnyByte(v128.load(at, 96), v128.load(at, 112), first, second, third);
     if (i8x16.bitmask(v128.or(v128.or(a, b), v128.or(c, d)))) break;
   }
+  keepLoaded(loaded);
   return passed;
 }
 
