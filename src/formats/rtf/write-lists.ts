@@ -66,7 +66,6 @@ export class ListWriter {
     }
     for (const deeper of this.#open.keys()) if (deeper > level) this.#open.delete(deeper);
     this.#open.set(level, list);
-    // Without indents of its own, an item would take its level's.
     return [`\\ls${list.id}\\ilvl${index}\\li0\\fi0`, listLabel(format, number)];
   }
 
@@ -75,14 +74,18 @@ export class ListWriter {
     if (this.#lists.length === 0) return "";
     const bullet = paraFormats.set(paraFormats.default, "listType", tomListBullet);
     const lists = this.#lists.map(({ id, levels }) => {
-      const all = Array.from({ length: LIST_LEVELS }, (_, index) => levels[index] ?? this.#level(bullet, index));
+      const all = Array.from(
+        { length: LIST_LEVELS },
+        (_, index) => levels[index] ?? this.#level(bullet, index, `\\fi-360\\li${720 * (index + 1)}`),
+      );
       return `{\\list\\listtemplateid${id}\\listhybrid${all.join("")}\\listid${id}}\n`;
     });
     const overrides = this.#lists.map(({ id }) => `{\\listoverride\\listid${id}\\listoverridecount0\\ls${id}}`);
     return `{\\*\\listtable${lists.join("")}}{\\*\\listoverridetable${overrides.join("")}}\n`;
   }
 
-  #level(format: ParaFormat, index: number): string {
+  /** A level in use has no indents: LibreOffice loses those of an item that agrees with its level only in part. */
+  #level(format: ParaFormat, index: number, indents = ""): string {
     const kind = listKind(format);
     const isNumbered = isNumberedKind(kind);
     const sample = isNumbered
@@ -95,7 +98,7 @@ export class ListWriter {
     return (
       `{\\listlevel\\levelnfc${numbering}\\leveljc${format.listAlignment}\\levelfollow0` +
       `\\levelstartat${isNumbered ? format.listStart : 1}{\\leveltext${hexEscape(label.length)}${template};}` +
-      `{\\levelnumbers${numbers};}\\fi-360\\li${720 * (index + 1)}}`
+      `{\\levelnumbers${numbers};}${indents}}`
     );
   }
 }

@@ -114,7 +114,8 @@ class Writer {
     const pixels = readImageHeader(data);
     const size = /emf|wmeta/.test(kind) || pixels.width === 0 ? picture : pixels;
     const twips = (himetric: number) => Math.max(1, Math.round(himetric / HIMETRIC_PER_TWIP));
-    const description = altText && `{\\*\\picprop{\\sp{\\sn wzDescription}{\\sv ${this.#escape(altText)}}}}`;
+    // Even an empty one: in a cell, LibreOffice drops a picture that lacks what the one before it had.
+    const description = `{\\*\\picprop{\\sp{\\sn wzDescription}{\\sv ${this.#escape(altText)}}}}`;
     this.put(
       `{\\pict${description}${this.formats.exact("tompict", EXACT_PICTURE, picture, { altText, ascent: 0 })}\\${kind}` +
         `\\picw${size.width}\\pich${size.height}\\picwgoal${twips(width)}\\pichgoal${twips(height)}`,
