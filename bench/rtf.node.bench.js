@@ -4,12 +4,13 @@ import { TextDocument } from "tom-engine";
 import { bestTime, createRandom, figure, prose, race } from "./harness/index.js";
 
 const HEADER =
-  "{\\rtf1\\ansi\\ansicpg1252\\deff0{\\fonttbl{\\f0\\fswiss\\fcharset0 Arial;}{\\f1\\froman\\fcharset0 Georgia;}}\n" +
+  "{\\rtf1\\ansi\\ansicpg1252\\deff0\\uc0{\\fonttbl{\\f0\\fswiss\\fcharset0 Arial;}{\\f1\\froman\\fcharset0 Georgia;}}\n" +
   "{\\colortbl;\\red192\\green0\\blue0;\\red0\\green0\\blue192;}\n";
 const STYLES = ["\\b", "\\i", "\\ul", "\\b\\i", "\\cf1", "\\f1\\fs28", "\\cf2\\ul"];
 
+// With \uc0, as TextEdit writes, since rtf-parser takes the fallback of a \u for text.
 const escaped = (text) =>
-  text.replace(/[\\{}]|[^ -~]/g, (c) => (/[\\{}]/.test(c) ? `\\${c}` : `\\u${(c.charCodeAt(0) << 16) >> 16}?`));
+  text.replace(/[\\{}]|[^ -~]/g, (c) => (/[\\{}]/.test(c) ? `\\${c}` : `\\u${(c.charCodeAt(0) << 16) >> 16} `));
 
 /** A paragraph in which about one word in eight is formatted. */
 function styledParagraph(text, random) {
@@ -26,7 +27,7 @@ function tableRow(text) {
 }
 
 /** About `size` bytes of RTF. Past a megabyte, the body repeats. */
-export async function document(size, spell, language) {
+async function document(size, spell, language) {
   const random = createRandom(1);
   let body = "";
   for (const line of (await prose(1e6, language)).split(/[\r\n]+/)) {

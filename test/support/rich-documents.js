@@ -5,6 +5,7 @@ import * as tom from "../../src/constants.js";
 import { blocksOf } from "../../src/model/blocks.js";
 import { charFormats } from "../../src/model/char-format.js";
 import { FragmentBuilder } from "../../src/model/fragment-builder.js";
+import { ListCounter, listLabel } from "../../src/model/lists.js";
 import { DEFAULT_CELL, DEFAULT_ROW, paraFormats } from "../../src/model/para-format.js";
 import { createPicture } from "../../src/model/picture.js";
 
@@ -284,6 +285,12 @@ export function describeFragment(fragment, ignore = []) {
 
   addBlocks(blocksOf(fragment), "");
   return lines;
+}
+
+/** The marker that the model shows before each paragraph outside tables. */
+export function labelsOf(fragment) {
+  const counter = new ListCounter();
+  return [...blocksOf(fragment)].map(({ format = paraFormats.default }) => listLabel(format, counter.next(format)));
 }
 
 /** Asserts the same text and formatting, with a line-by-line difference if not. See `describeFragment`. */

@@ -1,9 +1,6 @@
 import { runJob } from "../../../src/formats/converter.js";
 import { rtfConverter } from "../../../src/formats/rtf/index.js";
-import { blocksOf } from "../../../src/model/blocks.js";
 import { charFormats } from "../../../src/model/char-format.js";
-import { ListCounter, listLabel } from "../../../src/model/lists.js";
-import { paraFormats } from "../../../src/model/para-format.js";
 import { describeFragment } from "../../support/rich-documents.js";
 
 export const READ_OPTIONS = { codePage: 0, ansiCodePage: 1252, defaultChar: charFormats.default };
@@ -31,9 +28,3 @@ export const textOf = (body) => read(rtf(body)).fragment.text.slice(0, -1);
 
 /** Such a file as `describeFragment` shows it. */
 export const outline = (body, ignore = ["mark"]) => describeFragment(read(rtf(body)).fragment, ignore);
-
-/** The marker that the model shows before each paragraph outside tables. */
-export function labelsOf(fragment) {
-  const counter = new ListCounter();
-  return [...blocksOf(fragment)].map(({ format = paraFormats.default }) => listLabel(format, counter.next(format)));
-}

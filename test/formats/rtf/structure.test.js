@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { charFormats } from "../../../src/model/char-format.js";
-import { PNG } from "../../support/rich-documents.js";
-import { labelsOf, outline, read, rtf } from "./helpers.js";
+import { labelsOf, PNG } from "../../support/rich-documents.js";
+import { outline, read, rtf } from "./helpers.js";
 
 const r = String.raw;
 
