@@ -20,6 +20,7 @@ const LINES_FULL = 1;
 const AT_TAB = 2;
 const AT_WIDE_WORD = 3;
 
+const NOT_PLAIN: u32 = BREAK | MARK | TABULATOR | TRIMS;
 const MOST_LINES = TINY_CHUNKS ? 2 : 256;
 const LINES: usize = memory.data(MOST_LINES * 16, 16);
 
@@ -99,7 +100,22 @@ export function fitLines(from: f64, placed: bool): i32 {
       reason = LINES_FULL;
       break;
     }
-    const segment = changetype<Segment>(at);
+    // Most segments are plain words that fit. The last segment has MARK, which ends this loop.
+    const first = at;
+    let segment = changetype<Segment>(at);
+    let before: f64 = 0;
+    while ((segment.flags & NOT_PLAIN) === BREAK && segment.width > 0 && x + <f64>segment.width <= room) {
+      before = x;
+      x += <f64>segment.advance;
+      at += offsetof<Segment>();
+      segment = changetype<Segment>(at);
+    }
+    if (at > first) {
+      lastBreak = at - offsetof<Segment>();
+      width = before + <f64>changetype<Segment>(lastBreak).width;
+      breakWidth = width;
+      breakAdvance = x;
+    }
     const flags = segment.flags;
     const right = x + <f64>segment.width;
     if (flags & TABULATOR && at !== exempt) {

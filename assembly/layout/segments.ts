@@ -16,6 +16,18 @@ function markFlags(unit: u32): u32 {
   return unit === TAB ? TABULATOR : 0;
 }
 
+/** The offset of the first unit from `from` on that may be a mark or a tab; else at least `length`. */
+function nextControl(text: usize, from: i32, length: i32): i32 {
+  let at = from;
+  for (; at < length; at += 8) {
+    const units = v128.load(text + ((<usize>at) << 1));
+    const separators = i16x8.eq(v128.or(units, i16x8.splat(1)), i16x8.splat(PARAGRAPH_SEPARATOR));
+    const bits = i16x8.bitmask(v128.or(i16x8.le_u(units, i16x8.splat(CR)), separators));
+    if (bits) return at + ctz(bits);
+  }
+  return at;
+}
+
 /** `end` moved back over marks and tabs. @inline */
 export function beforeMarks(text: usize, start: i32, end: i32): i32 {
   let at = end;
@@ -52,10 +64,14 @@ export function findSegments(text: usize, length: i32, runs: usize, breaks: usiz
   let nextBreak = breaks;
   let count = 0;
   let start = 0;
+  let control = -1;
   for (let index: u32 = 0; start < length; index++) {
     const run = runAt(runs, index);
     const hidden = run.flags & HIDDEN;
     for (let end = start + 1; end <= run.end; end++) {
+      // Nothing can end a segment before the next break, the run's end or a control character.
+      if (control < end - 1) control = nextControl(text, end - 1, length);
+      end = max(end, min(min(load<i32>(nextBreak), run.end), control));
       const unit = unitIn(text, end - 1);
       const next = end < length ? unitIn(text, end) : 0;
       const allowed = load<i32>(nextBreak) === end;

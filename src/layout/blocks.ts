@@ -45,6 +45,7 @@ export class Block implements Sizes {
 }
 
 const byLength = (sizes: Sizes) => sizes.length;
+export const byHeight = (sizes: Sizes) => sizes.height;
 const byEstimates = (sizes: Sizes) => sizes.estimates;
 
 const abandoned = new FinalizationRegistry<Set<number>>((addresses) => {
@@ -280,6 +281,14 @@ export class Blocks {
     const place = this.index.find(byEstimates, 0);
     if (place.start <= cp) this.#layOut(place, place.start, false);
     return place.start <= cp;
+  }
+
+  /** The block at `y`. Near the story's start, it and all before it are laid out, so that `y` is exact. */
+  atHeight(y: number): Place<Block> {
+    const place = this.index.find(byHeight, y);
+    const { block, start, top } = place;
+    const isNearStart = start + Math.min(1, (y - top) / block.height) * block.length <= EXACT_UNITS;
+    return isNearStart && this.layOutNext(start) ? this.atHeight(y) : place;
   }
 
   /** Makes every height exact up to and including the block at `cp`. */

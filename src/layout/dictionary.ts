@@ -1,7 +1,8 @@
 // Break opportunities in the scripts that put no space between words.
 
-/** Thai, Lao, Burmese, Khmer and the Tai scripts. */
-const UNSPACED = /[\u0e01-\u0e3a\u0e40-\u0e4e\u0e81-\u0ece\u1000-\u103f\u1050-\u108f\u1780-\u17d3\u1950-\u19cf]{2,}/g;
+/** Thai, Lao, Burmese, Khmer and the Tai scripts. The length is capped since some segmenters are quadratic in it. */
+const UNSPACED =
+  /[\u0e01-\u0e3a\u0e40-\u0e4e\u0e81-\u0ece\u1000-\u103f\u1050-\u108f\u1780-\u17d3\u1950-\u19cf]{2,2048}/g;
 const MOST_PHRASES = 4096;
 
 let segmenter: Intl.Segmenter | undefined;

@@ -33,7 +33,7 @@ export function linePitch({ lineSpacingRule: rule, lineSpacing: spacing }: ParaF
   if (rule === tomLineSpaceAtLeast) return Math.max(natural, snap(spacing / TWIPS_PER_PIXEL));
   if (rule === tomLineSpaceMultiple) return snap(natural * spacing);
   if (rule === tomLineSpacePercent) return snap((natural * spacing) / 100);
-  return natural * (rule === tomLineSpace1pt5 ? 1.5 : rule === tomLineSpaceDouble ? 2 : 1);
+  return snap(natural * (rule === tomLineSpace1pt5 ? 1.5 : rule === tomLineSpaceDouble ? 2 : 1));
 }
 
 /** The room for text on a line with this indent. */
@@ -101,9 +101,45 @@ class Fitter {
   #addLines(lines: number, count: number): void {
     const integers = heapI32;
     const floats = heapF32;
-    for (let at = lines, end = lines + count * LINE_WORDS; at < end; at += LINE_WORDS) {
-      this.#addLine(integers[at], integers[at + 1], floats[at + 2], floats[at + 3]);
+    const end = lines + count * LINE_WORDS;
+    if (this.#isEven && !this.#flow.slots && count > 0) this.#countLines(lines, end);
+    else {
+      for (let at = lines; at < end; at += LINE_WORDS) {
+        this.#addLine(integers[at], integers[at + 1], floats[at + 2], floats[at + 3]);
+      }
     }
+  }
+
+  /** What `#addLine` would do to the totals for lines of one height: the inner loop of a re-wrap. */
+  #countLines(start: number, end: number): void {
+    const integers = heapI32;
+    const floats = heapF32;
+    let [firstWidth, firstAdvance, otherWidth, otherAdvance] = [-1, -1, -1, -1];
+    let isFirst = this.#isFirst;
+    let paragraphs = 0;
+    for (let at = start; at < end; at += LINE_WORDS) {
+      const width = floats[at + 2];
+      const advance = floats[at + 3];
+      if (isFirst) {
+        if (width > firstWidth) firstWidth = width;
+        if (advance > firstAdvance) firstAdvance = advance;
+        paragraphs++;
+      } else {
+        if (width > otherWidth) otherWidth = width;
+        if (advance > otherAdvance) otherAdvance = advance;
+      }
+      isFirst = (integers[at + 1] & HARD) !== 0;
+    }
+    const flow = this.#flow;
+    const count = (end - start) / LINE_WORDS;
+    const closed = paragraphs - +this.#isFirst + +isFirst;
+    flow.y += count * this.#pitch + paragraphs * this.#spaceBefore + closed * this.#spaceAfter;
+    flow.lineCount += count;
+    const { firstIndent, otherIndent, trailingIndent } = this.#passage;
+    if (paragraphs > 0) flow.widen(firstWidth, firstAdvance, firstIndent + trailingIndent);
+    if (paragraphs < count) flow.widen(otherWidth, otherAdvance, otherIndent + trailingIndent);
+    this.#from = integers[end - LINE_WORDS];
+    this.#isFirst = isFirst;
   }
 
   #wrap(to: number, width: number, advance: number): void {
@@ -174,7 +210,7 @@ class Fitter {
     else if (edgePicture) above = Math.max(above, edgePicture.height - below);
     this.#above = above;
     this.#below = below;
-    this.#pitch = above + below > 0 ? linePitch(para, above + below) : 0;
+    this.#pitch = above + below > 0 ? Math.max(1 / 64, linePitch(para, above + below)) : 0;
   }
 
   #addLine(to: number, flags: number, width: number, advance: number): void {

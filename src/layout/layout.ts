@@ -1,6 +1,6 @@
 // Answers questions about lines and points from a story's blocks.
 import type { Story } from "../story/story.js";
-import { type Block, Blocks } from "./blocks.js";
+import { type Block, Blocks, byHeight } from "./blocks.js";
 import { caretIn, hitIn, rectsIn } from "./carets.js";
 import type { LineSlot } from "./flow.js";
 import type { Place, Sizes } from "./height-index.js";
@@ -28,7 +28,6 @@ const INK_REACH = 48;
 /** Within this distance of a known line, a y is found by laying out what lies between; beyond it, by estimate. */
 const EXACT_REACH = 4096;
 
-const byHeight = (sizes: Sizes) => sizes.height;
 const byLines = (sizes: Sizes) => sizes.lines;
 
 function slotsOf({ block }: Place<Block>): LineSlot[] {
@@ -162,10 +161,9 @@ class StoryLayout implements Layout {
   /** An anchor for `y` that is near it, though perhaps not on its line. */
   #anchorNear(y: number): Anchor {
     this.#blocks.catchUp();
-    const { block, start, top } = this.#blocks.index.find(byHeight, y);
-    const below = top + block.height - y;
     if (y <= 0) return { cp: 0, offset: y };
-    const isLast = start + block.length === this.#source.story.length;
+    const { block, start, top } = this.#blocks.atHeight(y);
+    const below = top + block.height - y;
     if (block.estimates && y - top > EXACT_REACH && below > EXACT_REACH) {
       const [place, slot] = this.#slotAt(start + Math.floor(((y - top) / block.height) * block.length));
       return { cp: place.start + slot.start, offset: 0 };
@@ -175,7 +173,7 @@ class StoryLayout implements Layout {
     const cp = fromEnd ? start + block.length - 1 : start;
     const origin = this.#originOf(cp);
     const place = this.#blocks.at(cp);
-    const edge = fromEnd ? place.top + place.block.height - (isLast ? Math.max(0, below) : below) : place.top + y - top;
+    const edge = fromEnd ? place.top + place.block.height - below : place.top + y - top;
     return { cp, offset: edge - origin };
   }
 

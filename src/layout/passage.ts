@@ -1,15 +1,19 @@
 // A passage is what is measured and fitted at once: paragraphs of one format, or a section of a long one.
-import { tomAlignCenter, tomAlignRight } from "../constants.js";
+import { tomAlignCenter, tomAlignRight, tomCluster } from "../constants.js";
 import { type CharFormat, charFormats } from "../model/char-format.js";
 import { listLabel, listLevel } from "../model/lists.js";
 import type { ParaFormat } from "../model/para-format.js";
 import { listNumberAt } from "../story/list-numbers.js";
 import type { Story } from "../story/story.js";
+import { nextBoundary } from "../wasm/units.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
 import type { Measurer } from "./measurer.js";
 import { masked, onOneLine, shown, shownPart } from "./shown.js";
 import { type Style, styleOf } from "./styles.js";
 import type { LayoutOptions } from "./types.js";
+
+/** No unit below this continues a cluster. */
+const FIRST_EXTENDER = 0x300;
 
 /** What is being laid out, and how. */
 export interface Source {
@@ -66,7 +70,11 @@ function runsOf(source: Source, start: number, text: string): StyleRun[] {
   };
   for (let at = 0; at < text.length; ) {
     const format = charFormatAt(source, start + at);
-    const end = Math.min(source.story.chars.runEnd - start, text.length);
+    let end = Math.min(source.story.chars.runEnd - start, text.length);
+    // A cluster is shaped as a whole, so it takes the format of its first character.
+    if (text.charCodeAt(end) >= FIRST_EXTENDER && !format.picture && !format.hidden) {
+      end = Math.min(nextBoundary(source.story.text, tomCluster, start + end - 1) - start, text.length);
+    }
     const style = styleOf(source.measurer, source.options.password ? charFormats.set(format, "picture", null) : format);
     if (style.small) {
       for (const { index, 0: letters } of text.slice(at, end).matchAll(/\p{Ll}[\p{Ll}\p{M}]*/gu)) {

@@ -119,6 +119,7 @@ function cutLine(slot: LineSlot, textEnd: number, stretchFrom: number, stretchy:
       for (; end < limit && text[end] !== "\t"; end++) {
         if (levels && !hangs && levels[end - start] !== level) break;
         if ((stretches || end - at > LONGEST_PIECE) && stretchesAt(text, end - 1)) break;
+        if (end - at > 2 * LONGEST_PIECE && isSimple(text[end - 1] + text[end])) break;
       }
       const piece = new ShapedPiece(hangs ? "space" : at === hyphen ? "hyphen" : "text", slot, at, end, style, level);
       piece.text = at === hyphen ? "-" : piece.textFrom(piece.from);
@@ -131,11 +132,16 @@ function cutLine(slot: LineSlot, textEnd: number, stretchFrom: number, stretchy:
   return pieces;
 }
 
+/** Whether text is as wide as its segments together. A very long word is measured by clusters, without ligatures. */
+function addsUp(text: string, from: number, to: number): boolean {
+  return isSimple(text.slice(from, to)) && !/(?:^|\s)\S{65}/.test(text.slice(Math.max(0, from - 64), to + 64));
+}
+
 /** Gives widths to pieces in logical order, and returns their sum without the white space that hangs. */
 function measurePieces(measurer: Measurer, slot: LineSlot, pieces: ShapedPiece[], textEnd: number): number {
   const [first, second] = pieces;
   const isOneRun = first?.kind === "text" && (!second || (second.kind === "space" && pieces.length === 2));
-  if (isOneRun && isSimple(slot.passage.text.slice(slot.from, textEnd))) {
+  if (isOneRun && addsUp(slot.passage.text, slot.from, textEnd)) {
     // The commonest line needs no canvas: fitting has added up its words.
     first.width = slot.width;
     if (second) second.width = measurer.width(second.font, second.text);

@@ -104,6 +104,10 @@ describe("scrolling", () => {
     expect(to).toEqual({ cp: 210000 + (step / 20) * 21, offset: 5 });
   });
 
+  test("in a short story, every y is exact from the first question", () => {
+    expect(layoutOf(text.slice(0, 30000), 50).anchorAt(20 * 7001 + 3)).toEqual({ cp: 28004, offset: 3 });
+  });
+
   test("the story's top shows the space before its first paragraph", () => {
     const layout = layoutOf([para({ spaceBefore: 9 * PX }, "a")], 50);
     expect(layout.anchorAt(0)).toEqual({ cp: 0, offset: 0 });

@@ -91,6 +91,10 @@ describe("character formats", () => {
     expect(layout.lines().map((line) => line.bottom - line.top)).toEqual([40, 20, 10]);
   });
 
+  test("a cluster takes the format of its first character", () => {
+    expect(one({}, "e", ["\u0301\ud83d", { size: 480 }], "\ude00b").pieces()).toEqual(["e\u0301@0", "😀@10", "b@50"]);
+  });
+
   test("Arabic letters stay joined across a change of format", () => {
     const texts = (a, b) =>
       one({ rtl: true }, a, [b, { weight: 700 }])
