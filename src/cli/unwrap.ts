@@ -24,7 +24,8 @@ function joinLines(document: TextDocument): void {
     probe.setRange(cp, cp);
     return (probe.para.getEffects().value & tomParaEffectTable) !== 0;
   };
-  for (let previous = 0; line.move(tomParagraph); previous = line.start) {
+  const end = line.storyLength - 1;
+  for (let previous = 0; line.move(tomParagraph) && line.start < end; previous = line.start) {
     const { start } = line;
     if (isBlank(start, start + 1) || isBlank(previous, start) || isInTable(start) || isInTable(start - 1)) continue;
     if (unitAt(start - 1) === CR) probe.setChar(SPACE);

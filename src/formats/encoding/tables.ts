@@ -9,6 +9,16 @@ export const UNDECODABLE = 0xfffd;
 /** In a decoding table: the byte begins a pair. */
 export const LEAD_BYTE = 0xffff;
 
+/** The single codes on which Node and the browsers disagree, by code page. */
+const CORRECTIONS: Readonly<Record<number, Record<number, number> | undefined>> = {
+  949: { 41702: 0x20ac, 41703: 0xae },
+  950: { 63998: 0x2593 },
+  1253: { 170: UNDECODABLE },
+  1255: { 202: 0x5ba },
+  21866: { 174: 0x45e, 190: 0x40e },
+  51932: { 36576: UNDECODABLE, 36577: UNDECODABLE, 36578: UNDECODABLE },
+};
+
 const decodingTables = new Map<number, Uint32Array>();
 const encodingTables = new Map<number, Uint16Array>();
 
@@ -48,8 +58,6 @@ function singleByteTable(codePage: number): Uint32Array {
   if (labelOfCodePage(codePage)?.startsWith("iso")) {
     for (const byte of upper) if (byte < 0xa0 || codePage === 28591) table[byte] = byte;
   }
-  if (codePage === 1255) table[0xca] = 0x5ba;
-  if (codePage === 21866) [table[0xae], table[0xbe]] = [0x45e, 0x40e];
   return table;
 }
 
@@ -65,8 +73,12 @@ function addUnifiedHangul(table: Uint32Array): void {
     while (present.has(syllable)) syllable++;
     table[code] = syllable++;
   }
-  table[0xa2e6] = 0x20ac;
-  table[0xa2e7] = 0xae;
+}
+
+/** For a byte above 0x80 that is no character. EUC-JP's 0x8F begins three bytes, which no table here can hold. */
+function isLeadByte(codePage: number, byte: number): boolean {
+  if (codePage === 932) return byte !== 0xa0 && byte < 0xfd;
+  return codePage !== 51932 || byte === 0x8e || byte > 0xa0;
 }
 
 function doubleByteTable(codePage: number): Uint32Array {
@@ -76,7 +88,7 @@ function doubleByteTable(codePage: number): Uint32Array {
     if (byte < 0x80) table[byte] = byte;
     else if (byte === 0x80) table[byte] = codePage === 936 ? 0x20ac : codePage === 932 ? byte : UNDECODABLE;
     else if (codePage === 932 && byte > 0xa0 && byte < 0xe0) table[byte] = 0xfec0 + byte;
-    else if (codePage !== 932 || (byte !== 0xa0 && byte < 0xfd)) {
+    else if (isLeadByte(codePage, byte)) {
       table[byte] = LEAD_BYTE;
       for (let trail = 0x40; trail < 0xff; trail++) pairs.push((byte << 8) | trail);
     }
@@ -96,6 +108,7 @@ export function decodingTable(codePage: number): Uint32Array {
   let table = decodingTables.get(codePage);
   if (!table) {
     table = isDoubleByte(codePage) ? doubleByteTable(codePage) : singleByteTable(codePage);
+    Object.assign(table, CORRECTIONS[codePage]);
     decodingTables.set(codePage, table);
   }
   return table;
