@@ -55,9 +55,9 @@ function loadRace({ name, target, language, codePage, label }) {
       return {
         run() {
           doc.load(bytes, 0, codePage === CP_UTF8 ? 0 : codePage);
-          return doc.range(doc.range().storyLength, doc.range().storyLength).getIndex(tomParagraph);
+          return doc.range(doc.storyLength, doc.storyLength).getIndex(tomParagraph);
         },
-        answer: (paragraphs) => [paragraphs, doc.range().storyLength - 1],
+        answer: (paragraphs) => [paragraphs, doc.storyLength - 1],
         dispose: () => doc.dispose(),
       };
     },
@@ -105,7 +105,7 @@ async function openStream(millions) {
   await collectGarbage();
   const before = process.memoryUsage.rss();
   await doc.open(ReadableStream.from(Array(millions).fill(chunk)));
-  if (doc.range().storyLength !== millions * 1e6 + 1) throw new Error(`the story has ${doc.range().storyLength} units`);
+  if (doc.storyLength !== millions * 1e6 + 1) throw new Error(`the story has ${doc.storyLength} units`);
   return { doc, chunk, before };
 }
 
@@ -128,8 +128,7 @@ export default [
       const before = process.memoryUsage.rss();
       doc.load(bytes);
       const grown = process.memoryUsage.rss() - before;
-      if (doc.range().storyLength !== bytes.length + 1)
-        throw new Error(`the story has ${doc.range().storyLength} units`);
+      if (doc.storyLength !== bytes.length + 1) throw new Error(`the story has ${doc.storyLength} units`);
       return grown / bytes.length;
     },
   }),
@@ -154,7 +153,7 @@ export default [
       };
       await doc.save(new WritableStream({ write }));
       if (written !== 500 * expected.length) throw new Error(`${written} bytes were saved`);
-      return (process.resourceUsage().maxRSS * 1024 - before) / doc.range().storyLength;
+      return (process.resourceUsage().maxRSS * 1024 - before) / doc.storyLength;
     },
   }),
 ];

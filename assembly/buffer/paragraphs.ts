@@ -62,7 +62,7 @@ function previousMark(chunk: Leaf, before: i32, hard: bool): i32 {
 }
 
 /** @inline */
-function sumLanes(counts: v128): i32 {
+export function sumLanes(counts: v128): i32 {
   const pairs = i32x4.extadd_pairwise_i16x8_u(counts);
   const halves = i32x4.add(pairs, i32x4.shuffle(pairs, pairs, 2, 3, 0, 1));
   return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);

@@ -1,24 +1,10 @@
 // A file's bytes, in BYTES, to units in the window.
 import { CR, LF } from "../buffer/characters";
 import { setResult, WINDOW } from "../memory/window";
+import { heldSplat } from "../scan/bits";
 import { BYTES, keepUnits, prepareShuffles, swapBytes } from "./areas";
 
 const REPLACEMENT: u32 = 0xfffd;
-
-/** A bit for each byte of the form 10xxxxxx. @inline */
-function continuationBits(bytes: v128): i32 {
-  return i8x16.bitmask(i8x16.lt_s(bytes, i8x16.splat(-0x40)));
-}
-
-/** @inline */
-function atLeast(bytes: v128, least: u8): v128 {
-  return i8x16.ge_u(bytes, i8x16.splat(<i8>least));
-}
-
-/** @inline */
-function masked(bytes: v128, mask: u8): v128 {
-  return v128.and(bytes, i8x16.splat(<i8>mask));
-}
 
 /**
  * Decodes `count` bytes and returns the number of units. Results: the bytes used, and the invalid sequences, each of
@@ -34,6 +20,15 @@ export function decodeUtf8(count: i32, isLast: bool): i32 {
   let source = BYTES;
   let target = WINDOW;
   let invalid = 0;
+  const x00 = heldSplat(0x0000);
+  const xbf = heldSplat(0xbfbf);
+  const xc0 = heldSplat(0xc0c0);
+  const xd8 = heldSplat(0xd8d8);
+  const xdf = heldSplat(0xdfdf);
+  const xef = heldSplat(0xefef);
+  const xf0 = heldSplat(0xf0f0);
+  const xf8 = heldSplat(0xf8f8);
+  const xfe = heldSplat(0xfefe);
   while (source < end) {
     while (source + 18 <= end) {
       const first = v128.load(source);
@@ -46,21 +41,22 @@ export function decodeUtf8(count: i32, isLast: bool): i32 {
       }
       const second = v128.load(source, 1);
       const third = v128.load(source, 2);
-      const isLead = atLeast(first, 0xc0);
-      const isTriple = atLeast(first, 0xe0);
+      // Compared as signed, the bytes from 0x80 up are in order and below all of ASCII.
+      const isWide = i8x16.lt_s(first, x00);
+      const isLead = v128.and(i8x16.gt_s(first, xbf), isWide);
+      const isTriple = v128.and(i8x16.gt_s(first, xdf), isWide);
       const upper = v128.bitselect(second, first, isTriple);
       const lower = v128.bitselect(third, second, isTriple);
-      const low = v128.bitselect(v128.or(masked(i16x8.shl(upper, 6), 0xc0), masked(lower, 0x3f)), first, isLead);
-      const top = v128.and(masked(i16x8.shl(first, 4), 0xf0), isTriple);
-      const high = v128.or(v128.and(masked(i16x8.shr_u(upper, 2), 0x0f), isLead), top);
+      const low = v128.bitselect(v128.bitselect(i16x8.shl(upper, 6), lower, xc0), first, isWide);
+      const nibbles = v128.bitselect(v128.and(i16x8.shl(first, 4), isTriple), i16x8.shr_u(upper, 2), xf0);
+      const high = v128.and(nibbles, isWide);
 
-      const plane = masked(high, 0xf8);
-      const overlongOrSurrogate = v128.or(i8x16.eq(plane, i8x16.splat(0)), i8x16.eq(plane, i8x16.splat(-0x28)));
-      const badLead = v128.or(atLeast(first, 0xf0), i8x16.eq(masked(first, 0xfe), i8x16.splat(-0x40)));
-      const continuing = continuationBits(first) | (continuationBits(third) << 2);
+      const plane = v128.and(high, xf8);
+      const badTriple = v128.or(v128.or(i8x16.eq(plane, x00), i8x16.eq(plane, xd8)), i8x16.gt_s(first, xef));
+      const bad = v128.or(v128.and(badTriple, isTriple), i8x16.eq(v128.and(first, xfe), xc0));
+      const continuing = i8x16.bitmask(i8x16.lt_s(first, xc0)) | (i8x16.bitmask(i8x16.lt_s(third, xc0)) << 2);
       const awaited = (i8x16.bitmask(isLead) << 1) | (i8x16.bitmask(isTriple) << 2);
-      if ((continuing ^ awaited) & (awaited | 0xffff)) break;
-      if (v128.any_true(v128.or(badLead, v128.and(overlongOrSurrogate, isTriple)))) break;
+      if (((continuing ^ awaited) & (awaited | 0xffff)) | i8x16.bitmask(bad)) break;
 
       const front = ~continuing & 0xff;
       const back = (~continuing >> 8) & 0xff;
@@ -131,23 +127,31 @@ export function foldLineEnds(count: i32, afterCr: bool): i32 {
   prepareShuffles();
   const end = WINDOW + ((<usize>count) << 1);
   v128.store(end, i16x8.splat(0));
-  let earlierCrs = i16x8.splat(afterCr ? -1 : 0);
+  const cr = heldSplat(CR);
+  const lf = heldSplat(LF);
   let target = WINDOW;
   let source = WINDOW;
+  let crBefore = <i32>afterCr;
   let crCount = 0;
   let lfCount = 0;
   for (; source < end; source += 16) {
     const units = v128.load(source);
-    const crs = i16x8.eq(units, i16x8.splat(CR));
-    const lfs = i16x8.eq(units, i16x8.splat(LF));
-    const paired = v128.and(lfs, i16x8.shuffle(earlierCrs, crs, 7, 8, 9, 10, 11, 12, 13, 14));
-    const kept = ~i16x8.bitmask(paired) & 0xff;
-    v128.store(target, keepUnits(v128.xor(units, v128.and(lfs, i16x8.splat(CR ^ LF))), kept));
+    const isLf = i16x8.eq(units, lf);
+    const found = i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.eq(units, cr), isLf));
+    if (!found) {
+      v128.store(target, units);
+      target += 16;
+      crBefore = 0;
+      continue;
+    }
+    const crs = found & 0xff;
+    const lfs = found >> 8;
+    const kept = ~(lfs & ((crs << 1) | crBefore)) & 0xff;
+    v128.store(target, keepUnits(v128.bitselect(cr, units, isLf), kept));
     target += popcnt(kept) << 1;
-    const both = i8x16.bitmask(i8x16.narrow_i16x8_s(crs, lfs));
-    crCount += popcnt(both & 0xff);
-    lfCount += popcnt(both >> 8);
-    earlierCrs = crs;
+    crCount += popcnt(crs);
+    lfCount += popcnt(lfs);
+    crBefore = crs >> 7;
   }
   setResult(0, crCount);
   setResult(1, lfCount);

@@ -1,7 +1,9 @@
 // Units in the window to a file's bytes, in BYTES. Each CR, LF and CR LF becomes the file's line end, which is passed
 // as `first | second << 16`.
 import { CELL_MARK, CR, combineSurrogates, isLeadSurrogate, isTrailSurrogate, LF, VT } from "../buffer/characters";
+import { sumLanes } from "../buffer/paragraphs";
 import { WINDOW } from "../memory/window";
+import { heldSplat } from "../scan/bits";
 import { BYTES, keepUtf8, prepareShuffles, swapBytes, zipHigh, zipLow } from "./areas";
 
 /** @inline */
@@ -10,8 +12,8 @@ function addressOf(offset: i32): usize {
 }
 
 /** @inline */
-function lineEnds(units: v128): v128 {
-  return v128.or(i16x8.eq(units, i16x8.splat(CR)), i16x8.eq(units, i16x8.splat(LF)));
+function either(units: v128, a: v128, b: v128): v128 {
+  return v128.or(i16x8.eq(units, a), i16x8.eq(units, b));
 }
 
 /** The address after the line end at `source`. @inline */
@@ -32,16 +34,29 @@ function plainCount(source: usize, end: usize, stops: v128): i32 {
  */
 export function encodeUtf8(from: i32, to: i32, lineEnd: u32): i32 {
   prepareShuffles();
+  const cr = heldSplat(CR);
+  const lf = heldSplat(LF);
+  const crByte = heldSplat(<u32>CR * 0x101);
+  const lfByte = heldSplat(<u32>LF * 0x101);
+  const x0000 = heldSplat(0x0000);
+  const x003f = heldSplat(0x003f);
+  const x0080 = heldSplat(0x0080);
+  const x3f00 = heldSplat(0x3f00);
+  const x4000 = heldSplat(0x4000);
+  const x80e0 = heldSplat(0x80e0);
+  const xd800 = heldSplat(0xd800);
+  const xf800 = heldSplat(0xf800);
+  const xff80 = heldSplat(0xff80);
   const end = addressOf(to);
   let source = addressOf(from);
   let target = BYTES;
   while (source < end) {
     const units = v128.load(source);
     const following = v128.load(source, 16);
-    if (source + 32 <= end && !v128.any_true(v128.and(v128.or(units, following), i16x8.splat(-0x80)))) {
+    if (source + 32 <= end && !v128.any_true(v128.and(v128.or(units, following), xff80))) {
       const ascii = i8x16.narrow_i16x8_u(units, following);
       v128.store(target, ascii);
-      const stops = i8x16.bitmask(v128.or(i8x16.eq(ascii, i8x16.splat(<i8>CR)), i8x16.eq(ascii, i8x16.splat(<i8>LF))));
+      const stops = i8x16.bitmask(v128.or(i8x16.eq(ascii, crByte), i8x16.eq(ascii, lfByte)));
       if (!stops) {
         source += 32;
         target += 16;
@@ -50,16 +65,16 @@ export function encodeUtf8(from: i32, to: i32, lineEnd: u32): i32 {
       source += ctz(stops) << 1;
       target += ctz(stops);
     } else {
-      const plane = v128.and(units, i16x8.splat(-0x800));
-      const isShort = i16x8.eq(v128.and(units, i16x8.splat(-0x80)), i16x8.splat(0));
-      const fitsTwo = i16x8.eq(plane, i16x8.splat(0));
-      const sixBits = v128.or(v128.and(i16x8.shl(units, 2), i16x8.splat(0x3f00)), i16x8.shr_u(units, 12));
-      const leading = v128.or(v128.or(sixBits, i16x8.splat(<i16>0x80e0)), v128.and(fitsTwo, i16x8.splat(0x4000)));
-      const last = v128.bitselect(units, v128.or(v128.and(units, i16x8.splat(0x3f)), i16x8.splat(0x80)), isShort);
+      const plane = v128.and(units, xf800);
+      const isShort = i16x8.eq(v128.and(units, xff80), x0000);
+      const fitsTwo = i16x8.eq(plane, x0000);
+      const sixBits = v128.or(v128.and(i16x8.shl(units, 2), x3f00), i16x8.shr_u(units, 12));
+      const leading = v128.or(v128.or(sixBits, x80e0), v128.and(fitsTwo, x4000));
+      const last = v128.bitselect(units, v128.or(v128.and(units, x003f), x0080), isShort);
       const lengths = ~i8x16.bitmask(i8x16.narrow_i16x8_s(isShort, fitsTwo)) & 0xffff;
       v128.store(target, keepUtf8(zipLow(leading, last), lengths, lengths >> 8));
       v128.store(target + 4 + popcnt(lengths & 0x0f0f), keepUtf8(zipHigh(leading, last), lengths >> 4, lengths >> 12));
-      const stops = v128.or(lineEnds(units), i16x8.eq(plane, i16x8.splat(<i16>0xd800)));
+      const stops = v128.or(either(units, cr, lf), i16x8.eq(plane, xd800));
       if (source + 16 <= end && !v128.any_true(stops)) {
         source += 16;
         target += 8 + popcnt(lengths);
@@ -91,15 +106,43 @@ export function encodeUtf8(from: i32, to: i32, lineEnd: u32): i32 {
   return <i32>(target - BYTES);
 }
 
+/** What `encodeUtf8` would return, in a fraction of its time. */
+export function measureUtf8(from: i32, to: i32, lineEnd: u32): i32 {
+  const cr = heldSplat(CR);
+  const lf = heldSplat(LF);
+  const x0000 = heldSplat(0x0000);
+  const xd800 = heldSplat(0xd800);
+  const xf800 = heldSplat(0xf800);
+  const xff80 = heldSplat(0xff80);
+  // Counted in each lane: the bytes by which units fall short of three, and the line ends.
+  let saved = x0000;
+  let endings = x0000;
+  let offset = from;
+  for (; offset + 8 < to; offset += 8) {
+    const units = v128.load(addressOf(offset));
+    const plane = v128.and(units, xf800);
+    if (v128.any_true(i16x8.eq(plane, xd800))) break;
+    const isCr = i16x8.eq(units, cr);
+    const isLf = i16x8.eq(units, lf);
+    const narrow = i16x8.add(i16x8.eq(plane, x0000), i16x8.eq(v128.and(units, xff80), x0000));
+    saved = i16x8.sub(saved, i16x8.add(narrow, v128.or(isCr, isLf)));
+    endings = i16x8.sub(endings, v128.or(v128.andnot(isCr, i16x8.eq(v128.load(addressOf(offset), 2), lf)), isLf));
+  }
+  const rest = encodeUtf8(offset, to, lineEnd);
+  return rest < 0 ? rest : rest + 3 * (offset - from) - sumLanes(saved) + sumLanes(endings) * (lineEnd >> 16 ? 2 : 1);
+}
+
 /** As `encodeUtf8`, but it keeps lone surrogates and so cannot fail. */
 export function encodeUtf16(from: i32, to: i32, lineEnd: u32, isBigEndian: bool): i32 {
+  const cr = heldSplat(CR);
+  const lf = heldSplat(LF);
   const end = addressOf(to);
   let source = addressOf(from);
   let target = BYTES;
   while (source < end) {
     const units = v128.load(source);
     v128.store(target, isBigEndian ? swapBytes(units) : units);
-    const stops = lineEnds(units);
+    const stops = either(units, cr, lf);
     if (source + 16 <= end && !v128.any_true(stops)) {
       source += 16;
       target += 16;
@@ -118,10 +161,13 @@ export function encodeUtf16(from: i32, to: i32, lineEnd: u32, isBigEndian: bool)
 
 /** The offset of the window's first cell mark, VT or U+FFF9 to U+FFFC in `[from, to)`, or else `to`. */
 export function nextStructureUnit(from: i32, to: i32): i32 {
+  const cellMark = heldSplat(CELL_MARK);
+  const vt = heldSplat(VT);
+  const rowStart = heldSplat(0xfff9);
+  const three = heldSplat(3);
   for (let offset = from; offset < to; offset += 8) {
     const units = v128.load(addressOf(offset));
-    const controls = v128.or(i16x8.eq(units, i16x8.splat(CELL_MARK)), i16x8.eq(units, i16x8.splat(VT)));
-    const found = v128.or(controls, i16x8.le_u(i16x8.sub(units, i16x8.splat(<i16>0xfff9)), i16x8.splat(3)));
+    const found = v128.or(either(units, cellMark, vt), i16x8.le_u(i16x8.sub(units, rowStart), three));
     if (v128.any_true(found)) return min(offset + ctz(i16x8.bitmask(found)), to);
   }
   return to;

@@ -1,6 +1,6 @@
 // The files and standard streams of the commands. "-" names a standard stream.
-import { stat, writeFile } from "node:fs/promises";
-import { extname } from "node:path";
+import { realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname, extname, join } from "node:path";
 import { CP_UTF8, TextDocument, tomHTML, tomReadOnly, tomRTF, tomText, tomWordDocument } from "../index.js";
 import { choiceOf, type Option, UsageError, type Values } from "./command.js";
 
@@ -97,10 +97,26 @@ export async function prepareSave(name: string, values: Values, inputName: strin
   return (document: TextDocument) => document.save(name === "-" ? process.stdout : name, format, codePage, { lineEnd });
 }
 
+/** Leaves either the old file or the whole new one. A pipe or a device takes the bytes itself. */
+async function replaceFile(name: string, bytes: Uint8Array): Promise<void> {
+  const old = await stat(name).catch(() => {});
+  if (old && !old.isFile()) return writeFile(name, bytes);
+  const file = old ? await realpath(name) : name;
+  const temporary = join(dirname(file), `.tom-engine-${process.pid}.tmp`);
+  try {
+    await writeFile(temporary, bytes, { flag: "wx", mode: old?.mode });
+    await rename(temporary, file);
+  } catch (cause) {
+    await rm(temporary, { force: true }).catch(() => {});
+    // Node's message goes on to name the call and the temporary file.
+    throw new Error(`cannot write "${name}": ${(cause as Error).message.split(",")[0]}`, { cause });
+  }
+}
+
 /** Writes bytes to a file other than the input, or to standard output. */
 export async function writeOutput(name: string, bytes: Uint8Array, inputName: string): Promise<void> {
   await refuseInput(name, inputName);
-  if (name !== "-") return writeFile(name, bytes);
+  if (name !== "-") return replaceFile(name, bytes);
   await new Promise<void>((resolve, reject) =>
     process.stdout.write(bytes, (error) => (error ? reject(error) : resolve())),
   );

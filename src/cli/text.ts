@@ -10,7 +10,7 @@ export const text: Command = {
   async run({ operands: [input], values }) {
     const document = await openInput(input, values);
     await document.save(process.stdout, tomText, CP_UTF8, { lineEnd: "\n", bom: false });
-    const end = document.range().storyLength - 1;
+    const end = document.storyLength - 1;
     if (/[^\r\n]/.test(document.range(end - 1, end).text)) await writeOutput("-", Uint8Array.of(0x0a), input);
   },
 };

@@ -22,7 +22,7 @@ export const latin1 = (bytes) => Buffer.from(bytes).toString("latin1");
 export const bytesOf = (text) => Buffer.from(text, "latin1");
 
 /** The story without its final mark. */
-export const textOf = (doc) => doc.range(0, doc.range().storyLength - 1).text;
+export const textOf = (doc) => doc.range(0, doc.storyLength - 1).text;
 
 export async function opened(...args) {
   const doc = new TextDocument();

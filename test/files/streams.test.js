@@ -116,9 +116,9 @@ describe("targets", () => {
   });
 
   it.each([
-    ["an edit", (doc) => doc.replace(0, doc.range().storyLength - 1, "gone")],
+    ["an edit", (doc) => doc.replace(0, doc.storyLength - 1, "gone")],
     ["setChar", (doc) => doc.range(LONG.length - 2, LONG.length - 2).setChar(0x21)],
-    ["replaceAll", (doc) => doc.range(0, doc.range().storyLength).replaceAll("line", "LINE")],
+    ["replaceAll", (doc) => doc.range(0, doc.storyLength).replaceAll("line", "LINE")],
     ["undo", (doc) => doc.undo()],
     ["load", (doc) => doc.load(bytesOf("gone"))],
     ["dispose", (doc) => doc.dispose()],

@@ -9,15 +9,19 @@ export const UNDECODABLE = 0xfffd;
 /** In a decoding table: the byte begins a pair. */
 export const LEAD_BYTE = 0xffff;
 
-/** The single codes on which Node and the browsers disagree, by code page. */
-const CORRECTIONS: Readonly<Record<number, Record<number, number> | undefined>> = {
-  949: { 41702: 0x20ac, 41703: 0xae },
-  950: { 63998: 0x2593 },
-  1253: { 170: UNDECODABLE },
-  1255: { 202: 0x5ba },
-  21866: { 174: 0x45e, 190: 0x40e },
-  51932: { 36576: UNDECODABLE, 36577: UNDECODABLE, 36578: UNDECODABLE },
-};
+/** The single codes on which Node and the browsers disagree: the code page, the code and its code point. */
+const CORRECTIONS = [
+  [949, 0xa2e6, 0x20ac],
+  [949, 0xa2e7, 0xae],
+  [950, 0xf9fe, 0x2593],
+  [1253, 0xaa, UNDECODABLE],
+  [1255, 0xca, 0x5ba],
+  [21866, 0xae, 0x45e],
+  [21866, 0xbe, 0x40e],
+  [51932, 0x8ee0, UNDECODABLE],
+  [51932, 0x8ee1, UNDECODABLE],
+  [51932, 0x8ee2, UNDECODABLE],
+];
 
 const decodingTables = new Map<number, Uint32Array>();
 const encodingTables = new Map<number, Uint16Array>();
@@ -108,7 +112,7 @@ export function decodingTable(codePage: number): Uint32Array {
   let table = decodingTables.get(codePage);
   if (!table) {
     table = isDoubleByte(codePage) ? doubleByteTable(codePage) : singleByteTable(codePage);
-    Object.assign(table, CORRECTIONS[codePage]);
+    for (const [page, code, point] of CORRECTIONS) if (page === codePage) table[code] = point;
     decodingTables.set(codePage, table);
   }
   return table;

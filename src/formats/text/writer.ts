@@ -37,9 +37,10 @@ function unencodable(point: number, cp: number, codePage: number): TomError {
 }
 
 /** A function that encodes `[from, to)` of the window, which holds the story from `start` on. */
-function windowEncoder({ codePage, lineEnd, variantCodes }: TextStyle) {
+function windowEncoder({ codePage, lineEnd, variantCodes }: TextStyle, onlyLengths: boolean) {
   const address = core.bytesAddress();
   const ending = lineEnd.charCodeAt(0) | (lineEnd.charCodeAt(1) << 16);
+  const toUtf8 = onlyLengths ? core.measureUtf8 : core.encodeUtf8;
   let table = isUnicode(codePage) ? undefined : encodingTable(codePage);
   if (table && variantCodes.length > 0) {
     table = table.slice();
@@ -47,9 +48,7 @@ function windowEncoder({ codePage, lineEnd, variantCodes }: TextStyle) {
   }
   return (start: number, from: number, to: number): Uint8Array => {
     const length =
-      codePage === CP_UTF8
-        ? core.encodeUtf8(from, to, ending)
-        : core.encodeUtf16(from, to, ending, +(codePage === CP_UTF16BE));
+      codePage === CP_UTF8 ? toUtf8(from, to, ending) : core.encodeUtf16(from, to, ending, +(codePage === CP_UTF16BE));
     if (length < 0) throw unencodable(heapU16[(windowAddress >> 1) + ~length], start + ~length, codePage);
     if (!table) return heapU8.subarray(address, address + length);
     return encodeLegacy(readString(address, length >> 1), table, (point) => {
@@ -62,14 +61,16 @@ function windowEncoder({ codePage, lineEnd, variantCodes }: TextStyle) {
 /**
  * The bytes of the story without its final mark, a piece at a time. A piece lasts until the core's next call, and the
  * story must not change between pieces. Cells are parted by tabs, a row is a line, and a picture is nothing.
- * Throws `E_INVALIDARG` on reaching a character that the code page lacks.
+ * Throws `E_INVALIDARG` on reaching a character that the code page lacks. With `onlyLengths`, which is quicker, the
+ * pieces may hold anything.
  */
-export function* textPieces(story: Story, options: TextOptions): Generator<Uint8Array, void> {
+export function* textPieces(story: Story, options: TextOptions, onlyLengths = false): Generator<Uint8Array, void> {
   const { codePage } = options;
   const last = story.length - 1;
   // With no mark before it, a U+FEFF that begins the text would be read back as one.
   if (isUnicode(codePage) && (options.bom || story.text.unitAt(0) === BOM)) yield encode("\ufeff", codePage, String);
-  const encodeWindow = windowEncoder(options);
+  const encodeWindow = windowEncoder(options, onlyLengths);
+  const isPlain = !options.endsLinesAtBreaks && !story.hasTables && story.chars.uniform?.picture === null;
   const base = windowAddress >> 1;
   for (let start = 0; start < last; ) {
     let count = Math.min(windowUnits, last - start);
@@ -79,7 +80,8 @@ export function* textPieces(story: Story, options: TextOptions): Generator<Uint8
     // Other calls may use the window between pieces, so all that it holds leaves as one piece.
     const parts: Uint8Array[] = [];
     let from = 0;
-    for (let at = core.nextStructureUnit(0, count); at < count; at = core.nextStructureUnit(at + 1, count)) {
+    let at = isPlain ? count : core.nextStructureUnit(0, count);
+    for (; at < count; at = core.nextStructureUnit(at + 1, count)) {
       const unit = heapU16[base + at];
       const plain = plainUnit(story, start + at, unit, options);
       if (plain === unit) continue;
@@ -118,12 +120,12 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
 
 /** How many bytes the story takes as text. It fails as `textPieces` does. */
 export function measureText(story: Story, options: TextOptions): number {
-  return byteCount(textPieces(story, options));
+  return byteCount(textPieces(story, options, true));
 }
 
 /** The story as text, in one array. It fails as `textPieces` does. */
 export function writeText(story: Story, options: TextOptions): Uint8Array {
-  // Running the kernels twice, first for the length, spares a second copy of the bytes.
+  // Measuring first spares a second copy of the bytes.
   if (isUnicode(options.codePage)) return fill(textPieces(story, options), measureText(story, options));
   return joinBytes([...textPieces(story, options)]);
 }
