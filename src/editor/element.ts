@@ -1,0 +1,280 @@
+// <tom-editor>: its attributes, its properties and its life in a page.
+import { type EditCommand, S_OK, TextDocument, TomError } from "../index.js";
+import type { TomEditorEventMap } from "./events.js";
+import { FormEntry, formatNamed, labelOf, readValue, writeValue } from "./form.js";
+import { buildParts, clamp } from "./parts.js";
+import { isDisposed, type Settings, View } from "./view.js";
+
+const LEAST_ZOOM = 0.25;
+const GREATEST_ZOOM = 8;
+const PROPERTIES = [
+  "document",
+  "format",
+  "value",
+  "name",
+  "placeholder",
+  "readOnly",
+  "disabled",
+  "required",
+  "maxLength",
+  "zoom",
+];
+
+// Where there is no DOM, as when a server renders a page, the module must still load.
+const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
+
+/** A rich-text editor that shows a `TextDocument`. Its name in HTML is `tom-editor`. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the interface below only retypes inherited methods
+export class TomEditor extends Base {
+  /** @internal */
+  static readonly formAssociated = true;
+  /** @internal */
+  static readonly observedAttributes =
+    "value placeholder readonly required maxlength zoom aria-label aria-labelledby title".split(" ");
+
+  readonly #parts = buildParts(this);
+  readonly #internals = this.attachInternals();
+  readonly #entry = new FormEntry(this.#internals, () => this.value);
+  #document: TextDocument | undefined;
+  #view: View | undefined;
+  /** Where the view was, for when the element is only being moved. */
+  #scrollTop = 0;
+  #customError = "";
+  #missing = false;
+
+  /** Makes an editor with an empty document. */
+  constructor() {
+    super();
+    // A property set before the element was defined hides the accessor.
+    for (const name of PROPERTIES.filter((name) => Object.hasOwn(this, name))) {
+      const value = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
+    }
+  }
+
+  /** The document on show. Several editors may show one; they share its selection. The editor never disposes it. */
+  get document(): TextDocument {
+    if (!this.#document) {
+      this.#document = new TextDocument();
+      if (this.hasAttribute("value")) this.formResetCallback();
+    }
+    return this.#document;
+  }
+
+  set document(doc: TextDocument) {
+    if (!(doc instanceof TextDocument)) throw new TomError("E_INVALIDARG", "document must be a TextDocument");
+    if (isDisposed(doc)) throw new TomError("CO_E_RELEASED", "the document has been disposed");
+    if (doc === this.#document) return;
+    this.disconnectedCallback();
+    this.#document = doc;
+    this.#scrollTop = 0;
+    this.connectedCallback();
+    this.#view?.takeOver();
+  }
+
+  /**
+   * The content as a string in `format`, which is what a form submits. Setting it replaces the content and clears
+   * the undo history. The attribute gives the first content, and what a form's reset goes back to.
+   */
+  get value(): string {
+    return readValue(this.document, this.format);
+  }
+
+  set value(value: string) {
+    writeValue(this.document, this.format, String(value ?? ""));
+    this.#validate();
+  }
+
+  /** The format of `value`: `"text"`, the default, with `\n` line ends; `"html"`; or `"rtf"`. */
+  get format(): "text" | "html" | "rtf" {
+    return formatNamed(this.getAttribute("format"));
+  }
+
+  set format(format: "text" | "html" | "rtf") {
+    this.setAttribute("format", format);
+  }
+
+  /** The name under which a form submits `value`. */
+  get name(): string {
+    return this.getAttribute("name") ?? "";
+  }
+
+  set name(name: string) {
+    this.setAttribute("name", name);
+  }
+
+  /** A hint, shown while the document is empty. */
+  get placeholder(): string {
+    return this.getAttribute("placeholder") ?? "";
+  }
+
+  set placeholder(placeholder: string) {
+    this.setAttribute("placeholder", placeholder);
+  }
+
+  /** Whether the user may only move, select and copy. A program can still change the document. */
+  get readOnly(): boolean {
+    return this.hasAttribute("readonly");
+  }
+
+  set readOnly(readOnly: boolean) {
+    this.toggleAttribute("readonly", Boolean(readOnly));
+  }
+
+  /** Whether the editor takes no focus or input, and is left out of its form. */
+  get disabled(): boolean {
+    return this.hasAttribute("disabled");
+  }
+
+  set disabled(disabled: boolean) {
+    this.toggleAttribute("disabled", Boolean(disabled));
+  }
+
+  /** Whether its form is invalid while the document is empty. */
+  get required(): boolean {
+    return this.hasAttribute("required");
+  }
+
+  set required(required: boolean) {
+    this.toggleAttribute("required", Boolean(required));
+  }
+
+  /** The length in UTF-16 units at which typing and pasting stop; -1 for none. */
+  get maxLength(): number {
+    const length = Number.parseInt(this.getAttribute("maxlength") ?? "", 10);
+    return length >= 0 ? length : -1;
+  }
+
+  set maxLength(length: number) {
+    this.setAttribute("maxlength", String(length));
+  }
+
+  /** How much the text is magnified, from 0.25 to 8. It wraps to the editor's width at any zoom. */
+  get zoom(): number {
+    return clamp(Number(this.getAttribute("zoom")) || 1, LEAST_ZOOM, GREATEST_ZOOM);
+  }
+
+  set zoom(zoom: number) {
+    this.setAttribute("zoom", String(zoom));
+  }
+
+  /** The form that the editor belongs to. */
+  get form(): HTMLFormElement | null {
+    return this.#internals.form;
+  }
+
+  /** Why the editor keeps its form from being submitted, if it does. */
+  get validity(): ValidityState {
+    return this.#internals.validity;
+  }
+
+  /** Whether the editor is valid. If not, it dispatches `invalid`. */
+  checkValidity(): boolean {
+    return this.#internals.checkValidity();
+  }
+
+  /** Like `checkValidity`, and also shows the user what is wrong. */
+  reportValidity(): boolean {
+    return this.#internals.reportValidity();
+  }
+
+  /** Makes the editor invalid with this message, or with `""` valid again. */
+  setCustomValidity(message: string): void {
+    this.#customError = message;
+    this.#validate(true);
+  }
+
+  /** Runs a command as if the user had, for a toolbar or a menu. False if it had no effect, or is not in a page. */
+  execute(command: EditCommand): boolean {
+    return this.#view?.send({ type: "command", command }, command) === S_OK;
+  }
+
+  /** @internal */
+  connectedCallback(): void {
+    if (this.#view || !this.isConnected || isDisposed(this.document)) return;
+    const listener = { changed: () => this.#validate(), appeared: () => this.#describe() };
+    this.#view = new View(this, this.#parts, this.document, this.#settings(), listener, this.#scrollTop);
+    this.#describe();
+  }
+
+  /** @internal */
+  disconnectedCallback(): void {
+    this.#scrollTop = this.#view?.scrollTop ?? 0;
+    this.#view?.close();
+    this.#view = undefined;
+  }
+
+  /** @internal */
+  attributeChangedCallback(name: string): void {
+    // As in a textarea, the default value shows until the content is changed some other way.
+    if (name === "value" && this.#document?.saved && this.#document.storyLength === 1) this.formResetCallback();
+    this.#view?.configure(this.#settings());
+    if (this.#view?.isOpen()) this.#describe();
+  }
+
+  /** @internal */
+  formAssociatedCallback(form: HTMLFormElement | null): void {
+    this.#entry.attach(form);
+  }
+
+  /** @internal */
+  formDisabledCallback(): void {
+    this.attributeChangedCallback("disabled");
+  }
+
+  /** @internal */
+  formResetCallback(): void {
+    this.value = this.getAttribute("value") ?? "";
+  }
+
+  #settings(): Settings {
+    const { readOnly, zoom, maxLength } = this;
+    return { readOnly, zoom, disabled: this.matches(":disabled"), maxLength: maxLength < 0 ? Infinity : maxLength };
+  }
+
+  /** Passes the element's name and state on to the mirror, which is what assistive technology meets. */
+  #describe(): void {
+    const { mirror, placeholder } = this.#parts;
+    const { disabled } = this.#settings();
+    const readOnly = this.readOnly || this.document.readOnly;
+    // It stays editable when read-only, or it would have no caret to follow.
+    mirror.contentEditable = String(!disabled);
+    mirror.inputMode = readOnly ? "none" : "text";
+    mirror.ariaLabel = labelOf(this, this.#internals) || this.placeholder || "Text editor";
+    mirror.ariaPlaceholder = this.placeholder || null;
+    mirror.ariaReadOnly = String(readOnly);
+    mirror.ariaDisabled = String(disabled);
+    mirror.ariaRequired = String(this.required);
+    placeholder.textContent = this.placeholder;
+    this.#validate();
+  }
+
+  #validate(always = false): void {
+    const valueMissing = this.required && this.document.storyLength === 1;
+    if (valueMissing === this.#missing && !always) return;
+    this.#missing = valueMissing;
+    // A textarea lends the browser's own wording, in the user's language.
+    const message =
+      this.#customError ||
+      Object.assign(document.createElement("textarea"), { required: valueMissing }).validationMessage;
+    this.#internals.setValidity({ valueMissing, customError: this.#customError !== "" }, message, this.#parts.mirror);
+  }
+}
+
+export interface TomEditor {
+  /** Listens for one of the editor's events, or for any other. */
+  addEventListener<Type extends keyof TomEditorEventMap>(
+    type: Type,
+    listener: (this: TomEditor, event: TomEditorEventMap[Type]) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(...args: Parameters<EventTarget["addEventListener"]>): void;
+  /** Stops listening. */
+  removeEventListener<Type extends keyof TomEditorEventMap>(
+    type: Type,
+    listener: (this: TomEditor, event: TomEditorEventMap[Type]) => unknown,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  removeEventListener(...args: Parameters<EventTarget["removeEventListener"]>): void;
+}

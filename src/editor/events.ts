@@ -1,0 +1,38 @@
+// The events that <tom-editor> dispatches.
+
+/** The `detail` of a `linkclick` event. */
+export interface LinkClickDetail {
+  /** The link's address, which is http, https or mailto. */
+  url: string;
+}
+
+/** The `detail` of a `notice` event. */
+export interface NoticeDetail {
+  /** What to tell the user: why a paste or a drop failed, or what it left out. */
+  message: string;
+  /** The failure, if nothing was inserted. */
+  error?: Error;
+}
+
+/** The events of `<tom-editor>`. All of them bubble. */
+export interface TomEditorEventMap extends HTMLElementEventMap {
+  /** The user changed the document. A program's edits are reported by `TextDocument.onChange`. */
+  input: InputEvent;
+  /** The editor lost the focus after the user changed the document. */
+  change: Event;
+  /** The selection moved, whoever moved it. */
+  selectionchange: Event;
+  /** The user is following a link. Cancel it to keep the link from opening. */
+  linkclick: CustomEvent<LinkClickDetail>;
+  /** The editor has something to tell the user. Cancel it to show the message yourself. */
+  notice: CustomEvent<NoticeDetail>;
+}
+
+/** Dispatches one of the two events with a detail. False if a listener cancelled it. */
+export function announce<Type extends "linkclick" | "notice">(
+  element: HTMLElement,
+  type: Type,
+  detail: TomEditorEventMap[Type]["detail"],
+): boolean {
+  return element.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable: true }));
+}

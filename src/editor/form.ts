@@ -1,0 +1,66 @@
+// The editor's value, and its part in a form.
+import { type TextDocument, tomHTML, tomRTF, tomText } from "../index.js";
+
+export type ValueFormat = "text" | "html" | "rtf";
+
+const FORMATS = { text: tomText, html: tomHTML, rtf: tomRTF } as const;
+const UTF8 = 65001;
+
+export function formatNamed(name: string | null): ValueFormat {
+  return name === "html" || name === "rtf" ? name : "text";
+}
+
+export function readValue(doc: TextDocument, format: ValueFormat): string {
+  if (format !== "text") return new TextDecoder().decode(doc.toBytes(FORMATS[format], format === "html" ? UTF8 : 1252));
+  return plainText(doc).replace(/\r\n?|\v/g, "\n");
+}
+
+function plainText(doc: TextDocument): string {
+  return new TextDecoder().decode(doc.toBytes(tomText, UTF8));
+}
+
+export function writeValue(doc: TextDocument, format: ValueFormat, value: string): void {
+  doc.load(new TextEncoder().encode(value), FORMATS[format], UTF8);
+}
+
+/**
+ * Keeps a form supplied with a value that is too dear to work out on every keystroke. The form holds a token, which
+ * is swapped for the value whenever the form's data is gathered.
+ */
+export class FormEntry {
+  readonly #token = `tom-editor:${Math.random()}`;
+  readonly #value: () => string;
+  #form: HTMLFormElement | null = null;
+
+  constructor(internals: ElementInternals, value: () => string) {
+    this.#value = value;
+    internals.setFormValue(this.#token, null);
+  }
+
+  attach(form: HTMLFormElement | null): void {
+    // Capturing puts this before the page's own listeners on the form.
+    this.#form?.removeEventListener("formdata", this, true);
+    this.#form = form;
+    form?.addEventListener("formdata", this, true);
+  }
+
+  handleEvent(event: Event): void {
+    const { formData } = event as FormDataEvent;
+    // An entry cannot be changed in place if another has its name, so all are written again, in order.
+    const entries = [...formData];
+    for (const [name] of entries) formData.delete(name);
+    for (const [name, value] of entries) formData.append(name, value === this.#token ? this.#value() : value);
+  }
+}
+
+/** The name that the page gives an element: by `aria-labelledby`, `aria-label`, a `<label>` or `title`. */
+export function labelOf(element: HTMLElement, internals: ElementInternals): string {
+  const textOf = (nodes: Iterable<Node | null>) =>
+    Array.from(nodes, (node) => node?.textContent?.trim())
+      .filter(Boolean)
+      .join(" ");
+  const root = element.getRootNode() as Partial<DocumentFragment>;
+  const ids = element.getAttribute("aria-labelledby")?.split(/\s+/) ?? [];
+  const named = textOf(ids.map((id) => root.getElementById?.(id) ?? null));
+  return named || element.ariaLabel || textOf(internals.labels) || element.title;
+}

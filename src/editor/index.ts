@@ -1,0 +1,13 @@
+// `tom-engine/editor`: defines <tom-editor>.
+import { TomEditor } from "./element.js";
+
+export type { LinkClickDetail, NoticeDetail, TomEditorEventMap } from "./events.js";
+export { TomEditor };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "tom-editor": TomEditor;
+  }
+}
+
+if (globalThis.customElements && !customElements.get("tom-editor")) customElements.define("tom-editor", TomEditor);

@@ -1,0 +1,232 @@
+import { describe, expect, test } from "vitest";
+import { lacksChromium } from "../support/browser.js";
+import { textBoxes, useEditorPage } from "./support.js";
+
+describe.skipIf(lacksChromium)("the editor's keyboard", () => {
+  const it = useEditorPage();
+  const compose = (text, caret = text.length, more = {}) =>
+    it.devtools.send("Input.imeSetComposition", { text, selectionStart: caret, selectionEnd: caret, ...more });
+  const commit = (text) => it.devtools.send("Input.insertText", { text });
+
+  test("types, and undoes a run of typing at once", async () => {
+    await it.mount("a[b]c");
+    await it.page.keyboard.type("x y");
+    await it.page.keyboard.insertText("😀");
+    expect(await it.marked()).toBe("ax y😀|c");
+    await it.press("Control+z");
+    expect(await it.read(() => editor.value)).toBe("abc");
+    await it.press("Control+y", "Enter", "Shift+Enter");
+    expect(await it.marked()).toBe("ax y😀\r\v|c");
+  });
+
+  test.each([
+    ["one| two", "Control+ArrowRight", "one |two"],
+    ["one two|", "Control+Shift+ArrowLeft", "one [two]"],
+    ["one\rtw|o", "Home", "one\r|two"],
+    ["on|e\rtwo", "Shift+ArrowDown", "on[e\rtw]o"],
+    ["one\rtw|o", "Control+Home", "|one\rtwo"],
+    ["a👩🏽‍🚀|b", "Backspace", "a|b"],
+    ["a|e\u0301b", "Delete", "a|b"],
+    ["one two|", "Control+Backspace", "one |"],
+    ["o|ne", "Control+a", "[one]"],
+  ])("in %j, %s gives %j", async (before, key, after) => {
+    await it.mount(before);
+    await it.press(key);
+    expect(await it.marked()).toBe(after);
+  });
+
+  test("formats the selection, and what is typed next", async () => {
+    await it.mount("[a]");
+    await it.press("Control+b", "Control+u", "End", "Control+i", "b");
+    const fonts = await it.read(() =>
+      [doc.range(0, 1).font, doc.range(1, 2).font].map((f) => [f.bold, f.italic, f.underline]),
+    );
+    expect(fonts).toEqual([
+      [true, false, 1],
+      [true, true, 1],
+    ]);
+  });
+
+  test("Tab goes from cell to cell, and then out of the editor", async () => {
+    await it.mount("|", "<button id=before></button><tom-editor></tom-editor><button id=after></button>");
+    await it.read(() => doc.selection.insertTable(2, 1, true));
+    await it.press("a", "Tab", "b", "Shift+Tab");
+    expect(await it.marked()).toMatch(/\[a\].b/);
+    const focused = () => it.read(() => document.activeElement.id);
+    await it.press("Tab", "Tab", "Tab");
+    await expect.poll(async () => (await focused()) || it.press("Tab")).toBe("after");
+    await it.press("Shift+Tab", "Control+End", "Shift+Tab");
+    expect(await focused()).toBe("before");
+  });
+
+  test("read-only lets the user move but not edit, and the program do both", async () => {
+    await it.mount("a|b", "<tom-editor readonly></tom-editor>");
+    await it.press("x", "Backspace", "Enter", "Shift+ArrowRight", "Control+b");
+    await compose("か");
+    await commit("可");
+    expect(await it.marked()).toBe("a[b]");
+    await it.read(() => doc.replace(0, 1, "c"));
+    expect(await it.read(() => [part(".mirror").textContent, doc.range(0, 2).font.bold])).toEqual(["cb", false]);
+  });
+
+  test("applies what the browser edits without asking", async () => {
+    await it.mount("aa|a");
+    await it.read(() => document.execCommand("insertText", false, "ab"));
+    expect(await it.marked()).toBe("aaab|a");
+    await it.read(() => document.execCommand("delete"));
+    expect(await it.marked()).toBe("aaa|a");
+  });
+
+  test("a page can cancel a key", async () => {
+    await it.mount("a|");
+    await it.read(() => editor.addEventListener("keydown", (event) => event.preventDefault(), true));
+    await it.press("Backspace", "x");
+    expect(await it.marked()).toBe("a|");
+  });
+
+  describe("composition", () => {
+    test("shows in place, and commits as one undo step", async () => {
+      await it.mount("a[bc]d");
+      await compose("k");
+      await compose("かん", 1);
+      expect(await it.marked()).toBe("aか|んd");
+      await commit("漢");
+      expect(await it.marked()).toBe("a漢|d");
+      expect(await it.read(() => [part(".mirror").textContent, doc.undo(9), editor.value])).toEqual([
+        "a漢d",
+        1,
+        "abcd",
+      ]);
+    });
+
+    test("makes a dead key's letter, in an empty document too", async () => {
+      await it.mount();
+      await compose("´");
+      await commit("é");
+      await it.press("t");
+      await compose("´");
+      await commit("é");
+      expect(await it.marked()).toBe("été|");
+    });
+
+    test("leaves nothing when it is cancelled", async () => {
+      await it.mount("a|b");
+      await compose("か");
+      await compose("");
+      expect([await it.marked(), await it.read(() => doc.undo())]).toEqual(["a|b", 0]);
+    });
+
+    test("survives a program's edits", async () => {
+      await it.mount("one |two");
+      await compose("か");
+      await it.read(() => doc.replace(0, 3, "a longer start"));
+      await it.read(() => doc.replace(doc.storyLength - 1, doc.storyLength - 1, "!"));
+      await compose("かん");
+      await commit("漢");
+      expect(await it.marked()).toBe("a longer start 漢|two!");
+      expect(await it.read(() => [doc.undo(), editor.value])).toEqual([1, "a longer start two!"]);
+    });
+
+    test("can take up a word that is already there, as on-screen keyboards do", async () => {
+      await it.mount("say helo| now");
+      await compose("hello", 5, { replacementStart: 4, replacementEnd: 8 });
+      await commit("hello");
+      expect(await it.marked()).toBe("say hello| now");
+    });
+
+    test("is committed by a click, and by another document", async () => {
+      await it.mount("one two|");
+      await compose("か");
+      const { x, y } = await it.pointAt(0);
+      await it.page.mouse.click(x, y);
+      expect(await it.marked()).toBe("|one twoか");
+      await compose("き");
+      await it.read(() => void Object.assign(editor, { document: new tom.TextDocument("new") }));
+      await it.press("x");
+      expect(await it.read(() => [marked(), editor.value])).toEqual(["き|one twoか", "xnew"]);
+    });
+
+    test.each([
+      ["a wrapped line", `${"word ".repeat(300)}|${"word ".repeat(300)}`],
+      ["an empty line", "one\r|\rtwo"],
+      ["the empty last line", "one\r|"],
+    ])("has the DOM's caret, and so the candidates, at ours on %s", async (_, text) => {
+      await it.mount(text);
+      await it.read(() => Object.assign(doc.range(0, doc.storyLength).font, { size: 20 }).size);
+      await it.read(() => doc.selection.scrollIntoView());
+      await compose("かんじ");
+      const [ours, theirs] = await it.read(() =>
+        [part(".caret"), editor.shadowRoot.getSelection().getRangeAt(0)].map((box) =>
+          box.getBoundingClientRect().toJSON(),
+        ),
+      );
+      await commit("漢字");
+      expect(Math.hypot(ours.x - theirs.x, ours.y - theirs.y)).toBeLessThan(3);
+    });
+  });
+
+  describe("a screen reader", () => {
+    const domCaret = () =>
+      it.read(() => {
+        const { focusNode, focusOffset } = editor.shadowRoot.getSelection();
+        return `${focusNode.data.slice(0, focusOffset).slice(-5)}|${focusNode.data.slice(focusOffset, focusOffset + 10)}`;
+      });
+
+    test.each([
+      '<label for="e">Notes</label><tom-editor id="e"></tom-editor>',
+      '<tom-editor aria-label="Notes"></tom-editor>',
+      '<tom-editor aria-labelledby="n"></tom-editor><p id="n">Notes</p>',
+    ])("finds a labelled text box in %s", async (html) => {
+      await it.mount("one\rtwo|", html);
+      expect(await textBoxes(it.devtools)).toMatchObject([
+        { name: "Notes", value: "one\ntwo", multiline: true, focused: true },
+      ]);
+    });
+
+    test("follows the caret through a long story", async () => {
+      await it.mount(Array.from({ length: 5000 }, (_, i) => `line ${i + 10_000}`).join("\r"));
+      await it.press("ArrowDown");
+      expect(await domCaret()).toBe("0000\n|line 10001");
+      await it.press("Control+End", "Home", "ArrowUp");
+      expect(await domCaret()).toBe("4997\n|line 14998");
+      const [{ value }] = await textBoxes(it.devtools);
+      expect(value).toMatch(/^line 14\d+\n.*line 14999$/s);
+      expect(value.length).toBeLessThan(3000);
+    });
+
+    test("can move the caret", async () => {
+      await it.mount("|one two");
+      await it.read(() =>
+        getSelection().setBaseAndExtent(part(".mirror div").firstChild, 4, part(".mirror div").firstChild, 7),
+      );
+      await expect.poll(it.marked).toBe("one [two]");
+    });
+
+    test("hears neither hidden text nor table marks", async () => {
+      await it.mount("one secret|");
+      await it.read(() => {
+        doc.selection.insertTable(2, 1, true);
+        doc.range(3, 10).font.hidden = true;
+      });
+      await it.press("a", "Tab", "b");
+      const [{ value }] = await textBoxes(it.devtools);
+      expect(value.replaceAll("\u2060", "").trimEnd()).toBe("one\na\tb");
+    });
+  });
+
+  describe("on macOS", () => {
+    test.each([
+      ["one two|", "Alt+ArrowLeft", "one |two"],
+      ["one tw|o", "Meta+Shift+ArrowLeft", "[one tw]o"],
+      ["one\rtwo|", "Meta+ArrowUp", "|one\rtwo"],
+      ["one two|", "Alt+Backspace", "one |"],
+      ["one t|wo", "Control+a", "|one two"],
+      ["one t|wo", "Meta+a", "[one two]"],
+    ])("in %j, %s gives %j", async (before, key, after) => {
+      await it.page.evaluate(() => Object.defineProperty(navigator, "platform", { value: "MacIntel" }).platform);
+      await it.mount(before);
+      await it.press(key);
+      expect(await it.marked()).toBe(after);
+    });
+  });
+});

@@ -1,0 +1,81 @@
+import { afterEach, beforeAll, expect } from "vitest";
+import { useBrowser } from "../support/browser.js";
+
+/** Runs in the page: defines the helpers that tests use there. */
+async function equip() {
+  globalThis.tom = await load("/dist/index.js");
+  await load("/dist/editor.js");
+  globalThis.frames2 = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  globalThis.part = (selector, of = editor) => of.shadowRoot.querySelector(selector);
+  /** The text, with `|` at the caret or brackets round the selection. */
+  globalThis.marked = () => {
+    const { start, end } = doc.selection;
+    const text = doc.range(0, doc.storyLength).text;
+    const middle = start === end ? "|" : `[${text.slice(start, end)}]`;
+    return (text.slice(0, start) + middle + text.slice(end)).replace(/\r(]?)$/, "$1");
+  };
+  /** The point in the window just inside the character at `cp`. */
+  globalThis.pointAt = (cp) => {
+    const { left, top, bottom } = doc.range(cp, cp).getRect(tom.tomAllowOffClient);
+    return { x: left + 1, y: (top + bottom) / 2 };
+  };
+}
+
+/**
+ * One page for the enclosing tests, made with Playwright's `options`. In it `tom`, `editor` and `doc` are globals.
+ * A test fails if the page throws, or requests anything.
+ */
+export function useEditorPage({ options, before, launch } = {}) {
+  const browser = useBrowser({ launch });
+  const faults = [];
+  const fixture = {
+    /** Shows `text` in a new editor, focused, with the selection that `|` or brackets mark in it. */
+    async mount(text = "|", html = "<tom-editor></tom-editor>") {
+      const mount = async ([text, html]) => {
+        document.body.innerHTML = `<style>tom-editor { width: 400px; height: 200px }</style>${html}`;
+        const start = Math.max(0, text.search(/[|[]/));
+        const end = text.includes("]") ? text.indexOf("]") - 1 : start;
+        globalThis.editor = document.querySelector("tom-editor");
+        if (text) editor.document = new tom.TextDocument(text.replace(/[|[\]]/g, ""));
+        globalThis.doc = editor.document;
+        editor.focus();
+        doc.selection.setRange(start, end);
+        await frames2();
+      };
+      await fixture.page.evaluate(mount, [text, html]);
+    },
+    /** Evaluates in the page, once what is pending has been drawn. */
+    async read(job, argument) {
+      await fixture.page.evaluate(() => frames2());
+      return fixture.page.evaluate(job, argument);
+    },
+    marked: () => fixture.page.evaluate(() => marked()),
+    pointAt: (cp) => fixture.page.evaluate((cp) => pointAt(cp), cp),
+    async press(...keys) {
+      for (const key of keys) await fixture.page.keyboard.press(key);
+    },
+  };
+
+  beforeAll(async () => {
+    const page = await browser.open("/", options);
+    if (before) await page.evaluate(before);
+    await page.evaluate(equip);
+    page.on("pageerror", (error) => faults.push(error.stack));
+    page.on("request", (request) => faults.push(`requested ${request.url()}`));
+    Object.assign(fixture, { page, devtools: await page.context().newCDPSession(page) });
+  });
+  afterEach(() => expect(faults.splice(0)).toEqual([]));
+  return fixture;
+}
+
+/** The text boxes in Chromium's accessibility tree. */
+export async function textBoxes(devtools) {
+  const { nodes } = await devtools.send("Accessibility.getFullAXTree");
+  return nodes
+    .filter(({ role, ignored }) => role?.value === "textbox" && !ignored)
+    .map(({ name, value, properties }) => ({
+      name: name.value,
+      value: value?.value ?? "",
+      ...Object.fromEntries(properties.map(({ name, value }) => [name, value.value])),
+    }));
+}
