@@ -1,0 +1,110 @@
+// Find and replace. Matches are marked in the display-only layer, which is neither saved nor undone.
+import { tomApplyTmp, tomBackward, tomDefault, tomForward, tomMatchCase } from "tom-engine";
+import { byId, debounced, editor, formatCount, isPressed, setPressed, showActivity } from "./page.js";
+
+/** In a long document, only this many matches on each side of the selection are marked and counted. */
+const MOST_MARKS = 2000;
+const MATCH = 0x8af0ff;
+const CURRENT = 0x4aa8ff;
+
+/** What was typed, with `findText`'s escape character made literal. */
+const literal = (id) => byId(id).value.replaceAll("^", "^^");
+const flags = () => (isPressed("match-case") ? tomMatchCase : 0);
+const wholeStory = () => editor.document.range(0, editor.document.storyLength);
+
+function temporaryFont(range) {
+  const { font } = range;
+  font.reset(tomApplyTmp);
+  return font;
+}
+
+/** The nearest match before or after a position. */
+function matchFrom(cp, direction) {
+  const range = editor.document.range(cp, cp);
+  return literal("query") && range.findText(literal("query"), direction, flags()) ? range : undefined;
+}
+
+/** Marks the matches in one direction from the selection, and counts them. */
+function markMatches(direction) {
+  const { selection } = editor.document;
+  let count = 0;
+  for (let match = matchFrom(selection.start, direction); match && count < MOST_MARKS; count++) {
+    temporaryFont(match).backColor = match.isEqual(selection) ? CURRENT : MATCH;
+    match = matchFrom(direction === tomForward ? match.end : match.start, direction);
+  }
+  return count;
+}
+
+const selectionIsMatch = () =>
+  matchFrom(editor.document.selection.start, tomForward)?.isEqual(editor.document.selection);
+
+function mark() {
+  const doc = editor.document;
+  doc.freeze();
+  temporaryFont(wholeStory()).reset(tomDefault);
+  const [before, after] = byId("search").hidden ? [0, 0] : [tomBackward, tomForward].map(markMatches);
+  doc.unfreeze();
+  const total = formatCount(before + after) + (Math.max(before, after) === MOST_MARKS ? "+" : "");
+  const place = selectionIsMatch() && before < MOST_MARKS ? `${formatCount(before + 1)} of ${total}` : `${total} found`;
+  byId("count").value = literal("query") ? place : "";
+}
+
+/** Selects the nearest match from a position, going round the document's end if need be. */
+function goTo(cp, direction) {
+  const wrapped = direction === tomForward ? 0 : editor.document.storyLength;
+  (matchFrom(cp, direction) ?? matchFrom(wrapped, direction))?.select();
+  mark();
+}
+
+const next = () => goTo(editor.document.selection.end, tomForward);
+const previous = () => goTo(editor.document.selection.start, tomBackward);
+const again = () => goTo(editor.document.selection.start, tomForward);
+
+function replace() {
+  if (selectionIsMatch()) editor.document.selection.text = byId("replacement").value;
+  next();
+}
+
+function replaceAll() {
+  if (!literal("query")) return;
+  const count = wholeStory().replaceAll(literal("query"), literal("replacement"), flags());
+  showActivity(`Replaced ${formatCount(count)}`);
+  mark();
+}
+
+export function showSearch(shown) {
+  byId("search").hidden = !shown;
+  setPressed("find", shown);
+  const { selection } = editor.document;
+  const length = selection.end - selection.start;
+  if (shown && length > 0 && length < 80 && !/[\r\n]/.test(selection.text)) byId("query").value = selection.text;
+  mark();
+  if (shown) byId("query").select();
+  (shown ? byId("query") : editor).focus();
+}
+
+/** Marks the matches again after the document has changed. */
+export const refreshSearch = debounced(150, () => byId("search").hidden || mark());
+
+export function setUpSearch() {
+  const clicks = {
+    find: () => showSearch(!isPressed("find")),
+    "close-search": () => showSearch(false),
+    "match-case": () => {
+      setPressed("match-case", !isPressed("match-case"));
+      again();
+    },
+    "replace-all": replaceAll,
+    replace,
+    next,
+    previous,
+  };
+  for (const [id, listener] of Object.entries(clicks)) byId(id).addEventListener("click", listener);
+  byId("query").addEventListener("input", again);
+  byId("search").addEventListener("keydown", (event) => {
+    if (event.isComposing) return;
+    if (event.key === "Escape") showSearch(false);
+    else if (event.key === "Enter" && event.target === byId("query")) (event.shiftKey ? previous : next)();
+    else if (event.key === "Enter" && event.target === byId("replacement")) replace();
+  });
+}

@@ -1,0 +1,189 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { lacksChromium, useBrowser } from "../support/browser.js";
+import { ensureBuilt, ROOT } from "../support/build.js";
+import { useScratchFolder } from "../support/process.js";
+
+/** Starts a script that serves on a free port, and gives the address that it prints. */
+function useServer(...args) {
+  const server = {};
+  let child;
+  beforeAll(async () => {
+    await ensureBuilt();
+    child = spawn(process.execPath, args, {
+      cwd: ROOT,
+      env: { ...process.env, PORT: "0" },
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    [server.origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(await once(child.stdout, "data"));
+  });
+  afterAll(() => child?.kill());
+  return server;
+}
+
+describe.skipIf(lacksChromium)("the demo", () => {
+  const browser = useBrowser();
+  const demo = useServer("scripts/demo.mjs", "--out", useScratchFolder());
+  const errors = [];
+  let page;
+
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  const read = (job) => page.locator("tom-editor").evaluate(job);
+  const value = () => read((editor) => editor.value);
+  const message = () => page.locator("#message-text").textContent();
+  const open = (name, content) =>
+    page.locator("#file").setInputFiles({ name, mimeType: "", buffer: Buffer.from(content) });
+
+  beforeAll(async () => {
+    page = await browser.open(demo.origin);
+    page.on("pageerror", (error) => errors.push(error.stack));
+  });
+  afterEach(() => expect(errors.splice(0)).toEqual([]));
+
+  async function startWith(name, content) {
+    await read((editor) => Object.assign(editor.document, { saved: true }).saved);
+    await open(name, content);
+    await expect.poll(() => page.locator("#name").textContent()).toBe(name);
+  }
+
+  test("its toolbar formats the selection and reflects it", async () => {
+    await button("New").click();
+    await page.keyboard.type("Title");
+    await page.getByLabel("Paragraph style").selectOption("Heading 1");
+    await page.keyboard.type("\nplain ");
+    await button("Italic").click();
+    await page.keyboard.type("slanted");
+    await button("Centre").click();
+    await button("Numbered list").click();
+    const shown = async () => [
+      await page.locator("#toolbar [aria-pressed=true]").evaluateAll((all) => all.map(({ id }) => id).join()),
+      await page.getByLabel("Font size").inputValue(),
+    ];
+    await expect.poll(shown).toEqual(["italic,center,numbers", "12"]);
+    await page.keyboard.press("Control+Home");
+    await expect.poll(shown).toEqual(["bold,left", "24"]);
+    await page.keyboard.press("Control+a");
+    await expect.poll(shown).toEqual(["", ""]);
+    await button("Undo").click();
+    expect(await read(({ document: doc }) => doc.range(8, 8).para.listType)).toBe(0);
+  });
+
+  test("it inserts a link and a table", async () => {
+    await startWith("link.txt", "word");
+    await page.keyboard.press("Shift+End");
+    await page.keyboard.press("Control+k");
+    await page.getByLabel("Address").fill("example.com");
+    await page.keyboard.press("Enter");
+    await expect.poll(() => read(({ document: doc }) => doc.range(1, 2).getURL())).toBe('"https://example.com"');
+    await page.keyboard.press("End");
+    await button("Insert table").click();
+    expect(await read(({ document: doc }) => doc.range(0, doc.storyLength).text.split("\x07").length - 1)).toBe(9);
+  });
+
+  test.each(["Word", "Rich Text", "Web page", "Plain text"])("it saves as %s, and opens that again", async (format) => {
+    await startWith(`${format}.rtf`, "{\\rtf1 caf\\'e9 {\\b bold}}");
+    await page.keyboard.type("A ");
+    await button("Save").click();
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: format }).click(),
+    ]);
+    const rich = format !== "Plain text";
+    expect(await page.locator("#unsaved").isVisible()).toBe(!rich);
+    await startWith(`again ${download.suggestedFilename()}`, readFileSync(await download.path()));
+    expect([await value(), await read(({ document: doc }) => doc.range(7, 11).font.bold)]).toEqual([
+      "A café bold",
+      rich,
+    ]);
+  });
+
+  test("it shows what a file lost, and why one cannot be opened", async () => {
+    await startWith("header.rtf", "{\\rtf1{\\header top}body}");
+    expect(await message()).toMatch(/left out.*header/is);
+    await open("broken.docx", "PK\x03\x04 and no more");
+    await expect.poll(message).toMatch(/^Cannot open broken.docx: .{10}/);
+    expect(await value()).toBe("body");
+  });
+
+  test("it warns before unsaved work is dropped", async () => {
+    await startWith("work.txt", "work");
+    const holdsThePage = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+    expect(await holdsThePage()).toBe(false);
+    await page.keyboard.type("my ");
+    await button("New").click();
+    await button("Keep editing").click();
+    expect([await value(), await holdsThePage()]).toEqual(["my work", true]);
+    await button("New").click();
+    await button("Discard").click();
+    await expect.poll(value).toBe("");
+  });
+
+  test("it finds, marks and replaces, and the marks are no edit", async () => {
+    await startWith("find.txt", "a^p one A^p two a^p");
+    const picture = () => page.locator("tom-editor canvas").evaluate((canvas) => canvas.toDataURL());
+    await page.keyboard.press("Control+f");
+    const unmarked = await picture();
+    await page.keyboard.type("a^p\n");
+    expect(await page.locator("#count").textContent()).toBe("2 of 3");
+    await expect.poll(async () => (await picture()) === unmarked).toBe(false);
+    expect(await read((editor) => editor.document.saved)).toBe(true);
+    await page.getByLabel("Replace with").fill("^t");
+    await button("Replace").click();
+    expect(await value()).toBe("a^p one ^t two a^p");
+    await button("Replace all").click();
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Control+z");
+    expect(await value()).toBe("a^p one ^t two a^p");
+  });
+
+  test("its page preview follows the text, and leaves the editor's lines alone", async () => {
+    await startWith("pages.txt", "one\ftwo");
+    await button("Page preview").click();
+    await page.getByRole("button", { name: "Page 2 of 2" }).click();
+    expect(await read(({ document: doc }) => doc.selection.start)).toBe(4);
+    const inked = (canvas) =>
+      canvas.width > 0 && canvas.getContext("2d").getImageData(0, 0, 200, 200).data.some(Boolean);
+    await expect.poll(() => page.locator("#pages canvas").first().evaluate(inked)).toBe(true);
+    await page.keyboard.press("Backspace");
+    await page.getByRole("button", { name: "Page 1 of 1" }).waitFor();
+  });
+
+  test("it loads fifty million characters, and edits their end", async () => {
+    await startWith("small.txt", "small");
+    await button("Load 50M characters").click();
+    await page.getByText("50,000,000 characters").waitFor();
+    await page.keyboard.press("Control+End");
+    await page.keyboard.type("The end");
+    expect(await read(({ document: doc }) => doc.range(50_000_000, doc.storyLength).text)).toBe("The end\r");
+  });
+
+  test("it fits a phone", async () => {
+    await page.setViewportSize({ width: 360, height: 700 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+
+  test("the worker example draws", async () => {
+    const example = await browser.open("/examples/worker/");
+    const height = () => example.locator("canvas").evaluate((canvas) => canvas.height);
+    await expect.poll(height, { timeout: 20_000 }).toBeGreaterThan(300);
+    const wide = await height();
+    await example.getByLabel("Width").fill("300");
+    await expect.poll(height).toBeGreaterThan(wide);
+  });
+});
+
+describe("the service example", () => {
+  const service = useServer("examples/service.js");
+  const post = async (path, body) => {
+    const response = await fetch(service.origin + path, { method: "POST", body });
+    return [response.status, await response.text()];
+  };
+
+  test("converts a file, and says why it refuses one", async () => {
+    expect(await post("/txt", "{\\rtf1 caf\\'e9}")).toEqual([200, "café"]);
+    expect(await post("/html", "PK\x03\x04 and no more")).toEqual([422, expect.stringMatching(/ZIP|Word/)]);
+    expect((await post("/pdf", "text"))[0]).toBe(404);
+  });
+});
