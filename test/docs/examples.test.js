@@ -1,0 +1,61 @@
+// Every js block of the manual is a complete program.
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { lacksChromium, useBrowser } from "../support/browser.js";
+import { ensureBuilt, ROOT } from "../support/build.js";
+import { output, useScratchFolder, writeFiles } from "../support/process.js";
+
+const pages = ["README.md", ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`)]
+  .filter((path) => path.endsWith(".md"))
+  .map((path) => ({ path, text: readFileSync(ROOT + path, "utf8") }));
+
+function blocks(language) {
+  return pages.flatMap(({ path, text }) =>
+    [...text.matchAll(/^```(.*)\n([\s\S]*?)^```$/gm)]
+      .filter((match) => match[1] === language)
+      .map((match) => ({ place: `${path}:${text.slice(0, match.index).split("\n").length}`, source: match[2] })),
+  );
+}
+
+describe("in Node, in an empty folder", () => {
+  const folder = useScratchFolder();
+  beforeAll(async () => {
+    await ensureBuilt();
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(ROOT, join(folder, "node_modules/tom-engine"), "junction");
+    symlinkSync(`${ROOT}node_modules/@napi-rs`, join(folder, "node_modules/@napi-rs"), "junction");
+  });
+
+  test.each(blocks("js"))("$place runs", async ({ place, source }) => {
+    const own = join(folder, place.replace(/\W/g, "-"));
+    writeFiles(own, { "example.mjs": source });
+    await output(process.execPath, ["example.mjs"], own);
+  });
+});
+
+describe.skipIf(lacksChromium)("in a page with a <canvas> and a <tom-editor>", () => {
+  const examples = blocks("js browser").map((block, index) => ({ ...block, url: `/example-${index}.js` }));
+  const files = Object.fromEntries(examples.map(({ url, source }) => [url, source]));
+  const browser = useBrowser({
+    files: { ...files, "/index.html": "<!doctype html><canvas></canvas><tom-editor></tom-editor>" },
+  });
+
+  test.each(examples)("$place runs", async ({ url }) => {
+    const page = await browser.open();
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error));
+    await page.evaluate((url) => load(url).then(() => new Promise(requestAnimationFrame)), url);
+    await page.close();
+    expect(errors).toEqual([]);
+  });
+});
+
+test("links lead to files that exist", () => {
+  const broken = pages.flatMap(({ path, text }) =>
+    [...text.replace(/```[\s\S]*?```|`[^`\n]*`/g, "").matchAll(/\]\(([^)#:]+)(?:#[^)]*)?\)/g)]
+      .filter(([, target]) => !existsSync(join(ROOT, dirname(path), target)))
+      .map(([, target]) => `${path}: ${target}`),
+  );
+  expect(broken).toEqual([]);
+});

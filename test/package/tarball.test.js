@@ -1,0 +1,164 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { publint } from "publint";
+import { beforeAll, describe, expect, test } from "vitest";
+import { ROOT } from "../support/build.js";
+import { output, run, useScratchFolder, writeFiles } from "../support/process.js";
+import { commandIn, expectMainJobWorks, installTarball, JOB_RESULT, SMALL_JOB } from "./consumer.js";
+
+const folder = useScratchFolder();
+const installed = join(folder, "node_modules/tom-engine");
+let tarball;
+beforeAll(async () => {
+  tarball = await installTarball(folder);
+});
+
+/** Runs a script in the stranger's project, and gives its variable `result`. */
+async function resultOf(file, source, flags = []) {
+  writeFiles(folder, { [file]: `${source}\nconsole.log(JSON.stringify(result));` });
+  const { stdout, stderr } = await run(process.execPath, [...flags, file], folder);
+  expect(stderr).toBe("");
+  return JSON.parse(stdout);
+}
+
+describe("the tarball", () => {
+  test("brings no other package", () => {
+    expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["tom-engine"]);
+  });
+
+  test("satisfies publint", async () => {
+    const { messages } = await publint({
+      pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
+      level: "warning",
+    });
+    expect(messages).toEqual([]);
+  });
+
+  test("ships the notices of what it bundles, and of nothing else", () => {
+    const notices = readFileSync(join(installed, "dist/THIRD-PARTY-NOTICES.txt"), "utf8");
+    for (const name of ["assemblyscript", "bidi-js", "Unicode"]) expect(notices).toMatch(new RegExp(`^${name} `, "m"));
+    expect(notices).not.toMatch(/codemirror|vitest/);
+  });
+
+  test("is built from a lock file that names no registry", () => {
+    expect(readFileSync(`${ROOT}package-lock.json`, "utf8")).not.toContain('"resolved": "http');
+  });
+});
+
+describe.each(["tom-engine", "tom-engine/core"])("%s", (entry) => {
+  test("works from an ES module", async () => {
+    expect(await resultOf("a.js", `import * as tom from "${entry}"; ${SMALL_JOB}`)).toBe(JOB_RESULT);
+  });
+
+  test("works from require", async () => {
+    expect(await resultOf("a.cjs", `const tom = require("${entry}"); ${SMALL_JOB}`)).toBe(JOB_RESULT);
+  });
+
+  test("works from require as it was before Node 20.19, files included", async () => {
+    const flag = "--no-experimental-require-module";
+    const flags = process.allowedNodeEnvironmentFlags.has(flag) ? [flag] : [];
+    const source = `const tom = require("${entry}"); ${SMALL_JOB}; doc.save("required.txt");`;
+    expect(await resultOf("a.cjs", source, flags)).toBe(JOB_RESULT);
+    expect(readFileSync(join(folder, "required.txt"), "utf8")).toContain("and two");
+  });
+});
+
+describe("the entries", () => {
+  test("share one engine, and the editor's loads without a DOM", async () => {
+    const source = `
+      import { TextDocument } from "tom-engine";
+      import * as core from "tom-engine/core";
+      import { TomEditor } from "tom-engine/editor";
+      const result = [core.TextDocument === TextDocument, typeof TomEditor];`;
+    expect(await resultOf("a.js", source)).toEqual([true, "function"]);
+  });
+
+  test("leave HTML and Word files out of the core", async () => {
+    const source = (entry) => `
+      import { TextDocument, tomHTML, tomWordDocument } from "${entry}";
+      const result = [tomHTML, tomWordDocument].map((format) => {
+        try { return new TextDocument("a").toBytes(format).length > 0; } catch (error) { return error.code; }
+      });`;
+    expect(await resultOf("a.js", source("tom-engine"))).toEqual([true, true]);
+    expect(await resultOf("a.js", source("tom-engine/core"))).toEqual(["E_NOTIMPL", "E_NOTIMPL"]);
+  });
+});
+
+describe("strict TypeScript", () => {
+  const PROGRAM = `
+    import { type TextRange, TextDocument, TextServices, TomError, tomExtend, tomParagraph, tomRTF } from "tom-engine";
+    const doc = new TextDocument("one");
+    const range: TextRange = doc.range(0, 0);
+    export const moved: number = range.move(tomParagraph, 1) + range.endOf(tomParagraph, tomExtend);
+    export const bytes: Uint8Array = doc.toBytes(tomRTF);
+    export const code: string = new TomError("E_FAIL", "why").code;
+    export const services = new TextServices(doc);
+    range.font.bold = true;`;
+
+  function compile(files, options) {
+    const compilerOptions = { strict: true, noEmit: true, target: "es2022", types: [], ...options };
+    writeFiles(folder, { ...files, "tsconfig.json": JSON.stringify({ compilerOptions, files: Object.keys(files) }) });
+    return run(process.execPath, [`${ROOT}node_modules/typescript/bin/tsc`], folder);
+  }
+
+  test("accepts a program in Node's two module systems", async () => {
+    expect((await compile({ "a.mts": PROGRAM, "a.cts": PROGRAM }, { module: "node16" })).stdout).toBe("");
+  });
+
+  test("accepts a page that draws and uses the editor", async () => {
+    const page = `${PROGRAM}
+      import "tom-engine/editor";
+      document.createElement("tom-editor").document = doc;
+      const bounds = { left: 0, top: 0, right: 9, bottom: 9 };
+      services.txDraw({ context: new OffscreenCanvas(9, 9).getContext("2d")!, bounds });`;
+    expect((await compile({ "a.ts": page }, { module: "esnext", moduleResolution: "bundler" })).stdout).toBe("");
+  });
+
+  test("refuses a wrong constant", async () => {
+    const wrong = `${PROGRAM}\nimport { tomMatchWord, tomForward } from "tom-engine";\nrange.move(tomForward, tomMatchWord);`;
+    expect((await compile({ "a.mts": wrong }, { module: "node16" })).stdout).toMatch(/TS2345.*'1073741823'/);
+  });
+});
+
+describe("where WebAssembly cannot start", () => {
+  const FAILURE = `
+    const { TextDocument } = await import("tom-engine");
+    let result;
+    try { new TextDocument("a"); } catch (error) { result = error.name + ": " + error.message; }`;
+
+  test("the error says that there is none", async () => {
+    expect(await resultOf("a.js", `delete globalThis.WebAssembly; ${FAILURE}`)).toMatch(
+      /^TomError.*WebAssembly is not available/,
+    );
+  });
+
+  test("the error says that it has no SIMD", async () => {
+    // V8 has no switch for SIMD any more, so this stands in for an engine that refuses vector code.
+    const noSimd = `
+      WebAssembly.validate = () => false;
+      WebAssembly.Module = function () { throw new WebAssembly.CompileError("invalid value type 0x7b"); };`;
+    expect(await resultOf("a.js", noSimd + FAILURE)).toMatch(/^TomError.*no SIMD/);
+  });
+
+  test("a module that the host compiled serves instead", async () => {
+    const source = `
+      import { readFileSync } from "node:fs";
+      import * as tom from "tom-engine";
+      const compiled = new WebAssembly.Module(readFileSync(new URL(import.meta.resolve("tom-engine/core.wasm"))));
+      WebAssembly.Module = new Proxy(WebAssembly.Module, { construct() { throw new Error("forbidden"); } });
+      tom.useCompiledModule(compiled); ${SMALL_JOB}`;
+    expect(await resultOf("a.js", source)).toBe(JOB_RESULT);
+  });
+});
+
+describe("the command", () => {
+  test("without the canvas package, says what render needs and does the rest", async () => {
+    writeFiles(folder, { "in.txt": "plain words\n" });
+    const { failed, stderr } = await run(commandIn(folder), ["render", "in.txt", "out.png"], folder);
+    expect([failed, stderr]).toEqual([true, expect.stringContaining("npm install @napi-rs/canvas")]);
+    await output(commandIn(folder), ["convert", "in.txt", "in.rtf"], folder);
+    expect(await output(commandIn(folder), ["text", "in.rtf"], folder)).toContain("plain words");
+  });
+
+  test("and the main job work with it", () => expectMainJobWorks(folder));
+});
