@@ -2,6 +2,7 @@
 import { fork } from "node:child_process";
 import { launchChromium } from "../../test/support/chromium.js";
 import { serveProject } from "../../test/support/site.js";
+import { timeKeystrokes } from "./keystrokes.js";
 
 export function startNode({ profile }) {
   const execArgv = ["--expose-gc", "--max-old-space-size=8192"];
@@ -34,9 +35,7 @@ export async function startBrowser() {
       const page = await browser.newPage();
       try {
         page.on("console", (message) => message.type() === "log" && console.log(message.text()));
-        // Workloads send real input, and read the browser's own counters, with `await devtools(method, params)`.
-        const session = await page.context().newCDPSession(page);
-        await page.exposeFunction("devtools", (method, params) => session.send(method, params));
+        await page.exposeFunction("timeKeystrokes", (text) => timeKeystrokes(page, text));
         await page.goto(site.origin);
         const job = async (request) => (await import("/bench/harness/job.js")).runJob(request);
         return await page.evaluate(job, { ...request, runtime: "browser" });

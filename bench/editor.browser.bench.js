@@ -1,0 +1,113 @@
+// <tom-editor> beside a CodeMirror 6 view with line wrapping: the same box, font and text.
+import { EditorView } from "@codemirror/view";
+import { TextDocument } from "tom-engine";
+import "tom-engine/editor";
+import { figure, prose, race } from "./harness/index.js";
+
+const SIZES = { "20k": 20_000, "2M": 2_000_000, "50M": 50_000_000 };
+const BOX = { width: "800px", height: "600px" };
+const THEME = EditorView.theme({ "&": BOX, ".cm-scroller": { overflow: "auto", font: "16px Arial" } });
+const TYPED = "the quick brown fox jumps over the lazy dog and runs on to the end of a line ";
+
+const nextFrame = () => new Promise(requestAnimationFrame);
+
+/** Each opens an editor on a text. */
+const EDITORS = {
+  ours(text) {
+    const editor = document.createElement("tom-editor");
+    const doc = new TextDocument(text);
+    Object.assign(editor.style, BOX);
+    editor.document = doc;
+    document.body.append(editor);
+    return {
+      length: () => doc.storyLength - 1,
+      slice: (start, end) => doc.range(start, end).text,
+      focusAt(position) {
+        editor.focus();
+        doc.selection.setRange(position, position);
+      },
+      close() {
+        editor.remove();
+        doc.dispose();
+      },
+    };
+  },
+  codemirror(text) {
+    const view = new EditorView({ doc: text, extensions: [EditorView.lineWrapping, THEME], parent: document.body });
+    return {
+      length: () => view.state.doc.length,
+      slice: (start, end) => view.state.sliceDoc(start, end),
+      focusAt(anchor) {
+        view.focus();
+        view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
+      },
+      close: () => view.destroy(),
+    };
+  },
+};
+
+/** The work starts in an animation frame, so that no wait for one is counted, and ends when that frame is painted. */
+const firstScreen = (open) => (text) => {
+  let editor;
+  return {
+    async run() {
+      await nextFrame();
+      const start = performance.now();
+      editor = open(text);
+      await scheduler.postTask(() => {}, { priority: "user-blocking" });
+      return performance.now() - start;
+    },
+    elapsed: (ms) => ms,
+    answer: () => [editor.length(), editor.slice(0, 1000)],
+    dispose: () => editor.close(),
+  };
+};
+
+const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.ceil(times.length * share) - 1];
+
+/** Types in the middle of the text. The time is that of the median key. */
+const typing =
+  (open, typed = TYPED) =>
+  async (text) => {
+    const editor = open(text);
+    const middle = text.length >> 1;
+    await nextFrame();
+    editor.focusAt(middle);
+    for (let frame = 0; frame < 5; frame++) await nextFrame();
+    return {
+      run: () => timeKeystrokes(typed),
+      elapsed: (times) => percentile(times, 0.5),
+      answer() {
+        if (editor.slice(middle, middle + typed.length) !== typed) throw new Error("the keys did not arrive");
+        return [editor.length(), editor.slice(middle - 500, middle + 500)];
+      },
+      dispose: () => editor.close(),
+    };
+  };
+
+const against = (contender) => ({
+  target: 2,
+  ours: contender(EDITORS.ours),
+  peers: { "@codemirror/view": contender(EDITORS.codemirror) },
+});
+
+export default Object.entries(SIZES).flatMap(([size, units]) => [
+  race({ name: `Editor, ${size}: load to first screen`, input: () => prose(units), ...against(firstScreen) }),
+  race({
+    name: `Editor, ${size}: key to painted frame, median`,
+    input: () => prose(units),
+    runs: 2,
+    ...against(typing),
+  }),
+  figure({
+    name: `Editor, ${size}: key to painted frame, p99`,
+    unit: "ms",
+    atMost: 8,
+    async measure({ quick }) {
+      const job = await typing(EDITORS.ours, TYPED.repeat(quick ? 2 : 4))(await prose(units));
+      const times = await job.run();
+      job.answer();
+      return percentile(times, 0.99);
+    },
+  }),
+]);
