@@ -28,6 +28,7 @@ import { PARA_KIND, TextPara } from "./para.js";
 import type { TextRange } from "./range.js";
 import { toCursor } from "./range-base.js";
 import { TextSelection } from "./selection.js";
+import { keepSpecimens } from "./specimens.js";
 import { DocumentState } from "./state.js";
 import { createRange, TextStory, TextStoryRanges } from "./text-story.js";
 import type { Flag } from "./types.js";
@@ -50,6 +51,7 @@ export class TextDocument {
   constructor(text = "") {
     this.#story = new Story(toText(text, "text"));
     this.#state = new DocumentState(this.#story, (anchor, active) => this.selection.setRange(anchor, active));
+    keepSpecimens(TextDocument);
   }
 
   /** @internal */
@@ -328,7 +330,8 @@ export class TextDocument {
 
   /** The story with a 0-based index. Any but the main one is `E_NOTIMPL`. */
   getStory(index: number): TextStory {
-    return toInteger(index, "index") === 0 ? this.mainStory : this.newStory();
+    const { mainStory } = this;
+    return toInteger(index, "index") === 0 ? mainStory : this.newStory();
   }
 
   /** Throws `E_NOTIMPL`: a document has one story. */
