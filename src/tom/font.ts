@@ -222,6 +222,7 @@ export class TextFont {
 
   /** The value of `tomFontStretch` or `tomFontStyle`. */
   getProperty(id: typeof tomFontStretch | typeof tomFontStyle): number {
+    this.#view.source?.story.checkAlive();
     return this.#view.read(propertyWithId(id)) as number;
   }
 

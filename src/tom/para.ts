@@ -40,8 +40,9 @@ function toSpacing(rule: number, spacing: unknown, scale: number): number {
   throw invalidArgument("spacing", `above 0 and at most ${MAX_TWIPS}`, spacing);
 }
 
-function checkPropertyId(id: unknown): void {
-  if (id !== tomParaPropMathAlign) throw invalidArgument("id", "tomParaPropMathAlign", id);
+function propertyWithId(id: unknown): string {
+  if (id === tomParaPropMathAlign) return "mathAlignment";
+  throw invalidArgument("id", "tomParaPropMathAlign", id);
 }
 
 /**
@@ -232,14 +233,12 @@ export class TextPara {
 
   /** The value of `tomParaPropMathAlign`. */
   getProperty(id: typeof tomParaPropMathAlign): number {
-    checkPropertyId(id);
-    return this.#view.read("mathAlignment") as number;
+    return this.#liveView().read(propertyWithId(id)) as number;
   }
 
   /** Sets `tomParaPropMathAlign`. Stored only. */
   setProperty(id: typeof tomParaPropMathAlign, value: number): void {
-    checkPropertyId(id);
-    this.#view.write("mathAlignment", value);
+    this.#liveView().write(propertyWithId(id), value);
   }
 
   /** The same as `duplicate`. */

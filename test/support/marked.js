@@ -1,5 +1,5 @@
 // Texts with a range marked in them: "one [two] three", or "one |two" for an insertion point.
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import { TextDocument } from "../../src/core.js";
 
 /** A new document of the text, with a range, or its selection, at the marks. */
@@ -28,4 +28,15 @@ export const drawn = (text) => text.replaceAll("\ufff9\r", "{").replaceAll("\uff
 /** Expects `act` to throw a TomError with this code. */
 export function expectCode(code, act) {
   expect(act).toThrow(expect.objectContaining({ name: "TomError", code }));
+}
+
+/** Makes a test of each row: the marked text, a call, its result, and the marked text after it. */
+export function checkCalls(rows, options) {
+  test.each(rows.map((row) => [JSON.stringify(row[0]), String(row[1]).replace(/__vi\w+\./g, ""), ...row]))(
+    "%s: %s",
+    (_text, _call, before, call, result, after) => {
+      const { doc, range } = open(before, options);
+      expect([call(range), show(doc, range)]).toEqual([result, after]);
+    },
+  );
 }
