@@ -1,4 +1,5 @@
 import { core } from "./core.js";
+import { reportPressure } from "./pressure.js";
 
 const abandoned = new FinalizationRegistry<number>((tree) => core.destroyTree(tree));
 
@@ -10,6 +11,7 @@ export class TreeOwner {
   protected constructor(handle: number) {
     this.handle = handle;
     abandoned.register(this, handle, this);
+    reportPressure();
   }
 
   /** Frees the tree now. Repeating it is harmless. */
