@@ -3,7 +3,7 @@ import { Schema } from "prosemirror-model";
 import { Transform } from "prosemirror-transform";
 import { tomToggle } from "tom-engine";
 import { bestTime, createRandom, figure, prose, race } from "./harness/index.js";
-import { documentOf } from "./harness/text-peers.js";
+import { documentOf, embolden } from "./harness/text-peers.js";
 
 /** Toggles, insertions and deletions, each inside one paragraph, which is where ProseMirror is quickest. */
 async function togglesAndEdits(units, count) {
@@ -82,23 +82,11 @@ function proseMirror({ paragraphs, steps }) {
   };
 }
 
-/** 10M units in `runs` runs, every other one bold. */
-export async function documentWithRuns(runs) {
-  const doc = documentOf(await prose(10e6));
-  const length = 10e6 / runs;
-  const range = doc.range();
-  const { font } = range;
-  for (let cp = 0; cp < 10e6; cp += length * 2) {
-    range.setRange(cp, cp + length);
-    font.bold = true;
-  }
-  return doc;
-}
-
 /** The cost of `act` with 1M runs over its cost with 1,000. It acts at a caret that moves on, and jumps now and then. */
 const scalingOf = (act) => async () => {
   const timeWith = async (runs) => {
-    const doc = await documentWithRuns(runs);
+    const doc = documentOf(await prose(10e6));
+    embolden(doc, 10e6, runs);
     const random = createRandom(5);
     const time = await bestTime(() => () => {
       for (let i = 0, caret = 0; i < 20_000; i++, caret++) {

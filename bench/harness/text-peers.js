@@ -11,6 +11,17 @@ export function documentOf(text, undoLimit = 0) {
   return doc;
 }
 
+/** Cuts a document's first `units` into `runs` runs, every other one bold. */
+export function embolden(doc, units, runs) {
+  const length = units / runs;
+  const range = doc.range();
+  const { font } = range;
+  for (let cp = 0; cp < units; cp += length * 2) {
+    range.setRange(cp, cp + length);
+    font.bold = true;
+  }
+}
+
 export const textOf = (doc) => doc.range(0, doc.storyLength - 1).text;
 
 export function pieceTreeOf(text) {

@@ -72,7 +72,7 @@ export class TextFont {
   declare position: number;
   /** Added between characters; negative tightens. */
   declare spacing: number;
-  /** The size from which pairs are kerned; 0 is never. */
+  /** The size from which pairs are kerned. 0 leaves it to the font, which kerns as it does in a browser. */
   declare kerning: number;
   /** Shown in capitals; the text keeps its case. */
   declare allCaps: Switch;
