@@ -23,7 +23,8 @@ export function requestFont(format: CharFormat, scale: number, capitals: boolean
     face: `${format.italic ? slant : ""}${format.weight || 400}`,
     name: format.name,
     size: Math.round((format.size / TWIPS_PER_PIXEL) * scale * 1000) / 1000,
-    kerning: format.kerning > 0 && format.size >= format.kerning,
+    // The default, 0, kerns at every size, as a browser does.
+    kerning: format.size >= format.kerning,
     letterSpacing: format.spacing / TWIPS_PER_PIXEL,
     lang: languageTagOf(format),
     scaleX: ((format.scaling || 100) * (STRETCHES[format.stretch] ?? 100)) / 10000,

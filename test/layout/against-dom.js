@@ -9,8 +9,8 @@ import { Story } from "/build/tsc/story/story.js";
 const LINE_HEIGHT = 40;
 
 /** Calls `job(layout, story)` for `text` in one format. */
-export function withLayout(text, { width, name = "Arial", size = 16, kerning = false, rtl = false }, job) {
-  const char = charFormats.with(charFormats.default, { name, size: size * 15, kerning: +kerning });
+export function withLayout(text, { width, name = "Arial", size = 16, kerning = true, rtl = false }, job) {
+  const char = charFormats.with(charFormats.default, { name, size: size * 15, kerning: kerning ? 0 : 32760 });
   const story = new Story("");
   story.reset(plainFragment(`${text}\r`, char, paraFormats.with(paraFormats.default, { rtl, alignment: rtl ? 2 : 0 })));
   const context = new OffscreenCanvas(1, 1).getContext("2d");
@@ -25,10 +25,10 @@ export function withLayout(text, { width, name = "Arial", size = 16, kerning = f
 }
 
 /** Calls `job(elements)` with a block for each paragraph. `css` is added to the usual style. */
-export function withElements(paragraphs, { width, name = "Arial", size = 16, kerning, rtl, css = "" }, job) {
+export function withElements(paragraphs, { width, name = "Arial", size = 16, kerning = true, rtl, css = "" }, job) {
   const box = document.body.appendChild(document.createElement("div"));
   box.style.cssText = `position: absolute; left: 0; width: ${width}px; font: ${size}px/${LINE_HEIGHT}px "${name}";
-    white-space: pre-wrap; overflow-wrap: break-word; font-kerning: ${kerning ? "normal" : "none"};
+    white-space: pre-wrap; overflow-wrap: break-word; font-kerning: ${kerning ? "auto" : "none"};
     direction: ${rtl ? "rtl" : "ltr"}; ${css}`;
   for (const text of paragraphs) box.appendChild(document.createElement("div")).textContent = text;
   try {

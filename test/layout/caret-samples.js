@@ -1,8 +1,8 @@
 /** Text whose widths do not add up letter by letter, and the options to lay it out with. */
 export const CARET_SAMPLES = [
-  ["AVATAR Type, To WAVE. A Yo", { kerning: true, size: 32 }],
   ["AVATAR Type, To WAVE. A Yo", { size: 32 }],
-  ["fine office, baffling fjord", { name: "DejaVu Serif", kerning: true }],
+  ["AVATAR Type, To WAVE. A Yo", { kerning: false, size: 32 }],
+  ["fine office, baffling fjord", { name: "DejaVu Serif" }],
   ["e\u0301a\u0308\u0323 Vie\u0323\u0302t n\u0303", {}],
   ["a😀👨‍👩‍👧👍🏽🇯🇵 1️⃣b", {}],
   ["日本語の「文章」、です。", {}],

@@ -29,7 +29,7 @@ describe("lines by position and index", () => {
 
 describe("carets", () => {
   test("kerning moves the second letter of a pair, and its caret with it", () => {
-    expect(xs(layoutOf([para({}, ["AVA", { kerning: 1 }])], 99), 4)).toEqual([0, 8, 18, 28]);
+    expect(xs(layoutOf("AVA", 99), 4)).toEqual([0, 8, 18, 28]);
   });
 
   test("a position inside a cluster has the cluster's caret and box", () => {

@@ -33,9 +33,9 @@ describe("wrapping", () => {
     expect(layoutOf([para({}, "a bb", ["cc", { weight: 700 }])], 50).texts()).toEqual(["a ", "bbcc"]);
   });
 
-  test("kerning counts across a space, when the size reaches the threshold", () => {
+  test("kerning counts across a space, unless the size is below the threshold", () => {
     const at = (kerning) => layoutOf([para({}, ["x AV", { kerning }])], 36).texts();
-    expect([at(0), at(240), at(241)]).toEqual([["x ", "AV"], ["x AV"], ["x ", "AV"]]);
+    expect([at(0), at(240), at(241)]).toEqual([["x AV"], ["x AV"], ["x ", "AV"]]);
   });
 
   test("without wrapping, the width only aligns", () => {

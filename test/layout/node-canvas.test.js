@@ -7,8 +7,8 @@ import { layoutOf, para } from "./support.js";
 
 const newContext = () => createCanvas(700, 60).getContext("2d");
 
-function sampleLayout(text, { name = "Arial", size = 16, kerning = false, rtl = false }) {
-  return layoutOf([para({ rtl }, [text, { name, size: size * 15, kerning: +kerning }])], 700, {
+function sampleLayout(text, { name = "Arial", size = 16, kerning = true, rtl = false }) {
+  return layoutOf([para({ rtl }, [text, { name, size: size * 15, kerning: kerning ? 0 : 32760 }])], 700, {
     context: newContext(),
   });
 }
@@ -29,8 +29,8 @@ test.each([...CARET_SAMPLES, ["السلام على الله لأن", { rtl: true
 );
 
 test.each([
-  ["AVAVAVAVI", { kerning: true, size: 32 }],
-  ["office fiI", { name: "DejaVu Serif", kerning: true, size: 32 }],
+  ["AVAVAVAVI", { size: 32 }],
+  ["office fiI", { name: "DejaVu Serif", size: 32 }],
   ["e\u0301😀👨‍👩‍👧I", { size: 32 }],
 ])("the last letter of %j is painted at its caret", (text, options) => {
   const layout = sampleLayout(text, options);
