@@ -80,4 +80,6 @@ export interface Watcher {
    * that ends. It is also called once when the document is disposed (`story.log.closed`).
    */
   onSettled(revealSelection: boolean): void;
+  /** Asked in place of `Display.allowsProtectedEdit` while no view is active. */
+  allowsProtectedEdit?(start: number, end: number): boolean;
 }

@@ -52,6 +52,7 @@ export class DocumentState {
   watch(watcher: Watcher): () => void {
     this.#watchers = [...this.#watchers, watcher];
     this.story.onSettled = () => this.settle();
+    this.story.allowsProtectedEdit = (start, end) => this.#allowsProtectedEdit(start, end);
     return () => {
       this.#watchers = this.#watchers.filter((other) => other !== watcher);
       if (this.#watchers.length === 0) this.story.onSettled = null;
@@ -69,14 +70,26 @@ export class DocumentState {
     if (this.story.isBusy) return;
     const reveal = this.#revealsSelection && !this.isHeld;
     if (reveal) this.#revealsSelection = false;
-    for (const watcher of this.#watchers) watcher.onSettled(reveal);
+    // One view's failing host must not leave the others stale.
+    let failure: { error: unknown } | undefined;
+    for (const watcher of this.#watchers) {
+      try {
+        watcher.onSettled(reveal);
+      } catch (error) {
+        failure ??= { error };
+      }
+    }
+    if (failure) throw failure.error;
+  }
+
+  #allowsProtectedEdit(start: number, end: number): boolean {
+    const judges = this.display ? [this.display] : this.#watchers;
+    return judges.some((judge) => judge.allowsProtectedEdit?.(start, end));
   }
 
   #setDisplays(displays: readonly Display[]): void {
-    const display = displays.at(-1) ?? null;
     this.#displays = displays;
-    this.display = display;
+    this.display = displays.at(-1) ?? null;
     this.verticalTarget = null;
-    this.story.allowsProtectedEdit = display && ((start, end) => display.allowsProtectedEdit(start, end));
   }
 }
