@@ -1,48 +1,83 @@
 // Bundles tsc's output, with the libraries that it uses, into dist/. Run it through `npm run build`.
-import { existsSync } from "node:fs";
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
-import { thirdPartyNotices } from "./scripts/notices.mjs";
+import {
+  chunkOf,
+  compact,
+  coreFromFile,
+  entries,
+  inlineConstants,
+  lazyChunks,
+  sourcePath,
+} from "./scripts/rollup/node-build.mjs";
+import { thirdPartyNotices } from "./scripts/rollup/notices.mjs";
 
-const ENTRIES = { index: "index", core: "core", editor: "editor/index", cli: "cli/main" };
-
-const input = Object.fromEntries(
-  Object.entries(ENTRIES)
-    .filter(([, source]) => existsSync(`src/${source}.ts`))
-    .map(([name, source]) => [name, `build/tsc/${source}.js`]),
-);
-
-const external = [/^node:/, "@napi-rs/canvas"];
-const output = { generatedCode: "es2015", hoistTransitiveImports: false, chunkFileNames: "chunks/[name].js" };
-
-/** @type {import("rollup").Plugin} */
-const json = {
-  name: "json",
-  transform: (code, id) => (id.endsWith(".json") ? `export default ${code};` : null),
-};
+const input = { index: "build/tsc/index.js", core: "build/tsc/core.js" };
+const libraries = () => [nodeResolve(), commonjs({ include: /node_modules/ })];
+const output = { dir: "dist", generatedCode: "es2015", hoistTransitiveImports: false };
 
 /** @type {import("rollup").WarningHandlerWithDefault} */
 function onwarn(warning, warn) {
   if (warning.code === "UNRESOLVED_IMPORT") throw new Error(warning.message);
-  if (!(warning.id ?? warning.ids?.[0])?.includes("node_modules")) warn(warning);
+  // The chunks for Node do refer to each other, but only once they are running.
+  if (warning.code !== "CIRCULAR_CHUNK" && !(warning.id ?? warning.ids?.[0])?.includes("node_modules")) warn(warning);
+}
+
+/**
+ * Drawing has a chunk of its own, which a bundler drops unless `TextServices` is used.
+ * @param {string} id
+ */
+function browserChunkOf(id) {
+  const path = sourcePath(id);
+  if (/^(layout|services)\//.test(path)) return "drawing";
+  return /^((index|core)\.js|formats\/(html|docx|markup)\/|$)/.test(path) ? undefined : "engine";
+}
+
+/**
+ * The editor or the command, which import the engine from `engine`, a path relative to each output file.
+ * @param {string} source
+ * @param {{ file: string, engine: string }[]} outputs
+ * @returns {import("rollup").RollupOptions}
+ */
+function application(source, outputs) {
+  const isEngine = (id) => /^\.\.\/(index|core)\.js$/.test(id);
+  return {
+    input: `build/tsc/${source}.js`,
+    external: (id) => isEngine(id) || id.startsWith("node:") || id === "@napi-rs/canvas",
+    makeAbsoluteExternalsRelative: false,
+    onwarn,
+    output: outputs.map(({ engine, ...rest }) => ({ ...rest, paths: (id) => (isEngine(id) ? engine : id) })),
+  };
 }
 
 /** @type {import("rollup").RollupOptions[]} */
 export default [
   {
-    // One build for all the entries, so that they share one engine.
+    // For browsers and bundlers.
     input,
-    external,
     onwarn,
-    plugins: [nodeResolve(), json, commonjs({ include: /node_modules/ }), thirdPartyNotices()],
-    output: { ...output, dir: "dist", format: "es" },
+    plugins: [...libraries(), thirdPartyNotices()],
+    output: {
+      ...output,
+      chunkFileNames: "chunks/[name].js",
+      manualChunks: browserChunkOf,
+    },
   },
   {
-    // For `require` before Node 20.19, which cannot load ES modules with it.
-    input: ["dist/index.js", "dist/core.js"],
-    external,
+    input,
     onwarn,
-    treeshake: false,
-    output: { ...output, dir: "dist/cjs", format: "cjs" },
+    plugins: [coreFromFile(), inlineConstants(), ...libraries(), lazyChunks(), compact(), entries()],
+    output: {
+      ...output,
+      format: "cjs",
+      entryFileNames: "cjs/chunks/[name].js",
+      chunkFileNames: "cjs/chunks/[name].js",
+      manualChunks: chunkOf,
+    },
   },
+  application("editor/index", [
+    { file: "dist/editor.js", engine: "./index.js" },
+    { file: "dist/node/editor.js", engine: "./index.js" },
+  ]),
+  application("cli/main", [{ file: "dist/cli.js", engine: "./node/index.js" }]),
 ];

@@ -27,6 +27,15 @@ function writeModule(path, source) {
 }
 
 /**
+ * Spells bytes in printable ASCII, as src/wasm/embedded.ts describes.
+ * @param {Uint8Array} bytes
+ */
+function spell(bytes) {
+  const digit = (value) => String.fromCharCode(35 + value);
+  return Array.from(bytes, (byte) => (byte < 88 ? "" : digit(87 + Math.floor(byte / 88))) + digit(byte % 88)).join("");
+}
+
+/**
  * Turns asc's declarations into the interface of the raw exports, where every value is a number.
  * @param {string} declarations
  */
@@ -48,8 +57,8 @@ async function build(target, digest) {
   const options = ["--target", target, "--transform", "./scripts/inline-transform.mjs"];
   const { error } = await main(options, { stdout: process.stdout, stderr: process.stderr });
   if (error) process.exit(1);
-  const base64 = readFileSync(`build/${target}/core.wasm`, "base64");
-  writeModule(BINARY_MODULES[target], `export const CORE_BASE64: string = "${base64}";`);
+  const text = spell(readFileSync(`build/${target}/core.wasm`));
+  writeModule(BINARY_MODULES[target], `export const CORE_TEXT: string = ${JSON.stringify(text)};`);
   if (target === "release") {
     writeModule("src/wasm/generated/exports.ts", exportsInterface(readFileSync("build/release/core.d.ts", "utf8")));
   }

@@ -78,17 +78,13 @@ function shipDeclarations(path) {
 
 async function bundle() {
   const [{ rollup }, config] = await Promise.all([import("rollup"), import("../rollup.config.mjs")]);
-  for (const { output, ...options } of config.default) await (await rollup(options)).write(output);
-  for (const entry of ["index", "core", "editor/index"]) shipDeclarations(`${entry}.d.ts`);
-  fs.writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
-  fs.copyFileSync("build/release/core.wasm", "dist/core.wasm");
-  if (fs.existsSync("dist/cli.js")) {
-    fs.writeFileSync(
-      "dist/cli.js",
-      fs.readFileSync("dist/cli.js", "utf8").replace(/^(#!.*\n)?/, "#!/usr/bin/env node\n"),
-    );
-    fs.chmodSync("dist/cli.js", 0o755);
+  for (const { output, ...options } of config.default) {
+    const build = await rollup(options);
+    for (const target of [output].flat()) await build.write(target);
   }
+  for (const entry of ["index", "core", "editor/index"]) shipDeclarations(`${entry}.d.ts`);
+  fs.copyFileSync("build/release/core.wasm", "dist/core.wasm");
+  fs.chmodSync("dist/cli.js", 0o755);
 }
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -97,5 +93,5 @@ node("scripts/build-wasm.mjs", "release");
 // Checking types is the job of `npm run typecheck`.
 await stage("build/tsc", ["src", "tsconfig.json"], () => node("node_modules/typescript/bin/tsc", "--noCheck"));
 if (process.argv[2] !== "modules") {
-  await stage("dist", ["build/tsc", "rollup.config.mjs", "scripts/notices.mjs", "scripts/licenses"], bundle);
+  await stage("dist", ["build/tsc", "rollup.config.mjs", "scripts/rollup"], bundle);
 }

@@ -6,5 +6,5 @@ import { registerConverter } from "./formats/registry.js";
 
 export * from "./core.js";
 
-registerConverter(tomHTML, htmlConverter);
-registerConverter(tomWordDocument, docxConverter);
+registerConverter(tomHTML, () => htmlConverter);
+registerConverter(tomWordDocument, () => docxConverter);

@@ -4,17 +4,18 @@ import { TomError } from "../error.js";
 import type { Converter } from "./converter.js";
 import { rtfConverter } from "./rtf/index.js";
 
-const converters: Record<number, Converter | undefined> = { [tomRTF]: rtfConverter };
+/** Each is behind a function, because in Node the first mention of a converter is what loads its code. */
+const converters: Record<number, (() => Converter) | undefined> = { [tomRTF]: () => rtfConverter };
 
 /** Makes `format` (`tomHTML`, `tomWordDocument`) readable and writable. */
-export function registerConverter(format: number, converter: Converter): void {
+export function registerConverter(format: number, converter: () => Converter): void {
   converters[format] = converter;
 }
 
 /** The converter of a rich format; `E_NOTIMPL` if this bundle has none. */
 export function converterFor(format: number): Converter {
   const converter = converters[format];
-  if (converter) return converter;
+  if (converter) return converter();
   const name = format === tomHTML ? "HTML" : "Word";
   throw new TomError("E_NOTIMPL", `tom-engine/core leaves ${name} files out: import "tom-engine" instead`);
 }

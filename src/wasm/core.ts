@@ -2,7 +2,7 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import { invalidArgument } from "../arguments.js";
 import { TomError } from "../error.js";
-import { CORE_BASE64 } from "./generated/binary.js";
+import { embeddedBinary } from "./embedded.js";
 import type { CoreExports } from "./generated/exports.js";
 
 /** The core's functions, once `loadCore` has run. Addresses come back signed: index views with `>>>`. */
@@ -29,14 +29,6 @@ function refreshViews(): void {
   heapU16 = new Uint16Array(buffer);
   heapI32 = new Int32Array(buffer);
   heapF32 = new Float32Array(buffer);
-}
-
-function embeddedBinary(): Uint8Array<ArrayBuffer> {
-  if (typeof Buffer === "function") return Buffer.from(CORE_BASE64, "base64");
-  const characters = atob(CORE_BASE64);
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
 }
 
 /** The smallest module with a vector type: `(module (type (func (result v128))))`. */

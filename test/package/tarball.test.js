@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { publint } from "publint";
+import { rolldown } from "rolldown";
 import { beforeAll, describe, expect, test } from "vitest";
 import { ROOT } from "../support/build.js";
 import { output, run, useScratchFolder, writeFiles } from "../support/process.js";
@@ -71,6 +72,30 @@ describe("the entries", () => {
       import { TomEditor } from "tom-engine/editor";
       const result = [core.TextDocument === TextDocument, typeof TomEditor];`;
     expect(await resultOf("a.js", source)).toEqual([true, "function"]);
+  });
+
+  test("give import and require one engine, which loads its other parts at first use", async () => {
+    const source = `
+      import { createRequire } from "node:module";
+      import { TextDocument, tomRTF } from "tom-engine";
+      const require = createRequire(import.meta.url);
+      const loaded = () => Object.keys(require.cache).map((path) => /(\\w+)\\.js$/.exec(path)[1]);
+      const doc = new TextDocument("one");
+      doc.range(0, 0).text = "no ";
+      const atFirst = loaded();
+      doc.toBytes(tomRTF);
+      const result = [atFirst, loaded().includes("rtf"), require("tom-engine").TextDocument === TextDocument];`;
+    expect(await resultOf("a.js", source)).toEqual([["index", "engine"], true, true]);
+  });
+
+  test.each([
+    ["import", "b.js", 'import * as tom from "tom-engine";'],
+    ["require", "b.cjs", 'const tom = require("tom-engine");'],
+  ])("can be bundled for a server, by %s", async (_, file, head) => {
+    writeFiles(folder, { [file]: `${head} ${SMALL_JOB} console.log(JSON.stringify(result));` });
+    const bundle = await rolldown({ input: join(folder, file), platform: "node" });
+    await bundle.write({ file: join(folder, "server/deep/bundle.cjs"), format: "cjs" });
+    expect(JSON.parse(await output(process.execPath, ["server/deep/bundle.cjs"], folder))).toBe(JOB_RESULT);
   });
 
   test("leave HTML and Word files out of the core", async () => {

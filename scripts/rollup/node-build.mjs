@@ -1,0 +1,134 @@
+// The Rollup plugins of the build for Node, which is made to start quickly. Parsing is most of a cold start, and only
+// `require` can put it off without making the API asynchronous. So this build is CommonJS, in chunks that load at
+// first use, and `import` reaches it through a thin ES module.
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { minifySync } from "rolldown/utils";
+
+/** @typedef {import("rollup").Plugin} Plugin */
+
+/** A module goes in the first chunk that matches its path, and a library in the chunk that imports it. */
+const CHUNKS = [
+  ["embedded", /^wasm\/(embedded|generated\/binary)\.js/],
+  ["search", /^wasm\/(search\/|find\.js)/],
+  ["rich", /^model\/(lists|languages|picture|blocks|fragment-builder)\.js/],
+  ["rich", /^story\/(auto-links|links|list-numbers|row-formatting|table-edits|tables|copying)\.js/],
+  ["rich", /^tom\/(clipboard|geometry|hex|interchange|keys|objects|sparse-units|subranges|text-options)\.js/],
+  ["engine", /^(wasm|model|story|tom)\/|^(arguments|error|services\/text-services|formats\/registry)\.js/],
+  ["drawing", /^(layout|services)\//],
+  ["rtf", /^formats\/rtf\//],
+  ["html", /^formats\/html\//],
+  ["docx", /^formats\/docx\//],
+  ["files", /^(files|formats)\//],
+];
+
+/**
+ * A module's path within src/; "" for a library's.
+ * @param {string} id
+ */
+export const sourcePath = (id) => id.replaceAll("\\", "/").split("/build/tsc/")[1] ?? "";
+
+/** @param {string} id */
+export function chunkOf(id) {
+  return CHUNKS.find(([, pattern]) => pattern.test(sourcePath(id)))?.[0];
+}
+
+/** @returns {Promise<Record<string, number>>} */
+const readConstants = () => import(pathToFileURL(resolve("build/tsc/constants.js")).href);
+
+/**
+ * Gives each module the values of the constants that it imports, and leaves exporting them to `entries`: passing
+ * nearly a thousand names from chunk to chunk takes milliseconds.
+ * @returns {Plugin}
+ */
+export function inlineConstants() {
+  return {
+    name: "inline-constants",
+    async transform(code, id) {
+      if (!sourcePath(id)) return null;
+      const constants = await readConstants();
+      const declare = (_, names) =>
+        names.replace(/(\w+)(?: as (\w+))?,?/g, (_, name, alias = name) => `const ${alias} = ${constants[name]};`);
+      return code
+        .replace(/^import \{([^}]*)\} from "[./]+\/constants\.js";/gm, declare)
+        .replace('export * from "./constants.js";', "");
+    },
+  };
+}
+
+/**
+ * Reads the core from its file, which is quicker than decoding it. The embedded copy serves if a bundler has moved
+ * this code away from the file.
+ * @returns {Plugin}
+ */
+export function coreFromFile() {
+  const read = `import { embeddedBinary as decode } from "./embedded.js";
+    function embeddedBinary() {
+      try {
+        return process.getBuiltinModule("fs").readFileSync(__dirname + "/../../core.wasm");
+      } catch {
+        return decode();
+      }
+    }`;
+  return {
+    name: "core-from-file",
+    transform: (code, id) =>
+      sourcePath(id) === "wasm/core.js" ? code.replace('import { embeddedBinary } from "./embedded.js";', read) : null,
+  };
+}
+
+/**
+ * Puts off each `require` of a chunk other than the engine until one of its exports is read. The stand-in then
+ * replaces itself, so later reads cost nothing extra.
+ * @returns {Plugin}
+ */
+export function lazyChunks() {
+  const REQUIRE = /^const ([\w$]+) = (require\('\.\/(?!engine\.js)[\w-]+\.js'\));$/gm;
+  return {
+    name: "lazy-chunks",
+    renderChunk: (code) => code.replace(REQUIRE, "let $1 = new Proxy({}, { get: (_, name) => ($1 = $2)[name] });"),
+  };
+}
+
+/**
+ * Drops comments, folds constants and escapes all but ASCII, which V8 then holds in half the bytes. Names and lines
+ * stay, since Node prints them with an uncaught error.
+ * @returns {Plugin}
+ */
+export function compact() {
+  const options = {
+    module: true,
+    compress: true,
+    mangle: false,
+    codegen: { removeWhitespace: false, asciiOnly: true },
+  };
+  return {
+    name: "compact",
+    renderChunk: (code, { fileName }) => `"use strict";\n${minifySync(fileName, code, options).code}`,
+  };
+}
+
+/**
+ * Writes what `require` and `import` load for each entry: its chunk's exports, and the constants.
+ * @returns {Plugin}
+ */
+export function entries() {
+  return {
+    name: "entries",
+    async generateBundle(_options, bundle) {
+      const constants = Object.entries(await readConstants());
+      const list = (separator) => constants.map(([name, value]) => name + separator + value).join(",\n");
+      const emit = (fileName, ...lines) => this.emitFile({ type: "asset", fileName, source: `${lines.join("\n")}\n` });
+      emit("cjs/package.json", '{ "type": "commonjs" }');
+      for (const { name, fileName, exports } of Object.values(bundle).filter(({ isEntry }) => isEntry)) {
+        emit(`cjs/${name}.js`, `module.exports = { ...require("../${fileName}"),`, list(":"), "};");
+        emit(
+          `node/${name}.js`,
+          'import { createRequire } from "node:module";',
+          `export const { ${exports.join(", ")} } = createRequire(import.meta.url)("../${fileName}");`,
+          `export const ${list("=")};`,
+        );
+      }
+    },
+  };
+}
