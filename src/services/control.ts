@@ -4,10 +4,10 @@ import { onFontsLoaded } from "../layout/measurer.js";
 import type { Step } from "../story/history.js";
 import type { Defaults } from "../story/patch.js";
 import type { StoryChange } from "../story/story.js";
+import type { Rect } from "../tom/display.js";
 import type { TextDocument } from "../tom/document.js";
 import type { DocumentState } from "../tom/state.js";
 import type { TextHost } from "./host.js";
-import type { Rect } from "./options.js";
 import { Presenter } from "./presenter.js";
 import { HOME } from "./view.js";
 import { ViewDisplay } from "./view-display.js";
@@ -38,6 +38,10 @@ class Tie {
     this.#control?.onSettled(reveal);
   }
 
+  allowsProtectedEdit(start: number, end: number): boolean {
+    return this.#control?.display.allowsProtectedEdit(start, end) ?? false;
+  }
+
   cut(): void {
     for (const stop of this.#stops.splice(0)) stop();
     for (const { layout } of this.#layouts.values()) layout.dispose();
@@ -56,7 +60,6 @@ export class Control {
   readonly #tie: Tie;
   readonly #seenSteps = new WeakSet<Step>();
   readonly #stopFonts: () => void;
-  #isDisposed = false;
   #reveals = false;
   #textChanged = false;
   #text: object;
@@ -78,7 +81,7 @@ export class Control {
   /** Throws `CO_E_RELEASED` once this or its document is disposed. */
   checkAlive(): void {
     this.state.story.checkAlive();
-    if (this.#isDisposed) throw new TomError("CO_E_RELEASED", "the text services have been disposed");
+    if (this.presenter.isDisposed) throw new TomError("CO_E_RELEASED", "the text services have been disposed");
   }
 
   readonly onFontsChange = (): void => {
@@ -106,7 +109,7 @@ export class Control {
   }
 
   dispose(): void {
-    this.#isDisposed = true;
+    this.presenter.isDisposed = true;
     this.#tie.cut();
     this.#stopFonts();
   }
@@ -144,7 +147,7 @@ export class Control {
 
   onSettled(reveal: boolean): void {
     const { presenter, state } = this;
-    if (this.#isDisposed) return;
+    if (presenter.isDisposed) return;
     if (state.story.log.closed) {
       this.dispose();
       this.deactivate();

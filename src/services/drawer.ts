@@ -3,8 +3,9 @@ import { DVASPECT_CONTENT, DVASPECT_DOCPRINT, TXTVIEW_ACTIVE, TXTVIEW_INACTIVE }
 import { TomError } from "../error.js";
 import type { Picture } from "../model/picture.js";
 import type { Span } from "../model/span.js";
+import type { Rect } from "../tom/display.js";
 import { intersection, isEmpty, sameRect, toObject, toRect } from "./geometry.js";
-import type { DrawOptions, Rect, ViewOptions } from "./options.js";
+import type { DrawOptions, ViewOptions } from "./options.js";
 import { type Paints, paintScene } from "./paint-scene.js";
 import { type Palette, WHITE } from "./palette.js";
 import { PictureCache, platformPictures } from "./pictures.js";
@@ -22,6 +23,10 @@ export function deviceOf(options: ViewOptions): Context | undefined {
   }
   const own = context == null ? undefined : toContext(context, "context");
   return targetDevice == null ? own : toContext(targetDevice, "targetDevice");
+}
+
+function missingBounds(): TomError {
+  return new TomError("E_INVALIDARG", "bounds are needed while the text services are inactive");
 }
 
 /** Finds the view that a call means, and draws it. */
@@ -55,7 +60,7 @@ export class Drawer {
     if (presenter.settings.reload() || isResized) presenter.repaint();
     const client = given ?? presenter.views.client;
     if (client) return client;
-    throw new TomError("E_INVALIDARG", "bounds are needed while the text services are inactive");
+    throw missingBounds();
   }
 
   /** Catches up with the host and the fonts, before a call that has no rectangle. */
@@ -91,8 +96,7 @@ export class Drawer {
     const [update, clip] = (["update", "clip"] as const).map(
       (name) => options[name] != null && toRect(options[name], name),
     );
-    if (bounds == null && !isActive)
-      throw new TomError("E_INVALIDARG", "bounds are needed while the text services are inactive");
+    if (bounds == null && !isActive) throw missingBounds();
     const client = this.clientOf(options);
     this.lastClient = client;
     if (!isActive && !(views.client && sameRect(client, views.client))) views.client = client;
@@ -100,7 +104,7 @@ export class Drawer {
     const area = update ? intersection(limit, update) : limit;
     if (isEmpty(area)) return;
 
-    this.#presenter.checkFonts(device);
+    presenter.checkFonts(device);
     const isPrint = options.aspect === DVASPECT_DOCPRINT;
     const { port, scroll, scene } = this.withView(
       client,

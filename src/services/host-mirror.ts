@@ -13,9 +13,9 @@ import {
   WS_HSCROLL,
   WS_VSCROLL,
 } from "../constants.js";
-import type { Caret } from "../tom/display.js";
+import type { Caret, Point } from "../tom/display.js";
 import type { TextHost } from "./host.js";
-import type { Point, ScrollInfo, Size } from "./options.js";
+import type { ScrollInfo, Size } from "./options.js";
 import type { View } from "./view.js";
 
 export interface CaretBox extends Point, Size {
@@ -27,7 +27,7 @@ const CARET_WIDTH = 1;
 
 export function caretBoxOf(view: View, { cp, atEol }: Caret, type: number): CaretBox {
   const { client, zoom } = view.port;
-  view.frame;
+  view.settle();
   const { line, x, farX, rtl } = view.layout.caretAt(cp, atEol);
   const isBlock = type === tomKoreanBlockCaret;
   const isItalic = view.story.chars.at(cp > line.caretStart ? cp - 1 : cp).italic;

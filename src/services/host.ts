@@ -13,10 +13,11 @@ import type {
   EN_UPDATE,
   EN_VSCROLL,
 } from "../constants.js";
+import type { Point, Rect } from "../tom/display.js";
 import type { TextFont } from "../tom/font.js";
 import type { TextPara } from "../tom/para.js";
 import type { PointerMessage } from "./messages.js";
-import type { CanvasContext, CursorName, Point, Rect, Size } from "./options.js";
+import type { CanvasContext, CursorName, Size } from "./options.js";
 
 /** A stretch of the story, in cps. */
 export interface Extent {

@@ -1,4 +1,6 @@
 // The public part of this folder.
+
+export type { Point, Rect } from "../tom/display.js";
 export type { Extent, NotificationData, TextHost, TextNotification } from "./host.js";
 export type {
   CommandMessage,
@@ -22,8 +24,6 @@ export type {
   NaturalSizeOptions,
   Page,
   PageOptions,
-  Point,
-  Rect,
   ScrollInfo,
   Size,
   ViewOptions,

@@ -22,6 +22,9 @@ import type { InputMessage, InputResult, KeyMessage, ScrollMessage } from "./mes
 import { MOTIONS, selectCellBeside } from "./motions.js";
 import { AUTOSCROLL_TIMER, Pointer } from "./pointer.js";
 
+/** Messages that do not say that the user has turned to this control. */
+const PASSIVE: ReadonlySet<string> = new Set(["scroll", "scrollby", "blur", "timer", "pointermove", "pointercancel"]);
+
 const resultOf = (hadEffect: unknown): InputResult => (hadEffect ? S_OK : S_MSG_KEY_IGNORED);
 const isMotion = (action = ""): action is Motion => Object.hasOwn(MOTIONS, action);
 
@@ -42,14 +45,14 @@ export class Input {
     const { state, display, presenter } = this.#control;
     const result = this.#control.batch(() => {
       // What is typed obeys this control's lines and limits, even while it is inactive.
-      if (!/^(scroll|blur|timer|pointer[mc])/.test(message.type)) this.#control.lead();
+      if (!PASSIVE.has(message.type)) this.#control.lead();
       try {
         return this.#dispatch(message);
       } finally {
         if (!presenter.isActive) state.deactivate(display);
       }
     });
-    if (result === S_MSG_KEY_IGNORED && !message.type.startsWith("scroll")) display.beep();
+    if (result === S_MSG_KEY_IGNORED && !PASSIVE.has(message.type)) display.beep();
     return result;
   }
 
@@ -205,16 +208,13 @@ export class Input {
       const [dx, dy] = [across, down].map((value, i) =>
         value === undefined ? 0 : (value - (type === "scroll" ? before[i] : 0)) / view.port.zoom,
       );
-      // The end stays the end, however the estimated heights turn out.
-      const isEnd = dy > 0 && (view.y + dy + view.port.height) * view.port.zoom > view.scrollInfo(true).max - 1;
-      const isTop = type === "scroll" && down !== undefined && down <= 0;
-      const anchor = isTop
-        ? null
-        : isEnd && type === "scroll"
-          ? view.anchorAt(Infinity)
-          : dy
-            ? view.anchorAfter(dy)
-            : view.scroll.anchor;
+      let { anchor } = view.scroll;
+      const { max, page } = view.scrollInfo(true);
+      const target = type === "scroll" ? down : undefined;
+      // The ends stay the ends, however the estimated heights turn out.
+      if (target !== undefined && target <= 0) anchor = null;
+      else if (target !== undefined && dy > 0 && target + page > max - 1) anchor = view.anchorAt(Infinity);
+      else if (dy !== 0) anchor = view.anchorAfter(dy);
       views.scroll = { x: view.scroll.x + dx, anchor };
     });
     const [left, top] = position();

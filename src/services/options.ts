@@ -2,8 +2,6 @@
 import type { DVASPECT_CONTENT, DVASPECT_DOCPRINT, TXTVIEW_ACTIVE, TXTVIEW_INACTIVE } from "../constants.js";
 import type { Point, Rect } from "../tom/display.js";
 
-export type { Point, Rect };
-
 /** A size in pixels. */
 export interface Size {
   width: number;
@@ -64,7 +62,10 @@ export interface ScrollInfo {
 }
 
 /** The options of `paginate`: the size of a page's text area, in unzoomed pixels, and what measures the text. */
-export interface PageOptions extends Size, Pick<ViewOptions, "context" | "targetDevice"> {}
+export interface PageOptions extends Size, Pick<ViewOptions, "context" | "targetDevice"> {
+  /** Called after each page with the share of the story that is done, from 0 to 1. It must not edit. */
+  onProgress?: (fraction: number) => void;
+}
 
 /** One page of the story as it was when the page was made. */
 export interface Page {

@@ -2,10 +2,11 @@
 import { invalidArgument } from "../arguments.js";
 import { TomError } from "../error.js";
 import type { Frame, Layout } from "../layout/types.js";
+import type { Point } from "../tom/display.js";
 import type { Control } from "./control.js";
 import type { Drawer } from "./drawer.js";
 import { toFinite, toPoint } from "./geometry.js";
-import type { CanvasContext, Page, PageOptions, Point } from "./options.js";
+import type { CanvasContext, Page, PageOptions } from "./options.js";
 import { paintScene } from "./paint-scene.js";
 import { paletteOf } from "./palette.js";
 import { sceneOf } from "./scene.js";
@@ -33,6 +34,13 @@ export function paginate(control: Control, drawer: Drawer, device: Context | und
     if (toFinite(options[side], side) > 0) return options[side];
     throw invalidArgument(side, "above 0", options[side]);
   });
+  const { onProgress } = options;
+  if (onProgress != null && typeof onProgress !== "function")
+    throw invalidArgument("onProgress", "a function", onProgress);
+  const checkUnchanged = () => {
+    control.checkAlive();
+    if (story.revision !== revision) throw new TomError("E_FAIL", "the document has changed since it was paginated");
+  };
   const withLayout = <Result>(use: (layout: Layout) => Result) =>
     views.measure(device, (measurer) => use(views.layoutFor("printing", measurer, width, true)));
 
@@ -40,11 +48,9 @@ export function paginate(control: Control, drawer: Drawer, device: Context | und
     Array.from(layout.pages(height), ({ start, end, top, bottom }) => {
       const anchor = { cp: start, offset: top - layout.yOf({ cp: start, offset: 0 }) };
       const draw = (target: CanvasContext, origin: Point = { x: 0, y: 0 }) => {
-        control.checkAlive();
+        checkUnchanged();
         const context = toContext(target, "context");
         const { x, y } = toPoint(origin, "origin");
-        if (story.revision !== revision)
-          throw new TomError("E_FAIL", "the document has changed since it was paginated");
         const scene = withLayout((current) => sceneOf(story, current, cutToPage(current.frame(anchor, bottom - top))));
         paintOn(context, (surface) => {
           surface.place(x, y, 1);
@@ -53,6 +59,8 @@ export function paginate(control: Control, drawer: Drawer, device: Context | und
           paintScene(surface, scene, area, drawer.paints(context, paletteOf({})));
         });
       };
+      onProgress?.(end / story.length);
+      checkUnchanged();
       return { start, end, draw };
     }),
   );

@@ -21,7 +21,7 @@ export function paintPicture(
   const bottom = surface.snapY(baseline - piece.rise + piece.descent);
   if (image) {
     context.imageSmoothingEnabled = true;
-    context.imageSmoothingQuality = "medium";
+    context.imageSmoothingQuality = "high";
     context.drawImage(image, left, top, right - left, bottom - top);
     return;
   }

@@ -22,6 +22,7 @@ import {
   tomThickLongDash,
   tomWave,
 } from "../constants.js";
+import type { Piece } from "../layout/types.js";
 import type { Surface } from "./surface.js";
 
 export interface RuleStyle {
@@ -70,11 +71,15 @@ export function underlineStyle(kind: number): RuleStyle {
   return UNDERLINES[kind] ?? SINGLE;
 }
 
+function thicknessOf(surface: Surface, { weight = 1 }: RuleStyle, size: number): number {
+  return surface.thickness(weight < 2 ? size * THICKNESS * weight : surface.thickness(size * THICKNESS) * weight);
+}
+
 /** Paints a rule centred on `y`, for text whose em is `size`. */
 export function paintRule(surface: Surface, style: RuleStyle, left: number, right: number, y: number, size: number) {
-  const { weight = 1, dashes } = style;
+  const { dashes } = style;
   const single = surface.thickness(size * THICKNESS);
-  const thickness = surface.thickness(weight < 2 ? size * THICKNESS * weight : single * weight);
+  const thickness = thicknessOf(surface, style, size);
   const gap = surface.thickness(size * THICKNESS * (style.wave ? 1.2 : 1)) + thickness;
   const first = surface.snapY(y - thickness / 2 - (style.double ? gap / 2 : 0)) + thickness / 2;
   for (const middle of style.double ? [first, first + gap] : [first]) {
@@ -91,20 +96,47 @@ export function paintRule(surface: Surface, style: RuleStyle, left: number, righ
   }
 }
 
-// A stroked path comes out a little differently under each clip, so a repaint in parts would show seams.
-// One box for each column of pixels does not.
+// Anti-aliased edges come out a little differently under each clip, so a repaint in parts would show seams.
+// Whole pixels, blended by hand, do not.
 function paintWave(surface: Surface, left: number, right: number, y: number, thickness: number, unit: number): void {
-  const { pixel } = surface;
+  const { context, pixel, isVector } = surface;
+  const step = isVector ? unit / 2 : pixel;
   const start = surface.snapX(left);
-  for (let i = 0, count = Math.round((surface.snapX(right) - start) / pixel); i < count; i++) {
-    const x = start + i * pixel;
-    const middle = y + Math.sin((x * Math.PI) / (3 * unit)) * unit * 0.8;
-    const top = surface.snapY(middle) + Math.round(((middle - surface.snapY(middle)) / pixel) * 4) * (pixel / 4);
-    surface.context.fillRect(x, top - thickness / 2, pixel, thickness);
+  const count = Math.round((surface.snapX(right) - start) / step);
+  const rise = (x: number) => Math.sin((x * Math.PI) / (3 * unit)) * unit * 0.8;
+  if (isVector) context.beginPath();
+  for (let i = 0; i < count; i++) {
+    const x = start + i * step;
+    if (isVector) {
+      context.lineTo(x, y + rise(x));
+      continue;
+    }
+    const quarters = Math.round((rise(x) / pixel) * 4 + 1e-3);
+    const top = y - thickness / 2 + (quarters >> 2) * pixel;
+    const share = (quarters & 3) / 4;
+    const fill = (alpha: number, from: number, to: number) => {
+      context.globalAlpha = alpha;
+      surface.fill(x, from, x + pixel, to);
+    };
+    fill(1 - share, top, top + pixel);
+    fill(share, top + thickness, top + thickness + pixel);
+    fill(1, top + pixel, top + thickness);
   }
+  if (!isVector) return;
+  surface.setPen(thickness);
+  context.stroke();
 }
 
-export function paintLeader(surface: Surface, leader: number, left: number, right: number, y: number, size: number) {
-  const [style, rise] = LEADERS[leader];
-  if (right > left) paintRule(surface, style, left, right, y - rise * size, size);
+/** Paints the part of a tab's leader from `left` to `right`. It keeps clear of the text, and has only whole dots. */
+export function paintLeader(surface: Surface, tab: Piece, left: number, right: number, y: number, size: number): void {
+  const [style, rise] = LEADERS[tab.leader];
+  let start = tab.x + size / 8;
+  let end = tab.x + tab.width - size / 8;
+  if (style.dashes) {
+    const [on, off] = style.dashes.map((length) => length * thicknessOf(surface, style, size));
+    start = Math.ceil(start / (on + off)) * (on + off);
+    end = Math.floor((end - on) / (on + off)) * (on + off) + on;
+  }
+  [start, end] = [Math.max(left, start), Math.min(right, end)];
+  if (end > start) paintRule(surface, style, start, end, y - rise * size, size);
 }

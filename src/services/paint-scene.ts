@@ -3,7 +3,7 @@ import { tomAutoColor } from "../constants.js";
 import { inkOf } from "../layout/damage.js";
 import type { Line, Piece } from "../layout/types.js";
 import type { Picture } from "../model/picture.js";
-import type { Rect } from "./options.js";
+import type { Rect } from "../tom/display.js";
 import { paintBorders, paintShading, shadeUnder } from "./paint-cells.js";
 import { paintPicture } from "./paint-picture.js";
 import { paintGlyphs, paintRules } from "./paint-text.js";
@@ -20,6 +20,9 @@ export interface Paints {
 
 /** Half the widest border that is sure to be repainted, in pixels. */
 const BORDER_REACH = 64;
+/** Combining marks can pile up without end. They are cut off this many ems out, within what `inkOf` allows. */
+const STACKED_MARKS = /\p{M}{3}/u;
+const STACK_REACH = 0.9;
 const SELECTED_PICTURE_OPACITY = 0.35;
 
 /** Paints what may show in `area`. The surface's origin, and the area's, is the left edge at the frame's top. */
@@ -82,13 +85,16 @@ function paintContent(surface: Surface, stretches: Stretch[], baseline: number, 
     } else if (piece.kind !== "space" && piece.kind !== "tab") {
       const opens = stretches[first - 1]?.piece !== piece;
       const closes = stretches[last + 1]?.piece !== piece;
-      if (opens && closes) paintGlyphs(surface, piece, baseline, color);
+      const towers = STACKED_MARKS.test(piece.text);
+      const y = baseline - piece.rise;
+      const reach = piece.font.size * STACK_REACH;
+      if (opens && closes && !towers) paintGlyphs(surface, piece, baseline, color);
       else {
         const part = {
           left: opens ? Math.min(left, area.left - 1) : left,
           right: closes ? Math.max(stretches[last].right, area.right + 1) : stretches[last].right,
-          top: area.top - 1,
-          bottom: area.bottom + 1,
+          top: towers ? y - piece.ascent - reach : area.top - 1,
+          bottom: towers ? y + piece.descent + reach : area.bottom + 1,
         };
         surface.within(part, () => paintGlyphs(surface, piece, baseline, color));
       }

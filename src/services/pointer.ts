@@ -15,11 +15,12 @@ import { CELL_MARK } from "../model/characters.js";
 import type { Span } from "../model/span.js";
 import { LiveSpan } from "../story/edit-log.js";
 import { linkAt } from "../story/links.js";
+import type { Point } from "../tom/display.js";
 import { toCursor } from "../tom/range-base.js";
 import type { Control } from "./control.js";
 import { clamp, contains, toPoint } from "./geometry.js";
 import type { InputResult, PointerMessage } from "./messages.js";
-import type { CursorName, Point } from "./options.js";
+import type { CursorName } from "./options.js";
 import type { View } from "./view.js";
 
 export const AUTOSCROLL_TIMER = 1;

@@ -11,15 +11,14 @@ import {
   tomSingle,
 } from "../constants.js";
 import type { LiveSpan } from "../story/edit-log.js";
-import type { Caret } from "../tom/display.js";
+import type { Caret, Rect } from "../tom/display.js";
 import { toCursor } from "../tom/range-base.js";
 import type { TextSelection } from "../tom/selection.js";
 import type { DocumentState } from "../tom/state.js";
-import { intersection, isEmpty, SIDES, sameRect } from "./geometry.js";
+import { type Damage, damageBetween, type Shown } from "./damage.js";
 import type { TextHost, TextNotification } from "./host.js";
 import { caretBoxOf, HostMirror } from "./host-mirror.js";
-import type { Rect } from "./options.js";
-import { changedBands, type Highlight, type Scene, sceneOf, underlined } from "./scene.js";
+import { type Highlight, type Scene, sceneOf, underlined } from "./scene.js";
 import { Settings } from "./settings.js";
 import type { Context } from "./surface.js";
 import { EPSILON, type View } from "./view.js";
@@ -27,18 +26,6 @@ import { Views } from "./views.js";
 
 /** The documents whose `tomSelActive` is off only because a view lost the focus. */
 const blurred = new WeakSet<DocumentState>();
-
-/** What the host shows, once it has repainted all that it was asked to. */
-interface Shown {
-  readonly view: View;
-  readonly scene: Scene;
-  /** Changes with anything that `scene` shows, apart from the scroll position. */
-  readonly content: string;
-  readonly moves: number;
-}
-
-/** What to repaint, after the pixels have been shifted down by `shift`; null is everything. */
-type Damage = { readonly shift: number; readonly rects: readonly Rect[] } | null;
 
 /** Keeps the host's picture, caret and scroll bars in step with the document, by comparing scenes. */
 export class Presenter {
@@ -48,6 +35,7 @@ export class Presenter {
   readonly settings: Settings;
   readonly views: Views;
   isActive = false;
+  isDisposed = false;
   hasFocus = false;
   /** The text that an input method is composing. */
   composing: LiveSpan | null = null;
@@ -56,7 +44,6 @@ export class Presenter {
   /** While above 0, refreshes wait. */
   depth = 0;
   readonly #mirror: HostMirror;
-  readonly #fontGenerations = new WeakMap<object, number>();
   #shown: Shown | null = null;
   #isStale = false;
   #isUrgent = false;
@@ -135,15 +122,9 @@ export class Presenter {
     this.refresh();
   }
 
-  /** Repaints if the fonts of a device have changed, whichever control was first to notice. */
+  /** Repaints if the fonts of a device have changed. */
   checkFonts(device?: Context): void {
-    const measurer = this.views.measure(device, (used) => {
-      used.checkFonts();
-      return used;
-    });
-    const known = this.#fontGenerations.get(measurer) ?? measurer.generation;
-    this.#fontGenerations.set(measurer, measurer.generation);
-    if (known !== measurer.generation) this.repaint();
+    if (this.views.haveFontsChanged(device)) this.repaint();
   }
 
   /** Forgets the live view. */
@@ -154,7 +135,7 @@ export class Presenter {
 
   /** Tells the host of all that has changed since the last time. */
   refresh(): void {
-    if (this.#isWaiting || this.state.story.log.closed) return;
+    if (this.#isWaiting || this.isDisposed || this.state.story.log.closed) return;
     const mirror = this.#mirror;
     const isLive = this.isActive && this.views.canMeasure;
     const content = this.#contentOf(this.highlights());
@@ -197,10 +178,16 @@ export class Presenter {
     const { host } = this;
     const erase = !this.settings.look.opaque;
     const area = { ...(this.views.client as Rect) };
-    const isShifted =
-      !damage?.shift || (host.txScrollWindowEx && host.txScrollWindowEx(0, damage.shift, area) !== false);
-    for (const rect of (isShifted && damage?.rects) || [null]) host.txInvalidateRect?.(rect, erase);
-    host.txViewChange?.(isUrgent);
+    try {
+      const isShifted =
+        !damage?.shift || (host.txScrollWindowEx && host.txScrollWindowEx(0, damage.shift, area) !== false);
+      for (const rect of (isShifted && damage?.rects) || [null]) host.txInvalidateRect?.(rect, erase);
+      host.txViewChange?.(isUrgent);
+    } catch (error) {
+      // There is no telling what the host now shows.
+      this.#isStale = true;
+      throw error;
+    }
   }
 
   #requestResize(): void {
@@ -215,31 +202,4 @@ export class Presenter {
     const differs = Math.abs(wider) >= 1 || Math.abs(taller) >= 1;
     if (this.#mirror.isNews("size", `${width} ${height}`) && differs) this.notify(EN_REQUESTRESIZE, { width, height });
   }
-}
-
-function damageBetween(before: Shown, after: Shown): Damage {
-  const { view } = after;
-  const { client, look, zoom } = view.port;
-  const old = before.view;
-  if (old.layout !== view.layout || old.port.look !== look || !sameRect(old.port.client, client)) return null;
-  if (old.scroll.x !== view.scroll.x) return null;
-  const strip = (top: number, bottom: number) =>
-    intersection(client, { ...client, top: Math.floor(top), bottom: Math.ceil(bottom) });
-  const moved = before.moves !== after.moves;
-  if (moved && before.content !== after.content) return null;
-  const distance = moved ? (old.y - view.y) * zoom : 0;
-  if (Math.abs(distance) < 1e-4) {
-    const bands = before.scene === after.scene ? [] : changedBands(before.scene, after.scene);
-    const rects = bands.map(({ top, bottom }) =>
-      strip(client.top + top * zoom - 0.5, client.top + bottom * zoom + 0.5),
-    );
-    return { shift: 0, rects: rects.filter((rect) => !isEmpty(rect)) };
-  }
-  const shift = Math.round(distance);
-  const isWhole = Math.abs(distance - shift) < 1e-4 && SIDES.every((side) => Number.isInteger(client[side]));
-  if (!isWhole || Math.abs(shift) >= client.bottom - client.top) return null;
-  return {
-    shift,
-    rects: [shift > 0 ? strip(client.top, client.top + shift) : strip(client.bottom + shift, client.bottom)],
-  };
 }

@@ -1,7 +1,6 @@
 // All that one draw shows: layout's frame, and the marks that lie over its text.
 import { tomUndefined, tomWords } from "../constants.js";
-import { changedBand, inkOf } from "../layout/damage.js";
-import type { Band, Frame, Layout, Line } from "../layout/types.js";
+import type { Frame, Layout, Line } from "../layout/types.js";
 import { type Overlay, overlays } from "../model/overlay.js";
 import type { Span } from "../model/span.js";
 import type { Story } from "../story/story.js";
@@ -65,41 +64,4 @@ export function sceneOf(story: Story, layout: Layout, frame: Frame, highlights?:
 /** An overlay's value, or what lies under it. */
 export function over(value: number, under: number): number {
   return value === tomUndefined ? under : value;
-}
-
-/** Layout's sums of heights may differ by this much for the same line. */
-const SLACK = 1e-3;
-
-/** The ink of the lines of `scene` whose marks `other` does not have in the same place. */
-function unmatchedMarks(scene: Scene, other: Scene, bands: Band[]): void {
-  const { top } = scene.frame;
-  const others = [...other.marks];
-  for (const [line, marks] of scene.marks) {
-    const isMatched = others.some(
-      ([twin, theirs]) =>
-        Math.abs(twin.top - other.frame.top - (line.top - top)) < SLACK &&
-        theirs.length === marks.length &&
-        theirs.every(
-          ({ left, right, look }, i) => marks[i].left === left && marks[i].right === right && marks[i].look === look,
-        ),
-    );
-    if (isMatched) continue;
-    const ink = inkOf(line);
-    bands.push({ top: ink.top - top, bottom: ink.bottom - top });
-  }
-}
-
-/** Where two scenes differ, from their frames' tops: bands that do not touch, in order. */
-export function changedBands(before: Scene, after: Scene): Band[] {
-  const text = changedBand(before.frame, after.frame);
-  const bands = text ? [text] : [];
-  unmatchedMarks(before, after, bands);
-  unmatchedMarks(after, before, bands);
-  const merged: { top: number; bottom: number }[] = [];
-  for (const { top, bottom } of bands.sort((a, b) => a.top - b.top)) {
-    const last = merged.at(-1);
-    if (last && top <= last.bottom) last.bottom = Math.max(last.bottom, bottom);
-    else merged.push({ top, bottom });
-  }
-  return merged;
 }

@@ -1,6 +1,6 @@
 import { applyFont, resetTextState } from "../layout/fonts.js";
 import type { Font } from "../layout/types.js";
-import type { Rect } from "./options.js";
+import type { Rect } from "../tom/display.js";
 import { cssColor } from "./palette.js";
 
 /** What any `CanvasContext` is taken to be, once checked. */
@@ -10,6 +10,9 @@ export type Context = CanvasRenderingContext2D;
 const VECTOR_DENSITY = 8;
 /** The bias that rounds away from a rectangle, unless an edge is on a pixel's already. */
 const OUTWARD = 0.49;
+
+/** For a stand-in context, such as a recorder or an SVG writer, that does not tell its transform. */
+const UNTRANSFORMED = { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 };
 
 /** A context for the length of one draw. It puts edges on whole device pixels, and skips repeated state changes. */
 export class Surface {
@@ -26,7 +29,7 @@ export class Surface {
 
   /** Takes the context's transform as it is now. */
   constructor(context: Context) {
-    const { a, b, c, d, e, f } = context.getTransform();
+    const { a, b, c, d, e, f } = context.getTransform?.() ?? UNTRANSFORMED;
     this.context = context;
     this.isVector = !context.canvas || b !== 0 || c !== 0 || a * d === 0;
     this.#scaleX = this.isVector ? VECTOR_DENSITY : a;
@@ -70,6 +73,15 @@ export class Surface {
     this.#color = color;
   }
 
+  /** Makes strokes `width` thick, in the colour of the fill. */
+  setPen(width: number): void {
+    const { context } = this;
+    context.strokeStyle = cssColor(this.#color);
+    context.lineWidth = width;
+    context.lineCap = context.lineJoin = "round";
+    context.setLineDash([]);
+  }
+
   setFont(font: Font, rtl: boolean): void {
     if (font !== this.#font) applyFont(this.context, font);
     if (rtl !== this.#rtl) this.context.direction = rtl ? "rtl" : "ltr";
@@ -98,17 +110,24 @@ export class Surface {
     this.fill(left, top, left + width, bottom);
   }
 
-  /** Runs `paint` clipped to `rect`. */
-  within(rect: Rect, paint: () => void): void {
+  /** Runs `paint`, and takes back whatever it does to the context's state. */
+  apart(paint: () => void): void {
+    const [color, font, rtl] = [this.#color, this.#font, this.#rtl];
     this.context.save();
     try {
-      this.clip(rect);
       paint();
     } finally {
       this.context.restore();
-      this.#color = -1;
-      this.#font = this.#rtl = null;
+      [this.#color, this.#font, this.#rtl] = [color, font, rtl];
     }
+  }
+
+  /** Runs `paint` clipped to `rect`. */
+  within(rect: Rect, paint: () => void): void {
+    this.apart(() => {
+      this.clip(rect);
+      paint();
+    });
   }
 
   /** Clips to the pixels of `rect` that `part` touches, and returns them. */

@@ -11,6 +11,7 @@ import {
 } from "../constants.js";
 import { TomError } from "../error.js";
 import { plainFragment } from "../model/fragment.js";
+import type { Point, Rect } from "../tom/display.js";
 import { TextDocument } from "../tom/document.js";
 import { Control } from "./control.js";
 import { Drawer, deviceOf } from "./drawer.js";
@@ -25,8 +26,6 @@ import type {
   NaturalSizeOptions,
   Page,
   PageOptions,
-  Point,
-  Rect,
   ScrollInfo,
   Size,
   ViewOptions,
@@ -108,11 +107,11 @@ export class TextServices {
   /** What is at a point: a `TXTHITRESULT_…`. */
   txQueryHitPoint(options: ViewOptions & Point): number {
     return this.#atPoint(options, (view, point) => {
-      const { client, look, zoom } = view.port;
+      const { client, look } = view.port;
       if (!contains(client, point)) return TXTHITRESULT_NOHIT;
       if (look.opaque) return TXTHITRESULT_HIT;
-      const { distance, line } = view.hit(point);
-      if (line.left === line.right || distance * zoom > CLOSE) return TXTHITRESULT_TRANSPARENT;
+      const distance = view.distanceToText(point);
+      if (distance > CLOSE) return TXTHITRESULT_TRANSPARENT;
       return distance > 0 ? TXTHITRESULT_CLOSE : TXTHITRESULT_HIT;
     });
   }

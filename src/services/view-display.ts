@@ -20,10 +20,9 @@ import {
 } from "../constants.js";
 import type { Hit, Line } from "../layout/types.js";
 import type { Span } from "../model/span.js";
-import type { Caret, Display } from "../tom/display.js";
+import type { Caret, Display, Point, Rect } from "../tom/display.js";
 import { intersection } from "./geometry.js";
 import type { TextNotification } from "./host.js";
-import type { Point, Rect } from "./options.js";
 import type { Presenter } from "./presenter.js";
 import { EPSILON, type View } from "./view.js";
 
@@ -34,10 +33,12 @@ export function caretOf({ cp, atLineEnd }: Hit): Caret {
   return { cp, atEol: atLineEnd };
 }
 
-/** Whether a rectangle, which may be a point, is in the client rectangle or on its edge. */
-function isInSight(view: View, rect: Rect): boolean {
-  const { left, top, right, bottom } = intersection(view.port.client, rect);
-  return left <= right && (rect.top === rect.bottom ? top <= bottom : top < bottom - EPSILON);
+/** Whether a rectangle or a point is in the client rectangle. Of the points on its bottom edge, a line's bottom is. */
+function isInSight({ port: { client } }: View, rect: Rect, type: number): boolean {
+  const { left, top, right, bottom } = intersection(client, rect);
+  if (left > right) return false;
+  if (rect.top < rect.bottom) return top < bottom - EPSILON;
+  return top <= bottom + EPSILON && (top < client.bottom - EPSILON || (type & TA_BASELINE) === TA_BOTTOM);
 }
 
 /** The line one view height from `line`, at `x`; null if less text is left. */
@@ -154,7 +155,7 @@ export class ViewDisplay implements Display {
   /** Converts a rectangle of the layout to the coordinates that `type` asks for. */
   #place(type: number, find: (view: View) => Rect): Rect | null {
     const rect = this.#use((view) => {
-      view.frame;
+      view.settle();
       const { left, top, right, bottom } = find(view);
       const placed = {
         left: view.clientX(left),
@@ -162,7 +163,7 @@ export class ViewDisplay implements Display {
         right: view.clientX(right),
         bottom: view.clientY(bottom),
       };
-      return type & tomAllowOffClient || isInSight(view, placed) ? placed : null;
+      return type & tomAllowOffClient || isInSight(view, placed, type) ? placed : null;
     });
     return rect && this.#converted(rect, type);
   }

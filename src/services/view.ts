@@ -1,7 +1,8 @@
 import type { Anchor, Frame, Hit, Layout, Line } from "../layout/types.js";
 import type { Story } from "../story/story.js";
+import type { Point, Rect } from "../tom/display.js";
 import { clamp } from "./geometry.js";
-import type { Point, Rect, ScrollInfo } from "./options.js";
+import type { ScrollInfo } from "./options.js";
 import type { Look } from "./settings.js";
 
 /** A scroll position, unzoomed. With no anchor it is the top, whatever comes to stand there. */
@@ -61,15 +62,20 @@ export class View {
     this.#scroll = scroll;
   }
 
+  /** Lays out what shows, so that no later question about it moves a y. */
+  settle(): Frame {
+    this.#frame ??= this.#takeFrame();
+    return this.#frame;
+  }
+
   /** What shows in the client rectangle, insets included. */
   get frame(): Frame {
-    this.#frame ??= this.#settle();
-    return this.#frame;
+    return this.settle();
   }
 
   /** The scroll position, kept within the content. */
   get scroll(): Scroll {
-    this.#frame ??= this.#settle();
+    this.settle();
     return this.#scroll;
   }
 
@@ -103,6 +109,17 @@ export class View {
   hit({ x, y }: Point): Hit {
     const { left, top, zoom } = this.port;
     return this.layout.hitTest((x - left) / zoom + this.scroll.x, (y - top) / zoom + this.y);
+  }
+
+  /** How far a point is from the nearest line's text, in client pixels. */
+  distanceToText({ x, y }: Point): number {
+    let least = Infinity;
+    for (const { left, top, right, bottom } of this.frame.lines) {
+      const across = Math.max(0, this.clientX(left) - x, x - this.clientX(right));
+      const down = Math.max(0, this.clientYInFrame(top) - y, y - this.clientYInFrame(bottom));
+      if (left < right) least = Math.min(least, Math.hypot(across, down));
+    }
+    return least;
   }
 
   scrollInfo(vertical: boolean): ScrollInfo {
@@ -154,7 +171,7 @@ export class View {
     return x > this.scroll.x + width + EPSILON ? x - width * 0.75 : this.scroll.x;
   }
 
-  #settle(): Frame {
+  #takeFrame(): Frame {
     const { layout, port } = this;
     const above = (port.top - port.client.top) / port.zoom;
     const take = (anchor: Anchor | null) => {

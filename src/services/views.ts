@@ -5,7 +5,8 @@ import { type Measurer, measurerFor } from "../layout/measurer.js";
 import type { Layout, LayoutOptions } from "../layout/types.js";
 import { LiveSpan } from "../story/edit-log.js";
 import type { Story } from "../story/story.js";
-import type { CanvasContext, Rect } from "./options.js";
+import type { Rect } from "../tom/display.js";
+import type { CanvasContext } from "./options.js";
 import { privateContext } from "./platform.js";
 import { Restyler } from "./restyler.js";
 import type { Settings } from "./settings.js";
@@ -41,6 +42,8 @@ export class Views {
   #anchor: LiveSpan | null = null;
   /** The last context drawn on, for a platform with no canvas of its own. */
   #lastDevice: WeakRef<Context> | undefined;
+  /** Each measurer's generation when this control first used it, or last heard that its fonts had changed. */
+  readonly #fontGenerations = new WeakMap<Measurer, number>();
 
   constructor(story: Story, settings: Settings) {
     this.#story = story;
@@ -99,10 +102,21 @@ export class Views {
       }
       if (device && this.#lastDevice?.deref() !== device) this.#lastDevice = new WeakRef(device);
       const measurer = measurerFor(context);
+      if (!this.#fontGenerations.has(measurer)) this.#fontGenerations.set(measurer, measurer.generation);
       return measurer.using(context, () => use(measurer));
     } finally {
       if (lent) host.txReleaseDC?.(lent);
     }
+  }
+
+  /** Whether the fonts of a device have changed since this was last asked, whichever control was first to notice. */
+  haveFontsChanged(device?: Context): boolean {
+    return this.measure(device, (measurer) => {
+      const known = this.#fontGenerations.get(measurer);
+      measurer.checkFonts();
+      this.#fontGenerations.set(measurer, measurer.generation);
+      return known !== measurer.generation;
+    });
   }
 
   /** The layout for a purpose: the last one, if only its width differs. */

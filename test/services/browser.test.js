@@ -1,0 +1,89 @@
+import { describe, expect, test } from "vitest";
+import { evaluateInWorker, lacksChromium, useBrowser } from "../support/browser.js";
+import { SEED } from "../support/random.js";
+
+async function repaintInBrowser({ onPage, ...options }) {
+  const tom = await load("/dist/index.js");
+  const { repaintScenario } = await load("/test/services/repaint-scenario.js");
+  const createCanvas = (width, height) =>
+    onPage ? Object.assign(document.createElement("canvas"), { width, height }) : new OffscreenCanvas(width, height);
+  return repaintScenario(tom, createCanvas, options);
+}
+
+/** What is drawn in the middle of a red picture: at once, after the host was told, and after `ready`. */
+async function pictureStates() {
+  const tom = await load("/dist/index.js");
+  const context = new OffscreenCanvas(100, 100).getContext("2d");
+  context.fillStyle = "red";
+  context.fillRect(0, 0, 100, 100);
+  const png = new Uint8Array(await (await context.canvas.convertToBlob()).arrayBuffer());
+  const middle = (services) => {
+    services.txDraw({ context, bounds: { left: 0, top: 0, right: 100, bottom: 100 } });
+    return [...context.getImageData(50, 50, 1, 1).data].join();
+  };
+  const documentOf = (bytes) => {
+    const doc = new tom.TextDocument();
+    doc.range(0, 0).insertImage(2540, 2540, 0, tom.TA_BASELINE, "", bytes);
+    return doc;
+  };
+  const { promise: told, resolve } = Promise.withResolvers();
+  const services = new tom.TextServices(documentOf(png), { txViewChange: resolve });
+  const first = middle(services);
+  await told;
+  const awaited = new tom.TextServices(documentOf(png));
+  await awaited.ready();
+  const damaged = new tom.TextServices(documentOf(png.slice(0, 40)));
+  await damaged.ready();
+  return { first, later: middle(services), awaited: middle(awaited), damaged: middle(damaged) };
+}
+
+describe.skipIf(lacksChromium)("in Chromium", () => {
+  const browser = useBrowser();
+  const inPage = async (job, argument) => (await browser.open()).evaluate(job, argument);
+  const inWorker = async (job, argument) => evaluateInWorker(await browser.open(), job, argument);
+
+  test.each([
+    ["a canvas element", inPage, { onPage: true, scale: 2 }],
+    ["an OffscreenCanvas in a page", inPage, { scale: 1 }],
+    ["an OffscreenCanvas in a worker", inWorker, { scale: 1.25, zoom: 1.3 }],
+  ])("repainting only what was invalidated gives the fresh picture on %s", async (_, run, options) => {
+    const { faults, repainted } = await run(repaintInBrowser, {
+      ...options,
+      seed: SEED + options.scale * 4,
+      steps: 150,
+    });
+    expect(faults).toEqual([]);
+    expect(repainted).toBeLessThan(0.7);
+  });
+
+  test.each([
+    ["a page", inPage],
+    ["a worker", inWorker],
+  ])("pictures arrive in %s", async (_, run) => {
+    const [red, placeholder] = ["255,0,0,255", "237,237,237,255"];
+    expect(await run(pictureStates)).toEqual({ first: placeholder, later: red, awaited: red, damaged: placeholder });
+  });
+
+  test("a font that loads later changes the widths and invalidates the view", async () => {
+    const { before, after, invalidated } = await inPage(async () => {
+      const tom = await load("/dist/index.js");
+      const doc = new tom.TextDocument("iiiiiiii");
+      doc.documentFont.name = "Latecomer";
+      const { promise, resolve } = Promise.withResolvers();
+      const host = {};
+      const services = new tom.TextServices(doc, host);
+      services.onTxInPlaceActivate({ left: 0, top: 0, right: 400, bottom: 50 });
+      const before = doc.range(8, 8).getPoint().x;
+      host.txInvalidateRect = resolve;
+      const face = new FontFace(
+        "Latecomer",
+        'local("Liberation Mono"), local("DejaVu Sans Mono"), local("Courier New")',
+      );
+      document.fonts.add(face);
+      await face.load();
+      return { before, invalidated: await promise, after: doc.range(8, 8).getPoint().x };
+    });
+    expect(invalidated).toBe(null);
+    expect(after).toBeGreaterThan(before * 2);
+  });
+});
