@@ -24,6 +24,7 @@ import { toTwips } from "./format-property.js";
 import { defaultChars, defaultParas } from "./format-sources.js";
 import { FormatView } from "./format-view.js";
 import { caretFromPoint } from "./geometry.js";
+import { defineNotBuilt } from "./not-built.js";
 import { PARA_KIND, TextPara } from "./para.js";
 import type { TextRange } from "./range.js";
 import { toCursor } from "./range-base.js";
@@ -331,12 +332,7 @@ export class TextDocument {
   /** The story with a 0-based index. Any but the main one is `E_NOTIMPL`. */
   getStory(index: number): TextStory {
     const { mainStory } = this;
-    return toInteger(index, "index") === 0 ? mainStory : this.newStory();
-  }
-
-  /** Throws `E_NOTIMPL`: a document has one story. */
-  newStory(): never {
-    this.#live();
+    if (toInteger(index, "index") === 0) return mainStory;
     throw new TomError("E_NOTIMPL", "a document has only its main story");
   }
 
@@ -426,6 +422,29 @@ export class TextDocument {
   /** The same as `storyRanges`. */
   get storyRanges2(): TextStoryRanges {
     return this.storyRanges;
+  }
+
+  /** Throws `E_NOTIMPL`: a document has one story. */
+  declare newStory: (...args: unknown[]) => never;
+  /** Throws `E_NOTIMPL`: an underline has its text's colour. */
+  declare getEffectColor: (...args: unknown[]) => never;
+  /** Throws `E_NOTIMPL`: an underline has its text's colour. */
+  declare setEffectColor: (...args: unknown[]) => never;
+  /** Throws `E_NOTIMPL`: the canvas picks the font for a script. */
+  declare getPreferredFont: (...args: unknown[]) => never;
+  /** Throws `E_NOTIMPL`: there are no collections of rich strings. */
+  declare readonly strings: never;
+  /** Throws `E_NOTIMPL`: there are no math zones. */
+  declare readonly mathProperties: never;
+  /** Throws `E_NOTIMPL`: there is one kind of line layout. */
+  declare readonly typographyOptions: never;
+
+  static {
+    defineNotBuilt(
+      TextDocument.prototype,
+      "newStory() getEffectColor() setEffectColor() getPreferredFont() strings mathProperties typographyOptions",
+      (document) => document.#live(),
+    );
   }
 
   #live(): Story {

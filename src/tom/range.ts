@@ -16,6 +16,7 @@ import { FormatView } from "./format-view.js";
 import { getChar2, hexToUnicode, unicodeToHex } from "./hex.js";
 import { asStory } from "./interchange.js";
 import { paragraphsOf, runsOf, type TextParagraph, type TextRun } from "./iteration.js";
+import { defineNotBuilt } from "./not-built.js";
 import { type EmbeddedImage, imageOf, insertImage, insertTable } from "./objects.js";
 import { PARA_KIND, TextPara } from "./para.js";
 import { TextRangeBase, toCursor } from "./range-base.js";
@@ -251,20 +252,11 @@ export class TextRange extends TextRangeBase {
   }
 
   /** Throws `E_NOTIMPL`, as on Windows. */
-  get cells(): never {
-    return this.#notBuilt("cells");
-  }
-
+  declare readonly cells: never;
   /** Throws `E_NOTIMPL`, as on Windows. */
-  get column(): never {
-    return this.#notBuilt("column");
-  }
-
+  declare readonly column: never;
   /** Throws `E_NOTIMPL`, as on Windows. */
-  get table(): never {
-    return this.#notBuilt("table");
-  }
-
+  declare readonly table: never;
   /** Throws `E_NOTIMPL`: there are no math zones. */
   declare buildUpMath: (...args: unknown[]) => never;
   /** Throws `E_NOTIMPL`: there are no math zones. */
@@ -285,18 +277,11 @@ export class TextRange extends TextRangeBase {
   declare setProperty: (...args: unknown[]) => never;
 
   static {
-    const names =
-      "buildUpMath linearize getMathFunctionType getInlineObject setInlineObject getDropCap setDropCap getProperty setProperty";
-    for (const name of names.split(" ")) {
-      function value(this: TextRange): never {
-        return this.#notBuilt(name);
-      }
-      Object.defineProperty(TextRange.prototype, name, { value, configurable: true, writable: true });
-    }
-  }
-
-  #notBuilt(name: string): never {
-    this.#cursor.sync();
-    throw new TomError("E_NOTIMPL", `TextRange.${name} is not implemented`);
+    defineNotBuilt(
+      TextRange.prototype,
+      `cells column table buildUpMath() linearize() getMathFunctionType() getInlineObject() setInlineObject()
+      getDropCap() setDropCap() getProperty() setProperty()`,
+      (range) => range.#cursor.sync(),
+    );
   }
 }

@@ -8,6 +8,7 @@ import {
   tomStoryInactive,
 } from "../constants.js";
 import { Cursor, toPosition } from "./cursor.js";
+import { defineNotBuilt } from "./not-built.js";
 import { TextRange } from "./range.js";
 import type { DocumentState } from "./state.js";
 
@@ -66,6 +67,15 @@ export class TextStory {
   /** Replaces all its text by a range's text and formatting. */
   setFormattedText(range: TextRange): void {
     this.getRange(0, tomForward).formattedText = range;
+  }
+
+  /** Throws `E_NOTIMPL`: a story has no numbered properties. */
+  declare getProperty: (...args: unknown[]) => never;
+  /** Throws `E_NOTIMPL`: a story has no numbered properties. */
+  declare setProperty: (...args: unknown[]) => never;
+
+  static {
+    defineNotBuilt(TextStory.prototype, "getProperty() setProperty()", (story) => story.index);
   }
 }
 

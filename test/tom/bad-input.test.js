@@ -83,6 +83,11 @@ test.each([tom.tomSection, tom.tomColumn, tom.tomPage, tom.tomScreen, 0, 99])("u
   }
 });
 
+test.each([(r) => r.cells, (r) => r.buildUpMath(0), (_, doc) => doc.strings, (_, doc) => doc.mainStory.getProperty(0)])(
+  "%s is E_NOTIMPL",
+  (act) => expectRefusal("E_NOTIMPL", act),
+);
+
 test.each([
   (_, doc) => doc.replace(0, 0, "x"),
   (_, doc) => doc.undo(),
