@@ -46,11 +46,29 @@ function append(out: PositionMap, first: number, size: number, from: number, to:
   return size + ENTRY;
 }
 
+/** `composeInto` for later edits that all lie after the earlier ones, as when a job works down a story. */
+function concatenate(maps: PositionMap, start: number, middle: number, end: number, out: PositionMap, first: number) {
+  let size = first;
+  for (let entry = start; entry < end; entry += ENTRY, size += ENTRY) {
+    const shift = entry < middle ? 0 : maps[middle - ENTRY + SHIFT];
+    out[size + FROM] = maps[entry + FROM] - shift;
+    out[size + TO] = maps[entry + TO] - shift;
+    out[size + LEFT] = maps[entry + LEFT];
+    out[size + RIGHT] = maps[entry + RIGHT];
+    out[size + SHIFT] = maps[entry + SHIFT] + shift;
+  }
+  return size;
+}
+
 /**
  * `maps` holds an earlier map at `[start, middle)` and a later one at `[middle, end)`. Writes their joint effect to
  * `out` at `first` and returns its end. One pass: every cursor into the later map only moves forward.
  */
 function composeInto(maps: PositionMap, start: number, middle: number, end: number, out: PositionMap, first: number) {
+  const last = middle - ENTRY;
+  if (maps[middle + FROM] > Math.max(maps[last + RIGHT], maps[last + TO] + maps[last + SHIFT])) {
+    return concatenate(maps, start, middle, end, out, first);
+  }
   let size = first;
   let gapCursor = middle;
   let leftCursor = middle;

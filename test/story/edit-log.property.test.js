@@ -11,10 +11,11 @@ function track([start, end], a, b, n) {
 
 describe("live spans", () => {
   it.each([
-    ["scattered edits of a long text", 5000, 4, 0],
-    ["edits that wear a short text away", 40, 6, 0],
-    ["typing and backspacing", 300, 2, 0.95],
-  ])("follow %s, however long they lie idle", (_name, initial, most, locality) => {
+    ["scattered edits of a long text", 5000, 4, 0, 0],
+    ["edits that wear a short text away", 40, 6, 0, 0],
+    ["typing and backspacing", 300, 2, 0.95, 0],
+    ["edits that work down a text", 20_000, 3, 1, 4],
+  ])("follow %s, however long they lie idle", (_name, initial, most, locality, stride) => {
     const random = createRandom();
     const log = new EditLog();
     const spans = [];
@@ -33,7 +34,7 @@ describe("live spans", () => {
       const n = random.chance(0.4) ? 0 : random.below(most + 1);
       log.add(a, b, n);
       length += n - (b - a);
-      caret = a + n;
+      caret = a + n + random.below(stride);
       for (const span of spans) span.model = track(span.model, a, b, n);
       const read = random.pick(spans);
       if (random.chance(0.05)) expect([read.live.sync().start, read.live.end]).toEqual(read.model);
