@@ -13,6 +13,7 @@ import {
   resize,
   SPLIT_BYTES,
   seek,
+  seekGap,
   splitLeaf,
   Tree,
 } from "./tree";
@@ -157,8 +158,21 @@ function resizeInPlace(runs: Tree, start: i32, end: i32, length: i32, value: i32
   return true;
 }
 
+/** Reading a file adds each run at the end, which needs no search while the last leaf has room. @inline */
+function appendInPlace(runs: Tree, length: i32, value: i32): bool {
+  const leaf = seekGap(runs, runs.size);
+  const count = countIn(leaf);
+  if (length === 0 || count === 0 || count === LEAF_RUNS || runIn(leaf, count - 1).value === value) return false;
+  const run = runIn(leaf, leaf.extra++);
+  run.length = length;
+  run.value = value;
+  resize(runs, leaf, length);
+  return true;
+}
+
 /** Replaces `[from, to)` by `count` positions of `newValue`. The caller has reserved `runBytes(2)`. */
 export function replaceRuns(runs: Tree, from: i32, to: i32, count: i32, newValue: i32): void {
+  if (from === runs.size && appendInPlace(runs, count, newValue)) return;
   if (resizeInPlace(runs, from, to, count, newValue)) return;
   let start = from;
   let end = to;

@@ -21,7 +21,7 @@ import {
 } from "../constants.js";
 import { OBJECT } from "../model/characters.js";
 import { startsRow } from "../story/table-edits.js";
-import { rowAt, tableAt } from "../story/tables.js";
+import { adjacentRow, rowAt } from "../story/tables.js";
 import type { SelectionCursor } from "./cursor.js";
 import { moveSideways, moveToEdge, moveVertically } from "./keys.js";
 import { TextRange } from "./range.js";
@@ -73,9 +73,9 @@ export class TextSelection extends TextRange {
     const { story, start, end } = this.#cursor.sync();
     if (start === end) return tomSelectionIP;
     if (end - start === 1 && story.text.unitAt(start) === OBJECT) return tomSelectionInlineShape;
-    if (!startsRow(story, start)) return tomSelectionNormal;
-    const endsRow = rowAt(story, end - 1, story.paras.at(start).tableDepth)?.end === end;
-    return endsRow && end <= (tableAt(story, start)?.end ?? 0) ? tomSelectionRow : tomSelectionNormal;
+    let row = startsRow(story, start) ? rowAt(story, start) : null;
+    while (row && row.end < end) row = adjacentRow(story, row, 1);
+    return row?.end === end ? tomSelectionRow : tomSelectionNormal;
   }
 
   /** The ← key; with `tomWord`, Ctrl+←. Returns the units moved, negative if `count` is. Collapsing counts as one. */
