@@ -19,6 +19,7 @@ const CLOSE = 0x7d;
 const QUOTE = 0x27;
 const CR = 0x0d;
 const LF = 0x0a;
+const PARAGRAPH_SEPARATOR = 0x2029;
 const LEAD_BYTE = 0xffff;
 const UNDECODABLE = 0xfffd;
 const MAX_DEPTH = 64;
@@ -251,7 +252,7 @@ export function rtfSkim(from: i32, charState: i32, paraState: i32, endsParagraph
       store<i32>(paraRun - 8, paraState);
       store<i32>(paraRun - 4, length + 1);
       unit = CR;
-    } else if (unit === 0x2029) break;
+    } else if ((unit | 1) === PARAGRAPH_SEPARATOR) break; // Or the line separator, U+2028.
     if (unit >= 0) store<u16>(out, <u16>unit);
     if (charState !== runState) {
       runState = charState;

@@ -7,6 +7,9 @@ import { decode } from "./encoding/codec.js";
 /** How many leading bytes `detectFormat` looks at. */
 export const HEAD_BYTES = 65536;
 
+/** How far in RTF's signature may be. */
+export const RTF_LEAD_BYTES = 256;
+
 const EXTENSIONS: Readonly<Record<string, number | undefined>> = {
   ".rtf": tomRTF,
   ".txt": tomText,
@@ -66,7 +69,9 @@ export function detectFormat(head: Uint8Array, codePage: number, forced: number,
   }
   const textOf = (length: number) => decode(head.subarray(0, length), isUtf16(codePage) ? codePage : CP_WESTERN).text;
   const start = textOf(16);
-  if (/^\{\\u?rtf/.test(start)) return tomRTF;
+  // Scripts that print RTF often put a blank line first.
+  const isMeantAsRtf = forced || formatOfName(name) === tomRTF;
+  if (/^\{\\u?rtf/.test(isMeantAsRtf ? textOf(RTF_LEAD_BYTES).trimStart() : start)) return tomRTF;
   if (forced) throw new TomError("STG_E_INVALIDHEADER", "this is not RTF: it does not begin with {\\rtf");
   if (!/^\s*(?:<|$)/.test(start)) return tomText;
   const markup = textOf(HEAD_BYTES);

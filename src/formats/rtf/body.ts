@@ -1,10 +1,11 @@
 // RTF says what a paragraph is, even whether it is in a table, by the state at its end. So a paragraph's content
 // waits here until then, and only then goes to the fragment.
+import { tomAutoColor } from "../../constants.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { hardMarkPattern, OBJECT_TEXT } from "../../model/characters.js";
-import { appendRun, appendRuns, emptyRuns, type Fragment, type Runs } from "../../model/fragment.js";
+import { appendRun, appendRuns, emptyRuns, type Fragment, mapRuns, type Runs } from "../../model/fragment.js";
 import { FragmentBuilder } from "../../model/fragment-builder.js";
-import { DEFAULT_ROW, paraFormats, type RowFormat } from "../../model/para-format.js";
+import { DEFAULT_ROW, type ParaFormat, paraFormats, type RowFormat } from "../../model/para-format.js";
 import type { Picture } from "../../model/picture.js";
 import { Group } from "./group.js";
 import { Numbering } from "./numbering.js";
@@ -18,6 +19,11 @@ interface Paragraph {
 
 const HARD_MARKS = hardMarkPattern();
 const newParagraph = (): Paragraph => ({ text: "", chars: emptyRuns(), marker: "" });
+
+/** The model shades no paragraphs. Their text takes the colour, without which white letters would vanish. */
+function shaded(chars: Runs<CharFormat>, color: number): Runs<CharFormat> {
+  return mapRuns(chars, (char) => (char.backColor === tomAutoColor ? charFormats.set(char, "backColor", color) : char));
+}
 
 export class Body {
   readonly numbering = new Numbering();
@@ -34,6 +40,8 @@ export class Body {
   /** Paragraphs that claim to be in a table. They are, if a cell ends before an ordinary paragraph does. */
   #undecided: [Paragraph, Group][] = [];
   #outerCells = 0;
+  /** The mark of a paragraph with contextual spacing, which waits to see if the next is of its style. */
+  #waitingMark: { format: ParaFormat; char: CharFormat; style: number } | undefined;
 
   get tableDepth(): number {
     return this.#builder.tableDepth;
@@ -52,6 +60,7 @@ export class Body {
   /** Adds whole paragraphs that are in no list or table. */
   addParagraphs(paragraphs: Fragment): void {
     this.additions++;
+    this.#endWaiting();
     this.numbering.interrupt();
     this.#builder.addParagraphs(paragraphs);
   }
@@ -113,6 +122,7 @@ export class Body {
       else this.endParagraph(group);
     }
     this.#settle(false);
+    this.#endWaiting();
     this.#moveToDepth(0);
     return this.#builder.finish(paraFormats.default, emptyFormat);
   }
@@ -136,8 +146,14 @@ export class Body {
     this.#undecided = [];
   }
 
+  #endWaiting(): void {
+    if (this.#waitingMark) this.#builder.endParagraph(this.#waitingMark.format, this.#waitingMark.char);
+    this.#waitingMark = undefined;
+  }
+
   #moveToDepth(depth: number): void {
     if (depth === this.tableDepth) return;
+    this.#endWaiting();
     if (this.tableDepth === 0) this.#outerCells = 0;
     this.numbering.interrupt();
     while (this.tableDepth > depth) this.#builder.endRow(this.rows[this.tableDepth] ?? DEFAULT_ROW);
@@ -147,11 +163,18 @@ export class Body {
   #emit({ text, chars, marker }: Paragraph, group: Group, depth: number, endsCell: boolean): void {
     const builder = this.#builder;
     this.#moveToDepth(depth);
-    builder.addRuns(text, chars);
     let format = this.numbering.formatOf(group, marker);
+    const { char, style, shading } = group;
+    if (group.isContextual && this.#waitingMark?.style === style) {
+      this.#waitingMark.format = paraFormats.set(this.#waitingMark.format, "spaceAfter", 0);
+      format = paraFormats.set(format, "spaceBefore", 0);
+    }
+    this.#endWaiting();
+    builder.addRuns(text, shading === tomAutoColor ? chars : shaded(chars, shading));
     if (this.startsPage) format = paraFormats.set(format, "pageBreakBefore", true);
     this.startsPage = false;
-    if (endsCell) builder.endCell(format, group.char);
-    else builder.endParagraph(format, group.char);
+    if (endsCell) builder.endCell(format, char);
+    else if (group.isContextual) this.#waitingMark = { format, char, style };
+    else builder.endParagraph(format, char);
   }
 }

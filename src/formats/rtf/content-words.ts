@@ -1,16 +1,20 @@
-// The control words that are content: characters, breaks and fields, and what the model has no place for.
-import { tomFriendlyLinkName } from "../../constants.js";
-import { charFormats } from "../../model/char-format.js";
-import { fromSymbolFont, isMappedSymbolFont } from "../symbol-fonts.js";
+// The control words that are content: characters and breaks, and what the model has no place for.
+import { fromSymbolFont } from "../symbol-fonts.js";
 import type { Group } from "./group.js";
+import { Header } from "./header-words.js";
 import { OPEN } from "./lexer.js";
-import { byEntry, each, type Meaning, type Parser, type Words } from "./parser.js";
+import { each, type Meaning, type Parser, type Words } from "./parser.js";
 
 export const DRAWINGS_LOSS = "Drawings are left out.";
+const ATTACHMENTS_LOSS = "Attached files are left out.";
+
+/** How the Mac spells a line break. */
+const LINE_SEPARATOR = 0x2028;
 
 function addUnicode(parser: Parser, { font }: Group, value: number): void {
   const point = value < 0 ? value & 0xffff : value;
   if (font?.isSymbol && point >> 8 === 0xf0) parser.addText(fromSymbolFont(font.name, point));
+  else if (point === LINE_SEPARATOR && parser.part(Header).isCocoa) parser.addText("\v");
   else if (point <= 0xffff) parser.addText(String.fromCharCode(point));
   else parser.addText(point <= 0x10ffff ? String.fromCodePoint(point) : "\ufffd");
   parser.skipFallback();
@@ -18,73 +22,16 @@ function addUnicode(parser: Parser, { font }: Group, value: number): void {
 
 /** A group that is left out. It is a loss only if it shows something: Word writes empty headers, for one. */
 function dropped(loss: string): Meaning {
-  return {
-    open(parser) {
-      const lose = () => parser.losses.add(loss);
-      parser.capture((text) => /\S/.test(text) && lose()).onPicture = lose;
-    },
+  return (parser) => {
+    const lose = () => parser.losses.add(loss);
+    parser.capture((text) => /\S/.test(text) && lose()).onPicture = lose;
   };
 }
 
 function lost(loss: string): Meaning {
-  return {
-    open({ losses, lexer }) {
-      losses.add(loss);
-      lexer.skipToClose();
-    },
-  };
-}
-
-class Fields {
-  /** The instruction of each open field, split into its words and quoted strings. */
-  readonly open: string[][] = [];
-}
-
-function splitInstruction(instruction: string): string[] {
-  const parts: string[] = [];
-  let part: string | undefined;
-  let isQuoted = false;
-  for (let i = 0; i < instruction.length; i++) {
-    const character = instruction[i];
-    if (character === '"' || (!isQuoted && character <= " ")) {
-      if (part !== undefined) parts.push(part);
-      if (character === '"') isQuoted = !isQuoted;
-      part = isQuoted ? "" : undefined;
-    } else {
-      const isEscape = character === "\\" && (instruction[i + 1] === "\\" || instruction[i + 1] === '"');
-      part = (part ?? "") + (isEscape ? instruction[++i] : character);
-    }
-  }
-  return part === undefined ? parts : [...parts, part];
-}
-
-function switchArgument(parts: string[], name: string): string | undefined {
-  const at = parts.indexOf(name);
-  return at < 0 ? undefined : parts[at + 1];
-}
-
-/** The URL of a HYPERLINK instruction; `""` for any other. */
-function urlOf(parts: string[]): string {
-  if (parts[0]?.toUpperCase() !== "HYPERLINK") return "";
-  const address = parts.find((part, i) => i > 0 && !/^\\.$/.test(part) && !/^\\[lot*]$/.test(parts[i - 1]));
-  const anchor = switchArgument(parts, "\\l");
-  return (address ?? "") + (anchor === undefined ? "" : `#${anchor}`);
-}
-
-function openField(parser: Parser, group: Group): void {
-  const { open } = parser.part(Fields);
-  const { additions } = parser.body;
-  open.push([]);
-  group.onClose = () => {
-    const parts = open.pop() ?? [];
-    const kind = parts[0]?.toUpperCase();
-    if (!kind || kind === "HYPERLINK" || parser.group.destination) return;
-    if (kind !== "SYMBOL") parser.losses.add("Fields other than links are kept only as the text that they show.");
-    else if (parser.body.additions === additions) {
-      const font = switchArgument(parts, "\\f") ?? "";
-      const code = Number(parts[1]) || 0x20;
-      parser.addText(isMappedSymbolFont(font) ? fromSymbolFont(font, code) : String.fromCharCode(code));
-    }
+  return ({ losses, lexer }) => {
+    losses.add(loss);
+    lexer.skipToClose();
   };
 }
 
@@ -103,7 +50,7 @@ function setsSectionBreak(startsPage: boolean): Meaning {
   };
 }
 
-const skipped: Meaning = { open: ({ lexer }) => lexer.skipToClose() };
+const skipped: Meaning = ({ lexer }) => lexer.skipToClose();
 
 export const contentWords = (): Words => ({
   tab: "\t",
@@ -133,8 +80,10 @@ export const contentWords = (): Words => ({
     destination?.onData?.(data);
   },
   par({ body }, group) {
-    // A deleted mark joins its paragraph to the next.
-    if (!group.destination && !group.isDeleted) body.endParagraph(group);
+    if (group.destination) return;
+    // A deleted mark joins its paragraph to the next, and takes its number with it.
+    if (group.isDeleted) body.setMarker("");
+    else body.endParagraph(group);
   },
   sect(parser, group) {
     const { body } = parser;
@@ -151,21 +100,6 @@ export const contentWords = (): Words => ({
     else parser.losses.add("Automatic page numbers and dates are left out.");
   }),
 
-  field: { open: openField },
-  fldinst: {
-    open(parser) {
-      const parts = parser.part(Fields).open.at(-1);
-      parser.capture((text) => parts?.push(...splitInstruction(text).slice(0, 16)));
-    },
-  },
-  fldrslt: {
-    open(parser, group) {
-      const link = urlOf(parser.part(Fields).open.at(-1) ?? []);
-      if (link)
-        group.char = charFormats.set(charFormats.set(group.char, "linkType", tomFriendlyLinkName), "link", link);
-    },
-  },
-
   // \upr holds the same content twice: first without Unicode, then in \ud with it.
   upr({ lexer }) {
     while (lexer.bytes[lexer.at] <= 0x20) lexer.at++;
@@ -174,14 +108,12 @@ export const contentWords = (): Words => ({
     lexer.skipToClose();
     lexer.at++;
   },
-  ud: { open() {} },
+  ud: () => {},
   // Outlook keeps a message's HTML in these, around RTF that shows the same text.
-  htmltag: {
-    open({ lexer, losses }) {
-      const start = lexer.at;
-      lexer.skipToClose();
-      if (/^<img/i.test(lexer.peek(start, start + 4))) losses.add("Pictures that the message links to are left out.");
-    },
+  htmltag: ({ lexer, losses }) => {
+    const start = lexer.at;
+    lexer.skipToClose();
+    if (/^<img/i.test(lexer.peek(start, start + 4))) losses.add("Pictures that the message links to are left out.");
   },
 
   ...each(
@@ -192,20 +124,22 @@ export const contentWords = (): Words => ({
   annotation: dropped("Comments are left out."),
   ...each("shptxt dptxbxtext", dropped("Text boxes are left out.")),
   ...each("xe tc", lost("Index and contents entries are left out.")),
-  ...byEntry(
-    {
-      do: DRAWINGS_LOSS,
-      objdata: "Embedded objects are kept only as what they show.",
-      moMath: "Equations are kept only as pictures, where the file has them.",
-      NeXTGraphic: "Attached files are left out.",
-    },
-    lost,
-  ),
-  objattph: ({ losses }) => losses.add("Attached files are left out."),
+  do: lost(DRAWINGS_LOSS),
+  objdata: lost("Embedded objects are kept only as what they show."),
+  ...each("moMath moMathPara", lost("Equations are kept only as pictures, where the file has them.")),
+  NeXTGraphic(parser, group) {
+    parser.losses.add(ATTACHMENTS_LOSS);
+    parser.lexer.skipToClose();
+    // The group around it holds a character that stands for the file.
+    if (parser.depth > 2) group.onClose = () => parser.lexer.skipToClose();
+  },
+  objattph: ({ losses }) => losses.add(ATTACHMENTS_LOSS),
   ...each(
     "info nonshppict shprslt nonesttables ftnsep ftnsepc ftncn aftnsep aftnsepc aftncn pnseclvl listpicture revtbl " +
       "filetbl template bkmkstart bkmkend atnid atnauthor generator panose falt fname fontemb fontfile datafield " +
-      "objclass objname levelnumbers listname keycode private docvar",
+      "objclass objname levelnumbers listname keycode private docvar userprops latentstyles xmlnstbl rsidtbl " +
+      "pgdsctbl themedata colorschememapping datastore formfield nextfile title subject author operator keywords " +
+      "doccomm company",
     skipped,
   ),
 });

@@ -1,11 +1,20 @@
 // The control words that format characters and paragraphs. The skim remembers what they do, so in the body each
 // handler must change only its own half of the group's state, and depend only on that half and the header.
-import { tomAlignBar, tomAlignJustify, tomNone, tomParaStyleHeading1, tomParaStyleNormal } from "../../constants.js";
+import {
+  tomAlignBar,
+  tomAlignJustify,
+  tomAlignLeft,
+  tomAlignRight,
+  tomAutoColor,
+  tomNone,
+  tomParaStyleHeading1,
+  tomParaStyleNormal,
+} from "../../constants.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { MAX_TABLE_DEPTH, MAX_TABS, MAX_TWIPS, type ParaFormat, paraFormats } from "../../model/para-format.js";
 import { EXACT_CHAR, EXACT_PARA, parseExact } from "./exact.js";
 import type { Group } from "./group.js";
-import { Header, selectFont } from "./header-words.js";
+import { Header, selectFont, shownName } from "./header-words.js";
 import { byEntry, byIndex, each, type Handler, type Parser, type Words } from "./parser.js";
 import {
   ALIGNMENTS,
@@ -22,16 +31,36 @@ import {
 
 /** What `\up` and `\dn` shift by with no parameter, in half points. */
 const DEFAULT_SHIFT = 6;
+const WHITE = 0xffffff;
 
 const twips = (value: number, least = -MAX_TWIPS) => clamp(value, least, MAX_TWIPS);
+
+const sizeOf = (value: number) => (value > 0 ? twips(value) : charFormats.default.size);
 
 function setsChar<Key extends keyof CharFormat>(
   key: Key,
   of: (value: number, parser: Parser) => CharFormat[Key],
 ): Handler {
-  return (parser, group, value) => {
-    group.char = charFormats.set(group.char, key, of(value, parser));
-  };
+  return (parser, group, value) => group.setChar(key, of(value, parser));
+}
+
+/** Sets a property until the script changes. LibreOffice formats all right-to-left and East Asian text this way. */
+function setForScript<Key extends keyof CharFormat>(group: Group, key: Key, value: CharFormat[Key]): void {
+  if (group.script === "latin" || group.char[key] === value) return;
+  group.latinChar ??= group.char;
+  group.char = charFormats.set(group.char, key, value);
+}
+
+function setScript(group: Group, script: Group["script"]): void {
+  if (group.script === script) return;
+  group.script = script;
+  group.char = group.latinChar ?? group.char;
+  group.latinChar = undefined;
+}
+
+export function setLink(group: Group, link: string, linkType: number): void {
+  group.setChar("linkType", linkType);
+  group.setChar("link", link);
 }
 
 function setsPara<Key extends keyof ParaFormat>(
@@ -50,10 +79,10 @@ function setsIndent(key: "leftIndent" | "firstLineIndent"): Handler {
   };
 }
 
-function setsScript(subscript: boolean, superscript: boolean): Handler {
+function setsLevel(subscript: boolean, superscript: boolean): Handler {
   return ({ isOn }, group) => {
-    const lowered = charFormats.set(group.char, "subscript", subscript && isOn);
-    group.char = charFormats.set(lowered, "superscript", superscript && isOn);
+    group.setChar("subscript", subscript && isOn);
+    group.setChar("superscript", superscript && isOn);
   };
 }
 
@@ -67,9 +96,10 @@ function shifts(direction: number): Handler {
 function resetChar(parser: Parser, group: Group): void {
   const { plain, defaultFont } = parser.part(Header);
   const { link, linkType } = group.char;
-  group.char = link ? charFormats.set(charFormats.set(plain, "linkType", linkType), "link", link) : plain;
+  setScript(group, "latin");
+  group.char = plain;
+  if (link) setLink(group, link, linkType);
   group.font = parser.fonts.get(defaultFont);
-  group.isEastAsian = false;
   group.isDeleted = false;
 }
 
@@ -78,15 +108,23 @@ export const charWords = (): Words => ({
   ...byEntry(CHAR_SWITCHES, (key) => setsChar(key, (_, { isOn }) => isOn)),
   ...byIndex(UNDERLINES, (kind) => setsChar("underline", (_, { isOn }) => (isOn ? kind : tomNone))),
   b: setsChar("weight", (_, { isOn }) => (isOn ? 700 : 400)),
-  fs: setsChar("size", (value) => twips(value > 0 ? value * 10 : charFormats.default.size)),
+  fs: setsChar("size", (halfPoints) => sizeOf(halfPoints * 10)),
+  fsmilli: setsChar("size", (thousandths) => sizeOf(Math.round(thousandths / 50))),
+  ab: ({ isOn }, group) => setForScript(group, "weight", isOn ? 700 : 400),
+  ai: ({ isOn }, group) => setForScript(group, "italic", isOn),
+  afs: (_, group, halfPoints) => halfPoints > 0 && setForScript(group, "size", sizeOf(halfPoints * 10)),
+  // A character style's formatting follows it. The word is here since OpenOffice writes it after `\*`.
+  cs() {},
   cf: setsChar("foreColor", (index, parser) => parser.color(index)),
   ...each(
-    "cb chcbpat highlight",
+    "chcbpat highlight",
     setsChar("backColor", (index, parser) => parser.color(index || -1)),
   ),
-  sub: setsScript(true, false),
-  super: setsScript(false, true),
-  nosupersub: setsScript(false, false),
+  // The Mac ends a background by naming its first colour, which is always white.
+  cb: setsChar("backColor", (index, parser) => parser.color(index > +parser.part(Header).isCocoa ? index : -1)),
+  sub: setsLevel(true, false),
+  super: setsLevel(false, true),
+  nosupersub: setsLevel(false, false),
   up: shifts(1),
   dn: shifts(-1),
   expnd: setsChar("spacing", (quarterPoints) => twips(quarterPoints * 5)),
@@ -99,28 +137,25 @@ export const charWords = (): Words => ({
     const { beginFont, defaultFont } = parser.part(Header);
     if (beginFont && group.destination) return beginFont(number, group);
     selectFont(parser, group, parser.fonts.get(number) ?? parser.fonts.get(defaultFont));
-    if (group.isEastAsian) group.eastAsianFont = group.font;
+    if (group.script === "eastAsian") group.eastAsianFont = group.font;
+    else if (group.script === "rtl") group.rtlFont = group.font;
   },
   af(parser, group, number) {
-    if (group.isEastAsian) group.eastAsianFont = parser.fonts.get(number);
+    const font = parser.fonts.get(number);
+    if (group.script === "eastAsian") group.eastAsianFont = font;
+    else if (group.script === "rtl" && font) {
+      group.rtlFont = font;
+      setForScript(group, "name", shownName(parser, font));
+    }
   },
-  ...byIndex(["dbch", "loch", "hich", "ltrch", "rtlch"], (index) => (_, group) => {
-    group.isEastAsian = index === 0;
-  }),
+  ...each("loch hich ltrch", (_, group) => setScript(group, "latin")),
+  dbch: (_, group) => setScript(group, "eastAsian"),
+  rtlch: (_, group) => setScript(group, "rtl"),
   ...each("deleted mvfmf", ({ isOn }, group) => {
     group.isDeleted = isOn;
   }),
   uc(_, group, length) {
     group.fallbackLength = Math.max(0, length);
-  },
-  tomchar: {
-    open: (parser) =>
-      parser.capture((members) => {
-        const { group } = parser;
-        const exact = parseExact<CharFormat>(EXACT_CHAR, members);
-        if (!group.char.link) delete (exact as { linkType?: number }).linkType;
-        group.char = charFormats.with(group.char, exact);
-      }),
   },
 });
 
@@ -151,13 +186,34 @@ function applyLineSpacing(group: Group): void {
   group.para = paraFormats.set(paraFormats.set(group.para, "lineSpacingRule", rule), "lineSpacing", spacing);
 }
 
+function aligns(alignment: number): Handler {
+  return (_, group) => {
+    group.para = paraFormats.set(group.para, "alignment", alignment);
+    group.hasAlignment = true;
+  };
+}
+
+/** A paragraph that names no alignment starts at its leading side. */
+function setDirection(group: Group, isRtl: boolean): void {
+  group.para = paraFormats.set(group.para, "rtl", isRtl);
+  if (!group.hasAlignment) group.para = paraFormats.set(group.para, "alignment", isRtl ? tomAlignRight : tomAlignLeft);
+}
+
 export const paraWords = (): Words => ({
   pard: (_, group) => group.takeParaState(),
   ...byEntry(PARA_SWITCHES, (key) => setsPara(key, (_, { isOn }) => isOn)),
-  ...byIndex(ALIGNMENTS, (alignment) => setsPara("alignment", () => alignment)),
+  ...byIndex(ALIGNMENTS, aligns),
   ...byIndex(FONT_ALIGNMENTS, (alignment) => setsPara("fontAlignment", () => alignment)),
-  qk: setsPara("alignment", () => tomAlignJustify),
-  ltrpar: setsPara("rtl", () => false),
+  qk: aligns(tomAlignJustify),
+  rtlpar: (parser, group) => setDirection(group, parser.isOn),
+  ltrpar: (_, group) => setDirection(group, false),
+  cbpat(parser, group, index) {
+    const color = parser.color(index || -1);
+    group.shading = color === WHITE ? tomAutoColor : color;
+  },
+  contextualspace({ isOn }, group) {
+    group.isContextual = isOn;
+  },
   widctlpar: setsPara("widowControl", () => true),
   nowidctlpar: setsPara("widowControl", () => false),
   // Word follows the physical \li and \ri with the leading \lin and the trailing \rin, which are the model's.
@@ -179,7 +235,7 @@ export const paraWords = (): Words => ({
   },
   s(parser, group, number) {
     const header = parser.part(Header);
-    header.style = number;
+    header.style = group.style = number;
     group.para = paraFormats.set(group.para, "style", header.styles.get(number) ?? tomParaStyleNormal);
   },
   outlinelevel(_, group, level) {
@@ -207,10 +263,19 @@ export const paraWords = (): Words => ({
     // One more than the limit, for the builder to refuse.
     group.tableDepth = clamp(depth, 0, MAX_TABLE_DEPTH + 1);
   },
-  tompara: {
-    open: (parser) =>
-      parser.capture((members) => {
-        parser.group.exactPara = parseExact(EXACT_PARA, members);
-      }),
-  },
+});
+
+/** Our own destinations. */
+export const exactWords = (): Words => ({
+  tomchar: (parser) =>
+    parser.capture((members) => {
+      const { group } = parser;
+      const exact = parseExact<CharFormat>(EXACT_CHAR, members);
+      if (!group.char.link) delete (exact as { linkType?: number }).linkType;
+      group.char = charFormats.with(group.char, exact);
+    }),
+  tompara: (parser) =>
+    parser.capture((members) => {
+      parser.group.exactPara = parseExact(EXACT_PARA, members);
+    }),
 });

@@ -1,4 +1,5 @@
 // The state that RTF's braces save and restore.
+import { tomAutoColor } from "../../constants.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { type ParaFormat, paraFormats } from "../../model/para-format.js";
 import type { Picture } from "../../model/picture.js";
@@ -40,9 +41,12 @@ export interface ListLevel {
 export class Group {
   declare char: CharFormat;
   declare font: Font | undefined;
-  /** The font that `\dbch` text is in, if one was named for it. */
+  /** What kind of text comes next, and the fonts that were named for the two kinds that have their own. */
+  declare script: "latin" | "eastAsian" | "rtl";
   declare eastAsianFont: Font | undefined;
-  declare isEastAsian: boolean;
+  declare rtlFont: Font | undefined;
+  /** While words such as `\afs` have changed `char` for another script: what it is without them. */
+  declare latinChar: CharFormat | undefined;
   /** Whether the text is a tracked deletion. */
   declare isDeleted: boolean;
   /** How many characters follow each `\u` for readers that do not know it. */
@@ -53,6 +57,11 @@ export class Group {
   declare lineSpacing: number;
   declare isLineSpacingMultiple: boolean;
   declare hasIndents: boolean;
+  declare hasAlignment: boolean;
+  declare shading: number;
+  /** `\s`, and whether there is no space between paragraphs of that style. */
+  declare style: number;
+  declare isContextual: boolean;
   /** `\ls`, or 0, and `\ilvl`. */
   declare list: number;
   declare listLevel: number;
@@ -77,11 +86,25 @@ export class Group {
     return new Group(this);
   }
 
+  /** Sets a property of the text, whatever its script. */
+  setChar<Key extends keyof CharFormat>(key: Key, value: CharFormat[Key]): void {
+    this.char = charFormats.set(this.char, key, value);
+    this.latinChar &&= charFormats.set(this.latinChar, key, value);
+  }
+
+  /** Whether `para` is all that there is to say about the paragraph. */
+  get isOrdinary(): boolean {
+    const isPlaced = this.tableDepth > 0 || this.list > 0 || this.ownList;
+    return !isPlaced && !this.exactPara && !this.isContextual && this.shading === tomAutoColor;
+  }
+
   takeCharState(source?: Group): void {
     this.char = source?.char ?? charFormats.default;
     this.font = source?.font;
     this.eastAsianFont = source?.eastAsianFont;
-    this.isEastAsian = source?.isEastAsian ?? false;
+    this.rtlFont = source?.rtlFont;
+    this.script = source?.script ?? "latin";
+    this.latinChar = source?.latinChar;
     this.isDeleted = source?.isDeleted ?? false;
     this.fallbackLength = source?.fallbackLength ?? 1;
   }
@@ -91,7 +114,9 @@ export class Group {
       this.char === other.char &&
       this.font === other.font &&
       this.eastAsianFont === other.eastAsianFont &&
-      this.isEastAsian === other.isEastAsian &&
+      this.rtlFont === other.rtlFont &&
+      this.script === other.script &&
+      this.latinChar === other.latinChar &&
       this.isDeleted === other.isDeleted &&
       this.fallbackLength === other.fallbackLength
     );
@@ -104,6 +129,10 @@ export class Group {
     this.lineSpacing = source?.lineSpacing ?? 0;
     this.isLineSpacingMultiple = source?.isLineSpacingMultiple ?? false;
     this.hasIndents = source?.hasIndents ?? false;
+    this.hasAlignment = source?.hasAlignment ?? false;
+    this.shading = source?.shading ?? tomAutoColor;
+    this.style = source?.style ?? 0;
+    this.isContextual = source?.isContextual ?? false;
     this.list = source?.list ?? 0;
     this.listLevel = source?.listLevel ?? 0;
     this.ownList = source?.ownList;
@@ -119,6 +148,10 @@ export class Group {
       this.lineSpacing === other.lineSpacing &&
       this.isLineSpacingMultiple === other.isLineSpacingMultiple &&
       this.hasIndents === other.hasIndents &&
+      this.hasAlignment === other.hasAlignment &&
+      this.shading === other.shading &&
+      this.style === other.style &&
+      this.isContextual === other.isContextual &&
       this.list === other.list &&
       this.listLevel === other.listLevel &&
       this.ownList === other.ownList &&

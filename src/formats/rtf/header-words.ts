@@ -4,17 +4,31 @@ import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { MAX_TWIPS } from "../../model/para-format.js";
 import { isKnownCodePage, isUtf16 } from "../encoding/code-pages.js";
 import { isMappedSymbolFont } from "../symbol-fonts.js";
+import { parseFontName } from "./font-names.js";
 import type { Font, Group } from "./group.js";
 import { byEntry, byIndex, type Parser, type Words } from "./parser.js";
-import { CHARSET_PAGES, clamp, trimFontName } from "./vocabulary.js";
+import { CHARSET_PAGES, clamp } from "./vocabulary.js";
 
 const SYMBOL_CHARSET = 2;
+/** The numbers up to this one stand for a system's defaults, and for symbols. */
+const SYMBOL_PAGE = 42;
+/** Code pages that agree with one of ours on all the standard characters. */
+const KINDRED_PAGES: Readonly<Record<number, number | undefined>> = {
+  10001: 932,
+  10002: 950,
+  10003: 949,
+  10008: 936,
+  20936: 936,
+  54936: 936,
+};
 
 export class Header {
   /** The code page that the file declares; 0 if none. */
   codePage = 0;
   defaultTabStop: number | undefined;
   defaultFont = 0;
+  /** Whether the Mac's text system wrote the file, as for TextEdit and Pages. */
+  isCocoa = false;
   /** What `\plain` gives, the link apart. */
   plain: CharFormat = charFormats.default;
   /** The model's style for each `\s` that has one. */
@@ -26,17 +40,28 @@ export class Header {
   color = tomAutoColor;
 }
 
-/** Makes `font` the group's. Text in a mapped symbol font becomes Unicode, which the default font shows. */
-export function selectFont(parser: Parser, group: Group, font: Font | undefined): void {
-  group.font = font;
+/** Text in a mapped symbol font becomes Unicode, which the default font shows. */
+export function shownName(parser: Parser, font: Font | undefined): string {
   const isUsable = font?.name && !(font.isSymbol && isMappedSymbolFont(font.name));
-  group.char = charFormats.set(group.char, "name", isUsable ? font.name : parser.part(Header).plain.name);
+  return isUsable ? font.name : parser.part(Header).plain.name;
 }
 
-function declareCodePage(parser: Parser, codePage: number): void {
-  if (!isKnownCodePage(codePage) || isUtf16(codePage)) return;
-  parser.part(Header).codePage = codePage;
-  parser.codePage = codePage;
+export function selectFont(parser: Parser, group: Group, font: Font | undefined): void {
+  group.font = font;
+  group.setChar("name", shownName(parser, font));
+}
+
+/** The code page to read in for one that the file names; 0 if it says nothing of use. */
+function usablePage({ losses }: Parser, named: number): number {
+  const codePage = KINDRED_PAGES[named] ?? named;
+  if (isKnownCodePage(codePage)) return isUtf16(codePage) ? 0 : codePage;
+  if (codePage > SYMBOL_PAGE) losses.add(`Code page ${codePage} is not known: text outside ASCII may be misread.`);
+  return 0;
+}
+
+function declareCodePage(parser: Parser, named: number): void {
+  const codePage = usablePage(parser, named);
+  if (codePage) parser.codePage = parser.part(Header).codePage = codePage;
 }
 
 function applyDefaultFont(parser: Parser): void {
@@ -52,7 +77,9 @@ function openFontTable(parser: Parser): void {
   let font: Font | undefined;
   const endFont = () => {
     if (font) {
-      font.name = trimFontName(table.text);
+      const { name, codePage } = parseFontName(table.text);
+      font.name = name;
+      font.codePage ||= codePage;
       font.isSymbol ??= isMappedSymbolFont(font.name);
     }
     font = undefined;
@@ -97,6 +124,9 @@ function openStyleSheet(parser: Parser): void {
 export const headerWords = (): Words => ({
   ...byEntry({ mac: 10000, pc: 437, pca: 850 }, (codePage) => (parser) => declareCodePage(parser, codePage)),
   ansicpg: (parser, _, codePage) => declareCodePage(parser, codePage),
+  cocoartf(parser) {
+    parser.part(Header).isCocoa = true;
+  },
   deff(parser, _, number) {
     parser.part(Header).defaultFont = number;
     applyDefaultFont(parser);
@@ -104,24 +134,24 @@ export const headerWords = (): Words => ({
   deflang(parser, group, language) {
     const header = parser.part(Header);
     header.plain = charFormats.set(header.plain, "languageID", language & 0xffff);
-    group.char = charFormats.set(group.char, "languageID", language & 0xffff);
+    group.setChar("languageID", language & 0xffff);
   },
   deftab(parser, _, twips) {
     if (twips > 0) parser.part(Header).defaultTabStop = Math.min(twips, MAX_TWIPS);
   },
-  fonttbl: { open: openFontTable },
+  fonttbl: openFontTable,
   fcharset(_, { font }, charset) {
     if (!font) return;
     font.codePage ||= CHARSET_PAGES[charset] ?? 0;
     font.isSymbol = charset === SYMBOL_CHARSET;
   },
-  cpg(_, { font }, codePage) {
-    if (font && isKnownCodePage(codePage) && !isUtf16(codePage)) font.codePage = codePage;
+  cpg(parser, { font }, codePage) {
+    if (font) font.codePage = usablePage(parser, codePage) || font.codePage;
   },
-  colortbl: { open: openColorTable },
+  colortbl: openColorTable,
   ...byIndex(["red", "green", "blue"], (channel) => (parser, _, level) => {
     const header = parser.part(Header);
     header.color = Math.max(header.color, 0) | (clamp(level, 0, 255) << (8 * channel));
   }),
-  stylesheet: { open: openStyleSheet },
+  stylesheet: openStyleSheet,
 });

@@ -4,6 +4,7 @@ export const BACKSLASH = 0x5c;
 export const OPEN = 0x7b;
 export const CLOSE = 0x7d;
 export const QUOTE = 0x27;
+export const STAR = 0x2a;
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const LETTERS = 26;
@@ -140,6 +141,20 @@ export class Lexer {
     }
     this.at = end;
     return data.subarray(0, count);
+  }
+
+  /** Whether anything is left but white space, markup and ignorable groups. It reads on until it knows. */
+  findsText(): boolean {
+    const { bytes } = this;
+    while (this.at < bytes.length) {
+      const byte = bytes[this.at++];
+      if (byte !== BACKSLASH) {
+        if (byte > SPACE && byte !== OPEN && byte !== CLOSE) return true;
+      } else if (bytes[this.at] === STAR) this.skipToClose();
+      else if (bytes[this.at] === QUOTE) return true;
+      else while (isLetter(bytes[this.at]) || (bytes[this.at] - 0x30) >>> 0 < 10) this.at++;
+    }
+    return false;
   }
 
   /** Moves to the brace that closes the current group, or to the end of the file. */

@@ -92,11 +92,11 @@ function setsKind(kindOf: (value: number) => number): Handler {
 }
 
 function capturesText(onText: (drafts: Drafts, text: string, group: Group) => unknown): Meaning {
-  return { open: (parser, group) => parser.capture((text) => onText(parser.part(Drafts), text, group)) };
+  return (parser, group) => parser.capture((text) => onText(parser.part(Drafts), text, group));
 }
 
 export const listWords = (): Words => ({
-  ...each("listtable listoverridetable", { open: (parser) => parser.capture() }),
+  ...each("listtable listoverridetable", (parser) => parser.capture()),
   list(parser) {
     Object.assign(parser.part(Drafts), { list: { levels: [], numbers: [] }, override: undefined });
   },
@@ -105,15 +105,13 @@ export const listWords = (): Words => ({
     if (override) override.listId = id;
     else parser.body.numbering.lists.set(id, list);
   },
-  listlevel: {
-    open(parser) {
-      const { list, override } = parser.part(Drafts);
-      const change = override?.levels.at(-1);
-      openLevel(parser, tomListNumberAsArabic, (level) => {
-        if (change) Object.assign(change, { level, start: level.start });
-        else list.levels.push(level);
-      });
-    },
+  listlevel: (parser) => {
+    const { list, override } = parser.part(Drafts);
+    const change = override?.levels.at(-1);
+    openLevel(parser, tomListNumberAsArabic, (level) => {
+      if (change) Object.assign(change, { level, start: level.start });
+      else list.levels.push(level);
+    });
   },
   listoverride(parser, group) {
     const override: ListOverride = { listId: 0, levels: [] };
@@ -137,17 +135,15 @@ export const listWords = (): Words => ({
     if (target) target.start = start;
   }),
   leveltext: capturesText(readTemplate),
-  ...each("listtext pntext", {
-    open: (parser) => parser.capture((text) => parser.group.destination || parser.body.setMarker(text)),
-  }),
+  ...each("listtext pntext", (parser) =>
+    parser.capture((text) => parser.group.destination || parser.body.setMarker(text)),
+  ),
 
-  pn: {
-    open(parser) {
-      openLevel(parser, tomListNumberAsArabic, (level) => {
-        parser.group.ownList = level;
-      });
-      parser.part(Drafts).level.index = 0;
-    },
+  pn: (parser) => {
+    openLevel(parser, tomListNumberAsArabic, (level) => {
+      parser.group.ownList = level;
+    });
+    parser.part(Drafts).level.index = 0;
   },
   pnlvl: changesLevel((level, value) => Object.assign(level, { index: clamp(value, 1, LIST_LEVELS) - 1 })),
   pnlvlblt: changesLevel((level) => Object.assign(level, { type: tomListBullet })),

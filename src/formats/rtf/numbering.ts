@@ -68,6 +68,8 @@ export class Numbering {
     }
     let format = group.para;
     if (!level?.type) return format;
+    // Word 97 marks any paragraph that has had its number taken off as a list's continuation.
+    if (level.type & tomListNoNumber && this.#open.length === 0) return format;
     if (level.isElaborate) this.hasSimplified = true;
     if (level.indents && !group.hasIndents) {
       format = paraFormats.set(format, "leftIndent", level.indents.leftIndent);

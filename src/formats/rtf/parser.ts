@@ -9,15 +9,15 @@ import { decodingTable, LEAD_BYTE, UNDECODABLE } from "../encoding/tables.js";
 import { fromSymbolFont } from "../symbol-fonts.js";
 import { Body } from "./body.js";
 import { type Destination, type Font, Group } from "./group.js";
-import { BACKSLASH, CLOSE, type Dictionary, isLetter, Lexer, OPEN, QUOTE } from "./lexer.js";
+import { BACKSLASH, CLOSE, type Dictionary, isLetter, Lexer, OPEN, QUOTE, STAR } from "./lexer.js";
 
 export const MAX_GROUP_DEPTH = 10_000;
 
 /** Acts on a control word. `value` is its parameter, or 0. */
 export type Handler = (parser: Parser, group: Group, value: number) => void;
 
-/** A handler, or the text that the word stands for. The handler of a destination is wrapped, to be known after `\*`. */
-export type Meaning = Handler | string | { readonly open: Handler };
+/** A handler, or the text that the word stands for. */
+export type Meaning = Handler | string;
 export type Words = Record<string, Meaning>;
 
 /** Something faster than the parser, that reads on for it as far as it can. */
@@ -31,7 +31,8 @@ export interface Skim {
 }
 
 const SYMBOLS: Readonly<Record<number, string | undefined>> = { 126: "\u00a0", 45: "\u00ad", 95: "\u2011" };
-const STAR = 0x2a;
+
+const isRtlPage = (codePage: number | undefined) => codePage === 1255 || codePage === 1256;
 
 export class Parser {
   readonly lexer: Lexer;
@@ -72,9 +73,11 @@ export class Parser {
 
   /** The code page of the current group's text. */
   get textCodePage(): number {
-    const { font, eastAsianFont, isEastAsian } = this.group;
-    const eastAsianPage = (isEastAsian && eastAsianFont?.codePage) || 0;
-    return isDoubleByte(eastAsianPage) ? eastAsianPage : font?.codePage || this.codePage;
+    const { font, script, eastAsianFont, rtlFont } = this.group;
+    const own = font?.codePage || this.codePage;
+    if (script === "latin") return own;
+    if (script === "rtl") return [rtlFont?.codePage, own, this.codePage].find(isRtlPage) ?? own;
+    return eastAsianFont && isDoubleByte(eastAsianFont.codePage) ? eastAsianFont.codePage : own;
   }
 
   /** The state that one family of handlers keeps for this file, made on first use. */
@@ -189,10 +192,7 @@ export class Parser {
     if (isLetter(byte)) {
       if (this.#partial.length > 0) this.#flushPartial();
       const meaning = lexer.readWord(this.dictionary);
-      if (meaning === undefined) return;
-      if (typeof meaning === "function") meaning(this, this.group, lexer.value);
-      else if (typeof meaning === "string") this.addText(meaning);
-      else meaning.open(this, this.group, lexer.value);
+      if (meaning !== undefined) this.#obey(meaning);
       return;
     }
     lexer.at++;
@@ -209,7 +209,12 @@ export class Parser {
     }
   }
 
-  /** After `\*`: opens the destination if it is known, and otherwise skips its group. */
+  #obey(meaning: Meaning): void {
+    if (typeof meaning === "string") this.addText(meaning);
+    else meaning(this, this.group, this.lexer.value);
+  }
+
+  /** After `\*`: obeys the next word if it is known, and otherwise skips its group. */
   #readIgnorable(): void {
     const { lexer } = this;
     while (lexer.bytes[lexer.at] <= 0x20) lexer.at++;
@@ -218,8 +223,8 @@ export class Parser {
       lexer.at++;
       meaning = lexer.readWord(this.dictionary);
     }
-    if (typeof meaning === "object") meaning.open(this, this.group, lexer.value);
-    else lexer.skipToClose();
+    if (meaning === undefined) lexer.skipToClose();
+    else this.#obey(meaning);
   }
 
   #readText(byte: number): void {

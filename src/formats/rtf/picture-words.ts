@@ -80,37 +80,31 @@ function openShape(parser: Parser): void {
 }
 
 export const pictureWords = (): Words => ({
-  pict: { open: openPicture },
-  ...each("shppict shpinst result", { open() {} }),
+  pict: openPicture,
+  ...each("shppict shpinst result", () => {}),
   ...byIndex(MEASURES, (index) => (parser, _, value) => {
     parser.part(Pictures).measures[index] = value;
   }),
   ...byIndex(KINDS, (kind) => (parser) => {
     parser.part(Pictures).kind = kind;
   }),
-  tompict: {
-    open: (parser) =>
-      parser.capture((members) => {
-        parser.part(Pictures).exact = parseExact(EXACT_PICTURE, members);
-      }),
-  },
-  picprop: { open: (parser) => parser.capture() },
-  ...each("shp shpgrp", { open: openShape }),
+  tompict: (parser) =>
+    parser.capture((members) => {
+      parser.part(Pictures).exact = parseExact(EXACT_PICTURE, members);
+    }),
+  picprop: (parser) => parser.capture(),
+  ...each("shp shpgrp", openShape),
   // The edges of a shape are kept among its properties, under their indexes here.
   ...byIndex(["shpleft", "shpright", "shptop", "shpbottom"], (index) => (parser, _, value) => {
     parser.part(Pictures).properties.set(`${index}`, `${value}`);
   }),
-  sn: {
-    open: (parser) =>
-      parser.capture((name) => {
-        parser.part(Pictures).propertyName = name.trim();
-      }),
-  },
-  sv: {
-    open(parser, { destination }) {
-      const { properties, propertyName } = parser.part(Pictures);
-      const value = parser.capture((text) => properties.set(propertyName, text));
-      if (propertyName === "pib") value.onPicture = destination?.onPicture;
-    },
+  sn: (parser) =>
+    parser.capture((name) => {
+      parser.part(Pictures).propertyName = name.trim();
+    }),
+  sv: (parser, { destination }) => {
+    const { properties, propertyName } = parser.part(Pictures);
+    const value = parser.capture((text) => properties.set(propertyName, text));
+    if (propertyName === "pib") value.onPicture = destination?.onPicture;
   },
 });

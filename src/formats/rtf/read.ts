@@ -2,13 +2,15 @@ import { CP_UTF8 } from "../../constants.js";
 import { TomError } from "../../error.js";
 import { charFormats } from "../../model/char-format.js";
 import type { Job, ReadOptions, ReadResult } from "../converter.js";
+import { RTF_LEAD_BYTES } from "../detect.js";
 import { isUnicode, isUtf16 } from "../encoding/code-pages.js";
 import { decode, undecodableLoss } from "../encoding/codec.js";
 import { isValidUtf8, sniffBom, sniffUtf16 } from "../encoding/sniff.js";
 import { contentWords } from "./content-words.js";
-import { charWords, paraWords } from "./format-words.js";
+import { fieldWords } from "./field-words.js";
+import { charWords, exactWords, paraWords } from "./format-words.js";
 import { Header, headerWords } from "./header-words.js";
-import { BACKSLASH, CHAR_WORD, Dictionary, OTHER_WORD, PAR_WORD, PARA_WORD, UNICODE_WORD } from "./lexer.js";
+import { CHAR_WORD, Dictionary, OTHER_WORD, PAR_WORD, PARA_WORD, UNICODE_WORD } from "./lexer.js";
 import { listWords } from "./list-words.js";
 import { byEntry, type Handler, type Meaning, Parser } from "./parser.js";
 import { pictureWords } from "./picture-words.js";
@@ -18,8 +20,6 @@ import { tableWords } from "./table-words.js";
 export const MAX_RTF_BYTES = 256 * 2 ** 20;
 /** How many bytes are read between two reports of progress. */
 const STEP = 1 << 18;
-/** How far in the signature and the code page are looked for. */
-const HEAD_LENGTH = 256;
 
 /**
  * A parser of next to nothing, which holds the dictionary. It also keeps an object of each class alive between files:
@@ -29,12 +29,10 @@ let idleParser: Parser | undefined;
 
 /** A word of the header changes what others mean. */
 function forgetting(meaning: Meaning): Meaning {
-  const handler = typeof meaning === "object" ? meaning.open : (meaning as Handler);
-  const open: Handler = (parser, group, value) => {
+  return (parser, group, value) => {
     parser.skimmer?.forget();
-    handler(parser, group, value);
+    (meaning as Handler)(parser, group, value);
   };
-  return typeof meaning === "object" ? { open } : open;
 }
 
 function createDictionary(): Dictionary<Meaning> {
@@ -45,14 +43,16 @@ function createDictionary(): Dictionary<Meaning> {
     ...header,
     ...chars,
     ...paras,
+    ...exactWords(),
     ...contentWords(),
+    ...fieldWords(),
     ...listWords(),
     ...tableWords(),
     ...pictureWords(),
   };
   return new Dictionary(words, (word) => {
     const meaning = words[word];
-    if (typeof meaning !== "function") return typeof meaning === "string" ? meaning.charCodeAt(0) : OTHER_WORD;
+    if (typeof meaning === "string") return meaning.charCodeAt(0);
     if (word === "par" || word === "u") return word === "u" ? UNICODE_WORD : PAR_WORD;
     return word in chars ? CHAR_WORD : word in paras ? PARA_WORD : OTHER_WORD;
   });
@@ -73,7 +73,7 @@ function withoutWrapping(file: Uint8Array, codePage: number): { bytes: Uint8Arra
   // The signature's brace is one byte in any other encoding, whatever zeros binary data may bring.
   const isWide = bytes[0] === 0 || bytes[1] === 0;
   const filePage = bom?.codePage ?? (isWide ? (isUtf16(codePage) ? codePage : sniffUtf16(bytes)) : 0);
-  if (!isUtf16(filePage)) return { bytes, isUnicodeFile: filePage === CP_UTF8 };
+  if (!isUtf16(filePage)) return { bytes, isUnicodeFile: filePage === CP_UTF8 && isValidUtf8(bytes) };
   return { bytes: new TextEncoder().encode(decode(bytes, filePage).text), isUnicodeFile: true };
 }
 
@@ -83,7 +83,7 @@ export function* readRtf(file: Uint8Array, options: ReadOptions, skims = true): 
     throw new TomError("STG_E_DOCFILETOOLARGE", `the RTF is ${file.length} bytes long; the limit is ${MAX_RTF_BYTES}`);
   }
   const { bytes, isUnicodeFile } = withoutWrapping(file, options.codePage);
-  const head = String.fromCharCode(...bytes.subarray(0, HEAD_LENGTH));
+  const head = String.fromCharCode(...bytes.subarray(0, RTF_LEAD_BYTES));
   const signature = /^\s*\{\\(u?)rtf/.exec(head);
   if (!signature && bytes.length > 0) throw new TomError("STG_E_INVALIDHEADER", "the file does not begin with {\\rtf");
 
@@ -106,7 +106,7 @@ export function* readRtf(file: Uint8Array, options: ReadOptions, skims = true): 
     yield lexer.at / bytes.length;
 
   if (parser.depth > 0) losses.add("The file is cut short: whatever followed is missing.");
-  else if (bytes.includes(BACKSLASH, lexer.at)) losses.add("What follows the document's closing brace is left out.");
+  else if (lexer.findsText()) losses.add("What follows the document's closing brace is left out.");
   while (parser.depth > 0) parser.closeGroup();
   const fragment = parser.body.finish(options.defaultChar);
   if (parser.undecodable > 0) losses.add(undecodableLoss(parser.undecodable, parser.undecodablePage));

@@ -141,8 +141,7 @@ export class Skimmer implements Skim {
   }
 
   #paraState(group: Group): number {
-    const isOrdinary = group.tableDepth === 0 && group.list <= 0 && !group.ownList && !group.exactPara;
-    return (this.#paras.indexOf(group, group.para, samePara) << INDEX_SHIFT) | +isOrdinary;
+    return (this.#paras.indexOf(group, group.para, samePara) << INDEX_SHIFT) | +group.isOrdinary;
   }
 
   /** Puts `group` in the two states whose numbers are at `index` of `heapI32`. */

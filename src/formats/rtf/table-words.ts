@@ -84,17 +84,22 @@ export const tableWords = (): Words => ({
     // TextEdit gives a nested row's depth by \itap, and defines it as it would any other.
     body.rows[table.inNestedDefinition ? Math.max(2, body.tableDepth) : group.tableDepth || 1] = table.row;
   }),
-  nesttableprops: {
-    open: inBody((table, _, _parser, group) => {
-      table.inNestedDefinition = true;
-      group.onClose = () => {
-        table.inNestedDefinition = false;
-      };
-    }),
-  },
+  nesttableprops: inBody((table, _, _parser, group) => {
+    table.inNestedDefinition = true;
+    group.onClose = () => {
+      table.inNestedDefinition = false;
+    };
+  }),
   ...byEntry(ROW_SWITCHES, (key) => setsRow(key, (_, { isOn }) => isOn)),
   ...byIndex(ROW_ALIGNMENTS, (alignment) => setsRow("alignment", () => alignment)),
   ...each("trgaph trpaddl", setsRow("cellMargin", length)),
+  // LibreOffice pads cells and not rows. Word has the words for left and top the wrong way round, but not this one.
+  clpadr: inBody(({ row }, value) => {
+    row.cellMargin ||= length(value);
+  }),
+  clheight: inBody(({ row }, value) => {
+    row.height = Math.max(row.height, length(value));
+  }),
   trrh: setsRow("height", (value) => length(Math.abs(value))),
   trleft: inBody((table, value) => {
     table.row.indent = clamp(value, -MAX_TWIPS, MAX_TWIPS);

@@ -94,11 +94,6 @@ export const CHARSET_PAGES: Readonly<Record<number, number | undefined>> = {
   89: 10007,
 };
 
-/** A font's name without the spaces, and Outlook's quotes, around it in the font table. */
-export function trimFontName(name: string): string {
-  return name.trim().replace(/^"(.*)"$/, "$1");
-}
-
 export function clamp(value: number, least: number, most: number): number {
   return Math.min(most, Math.max(least, value));
 }

@@ -15,6 +15,7 @@ import { BOLD_THRESHOLD, type CharFormat, charFormats } from "../../model/char-f
 import { type CellFormat, MAX_TWIPS, type ParaFormat, paraFormats, type RowFormat } from "../../model/para-format.js";
 import { charsetOf } from "./escape.js";
 import { EXACT_CHAR, EXACT_PARA, exactMembers, type Rules } from "./exact.js";
+import { parseFontName } from "./font-names.js";
 import {
   ALIGNMENTS,
   CELL_ALIGNMENTS,
@@ -30,7 +31,6 @@ import {
   SINGLE_SPACING,
   TAB_ALIGNMENTS,
   TAB_LEADERS,
-  trimFontName,
   UNDERLINES,
 } from "./vocabulary.js";
 import { listSaid } from "./write-lists.js";
@@ -137,15 +137,14 @@ export class FormatWriter {
   }
 
   #charWords(format: CharFormat): string {
-    const { backColor, spacing } = format;
-    const name = trimFontName(format.name);
+    const { name, backColor, spacing } = format;
     const size = Math.max(1, halfPoints(format.size));
     const position = halfPoints(format.position);
     const kerning = format.kerning && Math.max(1, halfPoints(format.kerning));
     const isBold = format.weight >= BOLD_THRESHOLD;
     const said = {
       ...charFormats.default,
-      name: name || undefined,
+      name: parseFontName(name).name || undefined,
       size: size * 10,
       weight: isBold ? 700 : 400,
       position: position * 10,
