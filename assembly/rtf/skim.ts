@@ -151,10 +151,12 @@ function copyAscii(at: usize, out: usize): usize {
 
 /**
  * Skims the input from `from`, puts the text in the window, and returns where it stopped. Unless `endsParagraphs`,
- * it stops at a paragraph's end. The results are: the text's length, the numbers of character and paragraph runs,
+ * it stops at a paragraph's end, and while `isUtf8` is negative, at a bare byte outside ASCII.
+ *
+ * The results are: the text's length, the numbers of character and paragraph runs,
  * the groups left open, the two states, the paragraph state at the last text, and the kind of a word to be taught.
  */
-export function rtfSkim(from: i32, charState: i32, paraState: i32, endsParagraphs: bool, isUtf8: bool): i32 {
+export function rtfSkim(from: i32, charState: i32, paraState: i32, endsParagraphs: bool, isUtf8: i32): i32 {
   let at = INPUT + <usize>from;
   let length = 0;
   let charRun = CHAR_RUNS;
@@ -236,7 +238,7 @@ export function rtfSkim(from: i32, charState: i32, paraState: i32, endsParagraph
       at = next;
       continue;
     } else if (byte > 0x7f) {
-      unit = isUtf8 ? readUtf8(at) : readCharacter(at, charState);
+      unit = isUtf8 < 0 ? -1 : isUtf8 ? readUtf8(at) : readCharacter(at, charState);
       next = afterByte;
       if (unit < 0) break;
     } else if (byte === 0x09) unit = byte;

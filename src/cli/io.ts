@@ -1,8 +1,10 @@
 // The files and standard streams of the commands. "-" names a standard stream.
+import { fstatSync } from "node:fs";
 import { realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, extname, join } from "node:path";
-import { CP_UTF8, TextDocument, tomHTML, tomReadOnly, tomRTF, tomText, tomWordDocument } from "../index.js";
+import { TextDocument, tomHTML, tomReadOnly, tomRTF, tomText, tomWordDocument } from "../index.js";
 import { choiceOf, type Option, UsageError, type Values } from "./command.js";
+import { codePageOf, seemsMisread } from "./encodings.js";
 
 const FORMATS = {
   text: tomText,
@@ -13,17 +15,6 @@ const FORMATS = {
   docx: tomWordDocument,
 } as const;
 const LINE_ENDS = { lf: "\n", crlf: "\r\n", cr: "\r" } as const;
-const ENCODINGS = new Map([
-  ["utf8", CP_UTF8],
-  ["utf16", 1200],
-  ["utf16le", 1200],
-  ["utf16be", 1201],
-  ["shiftjis", 932],
-  ["gbk", 936],
-  ["euckr", 949],
-  ["big5", 950],
-  ["latin1", 28591],
-]);
 
 export const INPUT_OPTIONS: Record<string, Option> = {
   from: { value: "FORMAT", help: "read IN as text, rtf, html or docx (default: by its content)" },
@@ -35,13 +26,6 @@ export const OUTPUT_OPTIONS: Record<string, Option> = {
   "to-encoding": { value: "PAGE", help: "the code page of OUT (default: as IN in the same format, else the usual)" },
   "line-end": { value: "END", help: "lf, crlf or cr, for text (default: as IN if that is text, else crlf)" },
 };
-
-function codePageOf(values: Values, option: string): number {
-  const name = `${values[option] ?? 0}`.toLowerCase().replace(/[-_]/g, "");
-  const codePage = ENCODINGS.get(name) ?? Number(/^(?:cp|windows|ibm)?(\d+)$/.exec(name)?.[1]);
-  if (!Number.isNaN(codePage)) return codePage;
-  throw new UsageError(`--${option} must be a code page number, utf-8 or utf-16, not "${values[option]}"`);
-}
 
 let isProgressShown = false;
 
@@ -63,32 +47,40 @@ export async function openInput(name: string, values: Values): Promise<TextDocum
   const flags = (choiceOf(values, "from", FORMATS) ?? 0) | tomReadOnly;
   const document = new TextDocument();
   const quietUntil = performance.now() + 500;
-  await document.open(name === "-" ? process.stdin : name, flags, codePageOf(values, "from-encoding"), {
+  const codePage = codePageOf(values, "from-encoding");
+  await document.open(name === "-" ? process.stdin : name, flags, codePage, {
     onProgress: ({ fraction = 1 }) => performance.now() > quietUntil && progress("reading", fraction),
   });
   document.readOnly = false;
   document.undoLimit = 0;
   for (const loss of document.losses) report(`warning: ${loss}`);
+  if (!codePage && seemsMisread(document)) {
+    report("warning: The text seems to be in another code page: name it with --from-encoding.");
+  }
   return document;
 }
 
-async function refuseInput(name: string, inputName: string): Promise<void> {
-  if (name === "-" || inputName === "-") return;
-  const [output, input] = await Promise.all(
-    [name, inputName].map((file) => stat(file, { bigint: true }).catch(() => {})),
-  );
+/** Throws if the output is the input under any name, a redirected standard stream included. */
+export async function refuseInput(name: string, inputName: string): Promise<void> {
+  const statOf = async (file: string, fd: number) =>
+    file === "-" ? fstatSync(fd, { bigint: true }) : stat(file, { bigint: true });
+  const [input, output] = await Promise.all([inputName, name].map((file, fd) => statOf(file, fd).catch(() => {})));
   if (output?.isFile() && output.ino === input?.ino && output.dev === input.dev) {
-    throw new Error(`"${name}" is the input, which is never changed: name another file for the output`);
+    const subject = name === "-" ? "standard output" : `"${name}"`;
+    throw new Error(`${subject} is the input, which is never changed: name another file for the output`);
   }
 }
 
 /** Checks the `OUTPUT_OPTIONS`, before any work is done, and returns the function that saves by them. */
 export async function prepareSave(name: string, values: Values, inputName: string) {
-  const extension = extname(name).slice(1).toLowerCase();
-  const format = choiceOf(values, "to", FORMATS) ?? new Map(Object.entries(FORMATS)).get(extension) ?? 0;
-  if (!format && /^(?:doc|odt|pdf|png)$/.test(extension)) {
+  const [extension, inputExtension] = [name, inputName].map((file) => extname(file).slice(1).toLowerCase());
+  const named = new Map<string, number>(Object.entries(FORMATS));
+  const format = choiceOf(values, "to", FORMATS) ?? named.get(extension) ?? 0;
+  // Plain text goes by many extensions, but a Word file named .md is a mistake.
+  const isInputRich = (named.get(inputExtension) ?? tomText) !== tomText;
+  if (!format && extension && (isInputRich || /^(?:doc|odt|pdf|png)$/.test(extension))) {
     throw new UsageError(
-      `cannot write .${extension} here: use .txt, .rtf, .html or .docx, or render for .pdf and .png`,
+      `cannot write .${extension} here: use .txt, .rtf, .html or .docx, or --to; render makes .pdf and .png`,
     );
   }
   const codePage = codePageOf(values, "to-encoding");

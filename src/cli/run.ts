@@ -53,6 +53,7 @@ function parse(command: Command, args: string[]): { operands: string[]; values: 
 
 /** Runs the command, or returns what to print instead. */
 async function dispatch([name, ...args]: string[]): Promise<string> {
+  if (name === "help" && args.length > 0) return dispatch([args[0], "--help"]);
   if (name === "--help" || name === "-h" || name === "help") return generalHelp();
   if (name === "--version" || name === "-v") {
     const { version } = new TextDocument();

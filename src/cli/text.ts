@@ -1,6 +1,6 @@
 import { CP_UTF8, tomText } from "../index.js";
 import type { Command } from "./command.js";
-import { openInput, writeOutput } from "./io.js";
+import { openInput, refuseInput, writeOutput } from "./io.js";
 
 export const text: Command = {
   usage: "text IN",
@@ -8,6 +8,7 @@ export const text: Command = {
   operands: 1,
   options: {},
   async run({ operands: [input], values }) {
+    await refuseInput("-", input);
     const document = await openInput(input, values);
     await document.save(process.stdout, tomText, CP_UTF8, { lineEnd: "\n", bom: false });
     const end = document.storyLength - 1;

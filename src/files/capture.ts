@@ -1,7 +1,8 @@
 // A story's bytes as they are at one moment, however long they take to write.
 import { tomText } from "../constants.js";
+import { joinBytes } from "../formats/bytes.js";
 import { converterFor } from "../formats/registry.js";
-import { joinBytes, measureText, textPieces, writeText } from "../formats/text/writer.js";
+import { measureText, textPieces, writeText } from "../formats/text/writer.js";
 import type { Story } from "../story/story.js";
 import { withinMemory } from "./errors.js";
 import type { FileStyle } from "./file-style.js";

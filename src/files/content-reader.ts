@@ -5,7 +5,7 @@ import type { Job, ReadOptions } from "../formats/converter.js";
 import { detectFormat, HEAD_BYTES, holdsWordParts } from "../formats/detect.js";
 import { isUtf16 } from "../formats/encoding/code-pages.js";
 import { enlarged } from "../formats/encoding/codec.js";
-import { sniffBom, sniffUtf16 } from "../formats/encoding/sniff.js";
+import { looksLikeUtf32, sniffBom, sniffUtf16 } from "../formats/encoding/sniff.js";
 import { converterFor } from "../formats/registry.js";
 import { TextReader } from "../formats/text/reader.js";
 import type { Fragment } from "../model/fragment.js";
@@ -45,6 +45,7 @@ export class ContentReader {
   #format = 0;
   #text: TextReader | undefined;
   #hasBom = false;
+  #isUtf32 = false;
 
   constructor(options: ContentOptions) {
     this.#options = options;
@@ -75,6 +76,7 @@ export class ContentReader {
     const format = this.#format;
     if (this.#text) {
       const { style, losses } = this.#text.describe(this.#hasBom);
+      if (this.#isUtf32) losses.push("The file seems to be in UTF-32, which is misread: save it in UTF-8 or UTF-16.");
       if (isOtherZip) losses.push("The file is a ZIP archive with no Word document in it, and was read as text.");
       return { body: this.#text.text, style: { ...style, format, endsLinesAtBreaks: false }, losses };
     }
@@ -116,6 +118,7 @@ export class ContentReader {
     const { name, ansiCodePage } = this.#options;
     const size = isLast ? bytes.length : (this.#options.size ?? 0);
     const mark = sniffBom(bytes);
+    this.#isUtf32 = looksLikeUtf32(bytes);
     const body = bytes.subarray(mark?.length);
     const sniffed = () => (size % 2 ? 0 : sniffUtf16(body.subarray(0, body.length & ~1)));
     const codePage = mark?.codePage ?? (this.#options.codePage || sniffed());

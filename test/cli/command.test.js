@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { linkSync, readdirSync, readFileSync } from "node:fs";
+import { closeSync, linkSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
 import { bytesOf, read, useFiles } from "../files/helpers.js";
 import { ensureBuilt, ROOT } from "../support/build.js";
@@ -39,6 +39,22 @@ describe("convert", () => {
     const { status, stdout, stderr } = command("convert - - --to text", String.raw`{\rtf1{\header top}body}`);
     expect([status, stdout]).toEqual([0, "body"]);
     expect(stderr).toMatch(/^tom-engine: warning: .*header/i);
+  });
+
+  it("warns of text that seems to be in another code page, until one is named", () => {
+    const russian = bytesOf("\xcf\xf0\xe8\xe2\xe5\xf2");
+    expect(command("text -", russian).stderr).toMatch(/warning: .*--from-encoding/);
+    expect(command("text - --from-encoding ISO-8859-5", russian)).toEqual(printing("Я№штхђ\n"));
+    expect(command("text -", bytesOf("cr\xe9\xe9e"))).toEqual(printing("créée\n"));
+  });
+
+  it("knows its input behind a redirected stream", () => {
+    const fd = openSync(file("a.txt", "a"), "a+");
+    const statusOf = (args, stdio) => spawnSync(process.execPath, [CLI, ...args], { cwd: file(), stdio }).status;
+    expect(statusOf(["convert", "-", "a.txt", "--to", "rtf"], [fd, "ignore", "ignore"])).toBe(1);
+    expect(statusOf(["text", "a.txt"], ["ignore", fd, "ignore"])).toBe(1);
+    closeSync(fd);
+    expect(read(file("a.txt"))).toBe("a");
   });
 
   it("never creates or alters its input", () => {
@@ -85,7 +101,7 @@ describe("unwrap", () => {
 describe("the command line", () => {
   it("has help and a version", () => {
     expect(command("--help").stdout).toMatch(/convert IN OUT.*text IN.*unwrap IN OUT/s);
-    expect(command("convert --help").stdout).toMatch("--to FORMAT");
+    expect(command("help convert").stdout).toMatch("--to FORMAT");
     expect(command("--version")).toEqual(printing(`${JSON.parse(readFileSync(`${ROOT}package.json`)).version}\n`));
   });
 
@@ -96,6 +112,8 @@ describe("the command line", () => {
     ["text a --loud", "--loud"],
     ["convert a b --to pdf", "--to must be one of"],
     ["convert a b.doc", "cannot write .doc"],
+    ["convert a.docx b.md", "cannot write .md"],
+    ["convert a b --to-encoding 99", "known code page"],
     ["text a --from-encoding klingon", "code page number"],
   ])("refuses %j with status 2", (line, message) => {
     expect(command(line)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });

@@ -1,9 +1,21 @@
 // Real documents, by path and with nothing forced, down to the text that a user would get.
-import { describe, it } from "vitest";
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
 import { CP_UTF8, tomReadOnly, tomText } from "../../src/index.js";
 import { corpusFiles, expectCorpusText } from "../support/corpus.js";
 import { lacksShared, sharedPath } from "../support/shared.js";
-import { opened } from "./helpers.js";
+import { loaded, opened, textOf } from "./helpers.js";
+
+it.skipIf(lacksShared)("real prose is recognised in UTF-16 without a mark", () => {
+  const folder = sharedPath("bench/prose/");
+  for (const name of readdirSync(folder).filter((file) => file.endsWith(".txt"))) {
+    const text = readFileSync(folder + name, "utf8").slice(0, 5000);
+    const little = Buffer.from(text, "utf16le");
+    for (const bytes of [little, Buffer.from(little).swap16()]) {
+      expect(textOf(loaded(bytes)) === text.replace(/\r?\n/g, "\r"), name).toBe(true);
+    }
+  }
+});
 
 describe.skipIf(lacksShared).each(["rtf", "html", "docx"])("real %s files", (kind) => {
   it.each(corpusFiles(kind))("$name", async ({ name, expected }) => {

@@ -6,6 +6,7 @@ import { bytesOf, fails, latin1, loaded, textOf } from "./helpers.js";
 
 const { CP_UTF8, TextDocument, tomHTML, tomPasteFile, tomReadOnly, tomRTF, tomText, tomWordDocument } = tom;
 const utf16 = (text) => Buffer.from(text, "utf16le");
+const JAPANESE = "一人の男が、門の下で雨を待っていた。";
 const RTF = String.raw`{\rtf1 a{\b b}}`;
 
 describe("a text file", () => {
@@ -21,6 +22,10 @@ describe("a text file", () => {
     ["UTF-16BE", utf16("\ufeffЖ\r\n").swap16(), 0, "Ж\r"],
     ["UTF-16LE with no mark", utf16("plain\n"), 0, "plain\r"],
     ["UTF-16BE with no mark", utf16("plain").swap16(), 0, "plain"],
+    ["Japanese in UTF-16LE with no mark", utf16(`${JAPANESE}\n`), 0, `${JAPANESE}\r`],
+    ["Thai in UTF-16BE with no mark", utf16("สวัสดี ชาวโลก").swap16(), 0, "สวัสดี ชาวโลก"],
+    ["UTF-8 with a NUL and another control", "ab\x01cde \0", 0, "ab\x01cde \0"],
+    ["ANSI that ends with a NUL", "caf\xe9\n\0", 0, "café\r\0"],
     ["an odd length, which is not UTF-16", "a\0b\0c", 0, "a\0b\0c"],
     ["ANSI", "\x80 caf\xe9 \x81", 0, "€ café \x81"],
     ["a given page", "\xc6\n", 1251, "Ж\r"],
@@ -49,6 +54,11 @@ describe("a text file", () => {
     expect(doc.losses).toEqual(["2 byte sequences are not valid in code page 65001 and became U+FFFD."]);
   });
 
+  it("in UTF-32 says that it is misread", () => {
+    for (const content of ["\xff\xfe\0\0a\0\0\0", "\0\0\xfe\xff\0\0\0a"])
+      expect(loaded(content).losses.join()).toMatch("UTF-32");
+  });
+
   it("falls back on the document's ANSI page", async () => {
     const doc = new TextDocument();
     doc.ansiCodePage = 1251;
@@ -65,6 +75,8 @@ describe("the format", () => {
     [`\xef\xbb\xbf${RTF}`, 0, "ab"],
     [utf16(RTF), 0, "ab"],
     [RTF, tomText, RTF],
+    [`\r\n ${RTF}`, tomRTF, "ab"],
+    [` ${RTF}`, 0, ` ${RTF}`],
     [" \n<?xml version='1.0'?><!-- <p> --><!DOCTYPE HTML><p>a", 0, "a"],
     [utf16("\ufeff<html lang=en><p>a").swap16(), 0, "a"],
     ["<b>a</b>", 0, "<b>a</b>"],

@@ -20,8 +20,35 @@ export function sniffUtf16(bytes: Uint8Array): number {
   const zeros = [0, 0];
   for (let i = 0; i < length; i++) if (bytes[i] === 0) zeros[i & 1]++;
   const most = Math.max(zeros[0], zeros[1]);
-  if (most < 2 || most < length / 40 || most < 3 * Math.min(zeros[0], zeros[1])) return 0;
-  return most === zeros[1] ? CP_UTF16LE : CP_UTF16BE;
+  if (most >= 2 && most >= length / 40 && most >= 3 * Math.min(zeros[0], zeros[1])) {
+    return most === zeros[1] ? CP_UTF16LE : CP_UTF16BE;
+  }
+  if (most === 0) return 0;
+  const [little, big] = [1, 0].map((high) => spacingAsUtf16(bytes, length, high));
+  return little > big ? CP_UTF16LE : big > little ? CP_UTF16BE : 0;
+}
+
+/**
+ * Chinese, Japanese and Thai have few zeros in UTF-16, but many bytes that would be control characters in any other
+ * text. For such bytes, this counts the spaces and line ends; it is 0 if they are not well-formed text.
+ */
+function spacingAsUtf16(bytes: Uint8Array, length: number, high: number): number {
+  let text = "";
+  let controls = 0;
+  for (let i = 0; i < length; i++) {
+    if (i & 1) text += String.fromCharCode((bytes[i - 1 + high] << 8) | bytes[i - high]);
+    if (bytes[i] > 0 && bytes[i] < 0x1a && (bytes[i] < 0x09 || bytes[i] > 0x0d)) controls++;
+  }
+  // Thai passes for UTF-8, but then half of it is controls.
+  const least = length / (isValidUtf8(bytes.subarray(0, length)) ? 4 : 200);
+  // The sample may end inside a surrogate pair.
+  if (controls < least || /(?![\t-\r])\p{Cc}|\p{Cs}./su.test(text)) return 0;
+  return text.split(/[ \r\n]/).length - 1;
+}
+
+/** Whether the bytes begin with UTF-32's mark and a character of the first two planes, in either order. */
+export function looksLikeUtf32(bytes: Uint8Array): boolean {
+  return /^(?:255,254,0,0,\d+,\d+,[01],0|0,0,254,255,0,[01],\d+,\d+)$/.test(bytes.subarray(0, 8).join());
 }
 
 const VALIDATION_STEP = 1 << 20;

@@ -5,6 +5,7 @@ import type { CharFormat } from "../../model/char-format.js";
 import { CR, LF, TAB } from "../../model/characters.js";
 import { isDoubleByte } from "../encoding/code-pages.js";
 import { decode } from "../encoding/codec.js";
+import { isValidUtf8 } from "../encoding/sniff.js";
 import { decodingTable, LEAD_BYTE, UNDECODABLE } from "../encoding/tables.js";
 import { fromSymbolFont } from "../symbol-fonts.js";
 import { Body } from "./body.js";
@@ -44,8 +45,8 @@ export class Parser {
   skimmer: Skim | undefined;
   /** The code page of text whose font names none. */
   codePage: number;
-  /** Whether bytes outside ASCII that are not escaped are UTF-8, whatever the font. */
-  isUtf8 = false;
+  /** Whether bytes outside ASCII that are not escaped are UTF-8, whatever the font. The first of them settles it. */
+  isUtf8: boolean | undefined;
   /** How many byte sequences stood for nothing, and the code page of the last. */
   undecodable = 0;
   undecodablePage = 0;
@@ -178,7 +179,7 @@ export class Parser {
           if (next === QUOTE) lexer.readHexByte();
           stays = next === CR || next === LF || next === STAR;
         }
-      } else while (this.isUtf8 && byte > 0x7f && (bytes[lexer.at] & 0xc0) === 0x80) lexer.at++;
+      } else while (byte > 0x7f && this.#meetsUtf8(byte) && (bytes[lexer.at] & 0xc0) === 0x80) lexer.at++;
       if (stays) {
         lexer.at = start;
         return;
@@ -227,11 +228,18 @@ export class Parser {
     else this.#obey(meaning);
   }
 
+  /** Templates and text editors put UTF-8 into files that declare something else. Legacy text is seldom valid as it. */
+  #meetsUtf8(byte: number): boolean {
+    // A double-byte character may well pass for two bytes of UTF-8.
+    this.isUtf8 ??= (byte >= 0xe0 || !isDoubleByte(this.textCodePage)) && isValidUtf8(this.lexer.bytes);
+    return this.isUtf8;
+  }
+
   #readText(byte: number): void {
     const { lexer, group } = this;
     const { destination } = group;
     if (destination?.onData) destination.onData(lexer.readHexData());
-    else if (byte > 0x7f && this.isUtf8) this.#addDecoded(lexer.readHighBytes(), CP_UTF8);
+    else if (byte > 0x7f && this.#meetsUtf8(byte)) this.#addDecoded(lexer.readHighBytes(), CP_UTF8);
     else if (byte > 0x7f || this.#partial.length > 0 || (group.font?.isSymbol && !destination)) {
       this.#addByte(byte);
       lexer.at++;

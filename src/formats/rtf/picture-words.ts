@@ -1,5 +1,6 @@
 // The control words of pictures, and of the shapes that Word puts floating pictures in.
 import { createPicture, type Picture } from "../../model/picture.js";
+import { joinBytes } from "../bytes.js";
 import { bmpFile, unwrapMetafile } from "./bitmaps.js";
 import { DRAWINGS_LOSS } from "./content-words.js";
 import { EXACT_PICTURE, parseExact } from "./exact.js";
@@ -18,16 +19,6 @@ class Pictures {
   /** The properties of the picture or shape being read, and the name of the one whose value comes next. */
   properties = new Map<string, string>();
   propertyName = "";
-}
-
-export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
 }
 
 function addPicture({ group, body, losses }: Parser, picture: Picture): void {

@@ -95,11 +95,8 @@ export function* readRtf(file: Uint8Array, options: ReadOptions, skims = true): 
   const { lexer, losses } = parser;
   const header = parser.part(Header);
   header.plain = charFormats.set(charFormats.default, "name", options.defaultChar.name);
-  const declaresPage = /\\(ansicpg|fcharset|mac|pca?\b)/.test(head);
-  parser.isUtf8 =
-    isUnicodeFile ||
-    !!signature?.[1] ||
-    (!declaresPage && (options.codePage ? options.codePage === CP_UTF8 : isValidUtf8(bytes)));
+  if (isUnicodeFile || signature?.[1]) parser.isUtf8 = true;
+  else if (givenPage) parser.isUtf8 = false;
   lexer.at = Math.max(0, head.indexOf("{"));
 
   while (parser.readTo(Math.min(bytes.length, lexer.at + STEP)) && lexer.at < bytes.length)

@@ -109,7 +109,8 @@ export class Skimmer implements Skim {
     if (lexer.at >= this.#inputEnd) this.#load(lexer.bytes, lexer.at);
     const endsParagraphs = body.isBetweenParagraphs && !group.char.link;
     const from = lexer.at - this.#inputStart;
-    const stop = core.rtfSkim(from, this.#charState(parser), this.#paraState(group), +endsParagraphs, +parser.isUtf8);
+    const isUtf8 = +(parser.isUtf8 ?? -1);
+    const stop = core.rtfSkim(from, this.#charState(parser), this.#paraState(group), +endsParagraphs, isUtf8);
     lexer.at = this.#inputStart + stop;
     this.#missed = heapI32[resultsIndex + 7];
     if (heapI32[resultsIndex] > 0) this.#takeText(parser);

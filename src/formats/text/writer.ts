@@ -5,6 +5,7 @@ import { CELL_MARK, CR, isLeadSurrogate, OBJECT, TAB, VT } from "../../model/cha
 import type { Story } from "../../story/story.js";
 import { core, heapU8, heapU16, windowAddress, windowUnits } from "../../wasm/core.js";
 import { readString } from "../../wasm/strings.js";
+import { byteCount, gatherBytes, joinBytes } from "../bytes.js";
 import { CP_UTF16BE, isUnicode } from "../encoding/code-pages.js";
 import { encode, encodeLegacy } from "../encoding/codec.js";
 import { decodingTable, encodingTable } from "../encoding/tables.js";
@@ -97,27 +98,6 @@ export function* textPieces(story: Story, options: TextOptions, onlyLengths = fa
   }
 }
 
-function byteCount(pieces: Iterable<Uint8Array>): number {
-  let count = 0;
-  for (const piece of pieces) count += piece.length;
-  return count;
-}
-
-function fill(pieces: Iterable<Uint8Array>, length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  let at = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, at);
-    at += piece.length;
-  }
-  return bytes;
-}
-
-/** The parts, one after another. */
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  return fill(parts, byteCount(parts));
-}
-
 /** How many bytes the story takes as text. It fails as `textPieces` does. */
 export function measureText(story: Story, options: TextOptions): number {
   return byteCount(textPieces(story, options, true));
@@ -126,6 +106,6 @@ export function measureText(story: Story, options: TextOptions): number {
 /** The story as text, in one array. It fails as `textPieces` does. */
 export function writeText(story: Story, options: TextOptions): Uint8Array {
   // Measuring first spares a second copy of the bytes.
-  if (isUnicode(options.codePage)) return fill(textPieces(story, options), measureText(story, options));
+  if (isUnicode(options.codePage)) return gatherBytes(textPieces(story, options), measureText(story, options));
   return joinBytes([...textPieces(story, options)]);
 }

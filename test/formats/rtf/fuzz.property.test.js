@@ -14,6 +14,7 @@ const TOKENS = (
   "\\b |\\i0 |\\f1 |\\f2 |\\f3 |\\cf1 |\\fs|\\qc |\\tqr|\\tx99 |\\tab |\\intbl |\\itap2 |\\cell |\\nestcell |\\row |\\nestrow |" +
   "\\trowd |\\cellx900 |\\ls1 |\\ilvl2 |{\\listtext 1.}|{\\*\\pn\\pnlvlblt}|{\\pict 00|\\deleted |\\sect |\\dbch\\af2 |" +
   "\\deff1 |\\ansicpg1251 |\\fcharset2 |{\\colortbl;\\red9;}|{\\field{\\*\\fldinst HYPERLINK a}{\\fldrslt |{\\header |" +
+  "\\rtlch |\\ltrch |\\afs30 |\\ab |\\af1 |\\rtlpar |\\cbpat1 |\\contextualspace\\sa9 |\\s1 |\\cocoartf1 |\\u8232 |\\cb1 |" +
   "\\fonttbl |\\listlevel |\\upr |text |\x82|\xc3\xa9|\xe6\x97\xa5|\r\n|\0|;"
 ).split("|");
 

@@ -13,6 +13,12 @@ describe("formatting", () => {
     [r`\dn\expnd4\kerning16\lang1031`, "position=-60 spacing=20 kerning=160 languageID=1031"],
     [r`\b\plain\v`, "hidden=true"],
     [r`\rtlch\ab\afs40\ltrch\caps`, "allCaps=true"],
+    [r`\ltrch\rtlch\ab\ai\afs48\af1`, 'name="Cyr" size=480 weight=700 italic=true'],
+    [r`\dbch\afs40\dbch`, "size=400"],
+    [r`\rtlch\afs40\i\ltrch`, "italic=true"],
+    [r`\fs21\fsmilli10667`, "size=213"],
+    [r`\cocoartf1\i\cb2\cb1`, "italic=true"],
+    [r`\cbpat2`, "backColor=16711680"],
     [r`\b{\*\tomchar "weight":600,"size":-1,"picture":1}`, "weight=600"],
   ])("of characters: %s", (words, properties) =>
     expect(outline(`${words} a`)[1]).toMatch(new RegExp(`a" ${properties}$`)),
@@ -21,6 +27,9 @@ describe("formatting", () => {
   it.each([
     [r`\qc\li720\fi-360\ri10`, "alignment=1 leftIndent=720 firstLineIndent=-360 rightIndent=10"],
     [r`\rtlpar\qr\li0\ri720\lin720\rin0`, "alignment=2 leftIndent=720 rtl=true"],
+    [r`\rtlpar`, "alignment=2 rtl=true"],
+    [r`\ql\rtlpar`, "rtl=true"],
+    [r`\li5{\*\pn\pnlvlcont\pndec}`, "leftIndent=5"],
     [r`\sl360\slmult1`, "lineSpacingRule=1"],
     [r`\slmult1\sl300`, "lineSpacingRule=5 lineSpacing=1.25"],
     [r`\sl-300`, "lineSpacingRule=4 lineSpacing=300"],
@@ -35,6 +44,16 @@ describe("formatting", () => {
       '  "a"',
       "paragraph alignment=2",
       '  "b"',
+    ]);
+  });
+
+  it("leaves out the space between contextual paragraphs of one style", () => {
+    const paragraphs = outline(r`\s1\sb1\sa2\contextualspace a\par b\par\s2 c\par\pard\sb1 d`);
+    expect(paragraphs.filter((line) => line[0] === "p")).toEqual([
+      "paragraph spaceBefore=1",
+      "paragraph spaceAfter=2",
+      "paragraph spaceBefore=1 spaceAfter=2",
+      "paragraph spaceBefore=1",
     ]);
   });
 
@@ -105,6 +124,10 @@ describe("lists", () => {
     expect([fragment.text, labelsOf(fragment)]).toEqual(["a\rb\rc\rd\r", ["•", "III)", "IV)", ""]]);
   });
 
+  it("drops the marker of a deleted item", () => {
+    expect(labelsOf(read(rtf(r`{\listtext 1.\tab}{\deleted a\par}\pard b`)).fragment)).toEqual([""]);
+  });
+
   it("makes a list of markers that have no definition", () => {
     expect(labels(r`{\listtext 4.\tab}`, r`{\listtext 5.\tab}`, r`{\listtext -\tab}`)).toEqual(["4.", "5.", "•"]);
   });
@@ -135,6 +158,12 @@ describe("tables", () => {
       "[a¶[b|]|]¶",
     ],
   ])("%s", (_, body, expected) => expect(shape(body)).toBe(expected));
+
+  it("takes a row's padding and height from its cells", () => {
+    expect(outline(r`\trowd\trpaddl0\clpadr55\clheight300\cellx9\intbl\cell\row`)[0]).toBe(
+      "row height=300 cellMargin=55",
+    );
+  });
 
   it("reads rows and cells, merged ones too", () => {
     const definition =

@@ -1,7 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { rtfConverter } from "../../../src/formats/rtf/index.js";
+import { charFormats } from "../../../src/model/char-format.js";
+import { plainFragment } from "../../../src/model/fragment.js";
+import { paraFormats } from "../../../src/model/para-format.js";
 import { expectSameFragment } from "../../support/rich-documents.js";
-import { outline, READ_OPTIONS, read, rtf, textOf } from "./helpers.js";
+import { outline, READ_OPTIONS, read, rtf, textOf, write } from "./helpers.js";
 
 const r = String.raw;
 
@@ -26,7 +29,17 @@ describe("text", () => {
     ["marks given as characters", "a\\u13?b\\'0ac\\u8233?d", "a\vb\vc\vd"],
     ["Symbol and Wingdings", "{\\f3 a\\'b7\\u-3917?}{\\f4 J\\'fc}{\\f5 a}", "α•≥☺✓\uf061"],
     ["a SYMBOL field with no result", r`{\field{\*\fldinst SYMBOL 97 \\f "Symbol"}{\fldrslt}}`, "α"],
-    ["unknown words and groups", r`a\nosuch12 b{\*\nosuch c{d\}}}e{\*\b f}`, "abe"],
+    ["unknown words and groups", r`a\nosuch12 b{\*\nosuch c{d\}}}e`, "abe"],
+    ["a known word after \\*, as in OpenOffice's links", r`{\fldrslt \*\cs8\ul a}{\*\b b}`, "ab"],
+    ["known groups that lack their \\*", r`{\userprops{\propname p}}{\title t}a`, "a"],
+    ["the font that goes with right-to-left text", r`{\fonttbl{\f9\fcharset177 D;}}\f0\rtlch\af9\'e0\ltrch\'e0`, "אà"],
+    ["right-to-left text in the document's code page", r`\ansicpg1256\f0\fcharset0\rtlch\'c7\ltrch\'c7`, "اÇ"],
+    ["the code page of a font's alias", r`{\fonttbl{\f9 Arial Cyr;}}\f9\'e0`, "а"],
+    ["the Mac's line breaks", "\\uc0 a\\u8232 \\cocoartf2511 b\\u8232 c", "a\u2028b\vc"],
+    ["TextEdit's attachments", r`a{{\NeXTGraphic b.png \width20}\'ac}c`, "ac"],
+    ["the text under a phonetic guide", r`{\field{\*\fldinst EQ \\* jc2 \\o\\ad(\\s\\up 9(x),y z)}{\fldrslt}}`, "y z"],
+    ["a button's prompt", r`{\field{\*\fldinst MACROBUTTON NoMacro [Your name]}{\fldrslt}}`, "[Your name]"],
+    ["a field inside an instruction", r`{\field{\*\fldinst IF {\field{\*\fldinst A}{\fldrslt b}}}{\fldrslt c}}`, "c"],
     ["\\bin data with braces", r`a{\*\nosuch\bin3 }{}}b\bin2 }}c`, "abc"],
     ["the Unicode half of \\upr", "{\\upr{?}{\\*\\ud{\\u1078?}}}", "ж"],
     [
@@ -46,6 +59,23 @@ describe("text", () => {
     const { fragment } = read(r`{\rtf1{\fonttbl\f0\fcharset128{\*\panose 02}\'96\'be\'92\'a9{\*\falt x};}a}`);
     expect(fragment.chars.formats[0].name).toBe("明朝");
   });
+
+  it.each([
+    ["Times New Roman CE", "Times New Roman"],
+    ["Arial (Hebrew)", "Arial"],
+    ["TimesNewRomanPS-BoldItalicMT", "Times New Roman"],
+    ["CourierNewPSMT", "Courier New"],
+    ["ArialMT", "Arial"],
+    ["HelveticaNeue-Bold", "Helvetica Neue"],
+    ["ComicSansMS", "Comic Sans MS"],
+    ["Times-Roman", "Times"],
+    ['"Segoe UI"', "Segoe UI"],
+    ...["Gill Sans MT", "HiraginoSans-W3", "SimSun", "Greek"].map((name) => [name, name]),
+  ])("reads the font %s as the family %s, but keeps any name that it wrote itself", (entry, family) => {
+    expect(read(r`{\rtf1{\fonttbl{\f0 ${entry};}}a}`).fragment.chars.formats[0].name).toBe(family);
+    const own = plainFragment("a\r", charFormats.set(charFormats.default, "name", entry), paraFormats.default);
+    expectSameFragment(read(write(own)).fragment, own);
+  });
 });
 
 describe("code pages", () => {
@@ -64,6 +94,19 @@ describe("code pages", () => {
     expect(textIn(r`{\rtf1\ansicpg65001 \'c3\'a9\'e6\'97\'a5a}`)).toBe("é日a");
   });
 
+  it("takes bare bytes for UTF-8 if all are valid as that, whatever the file declares", () => {
+    expect(textOf("\\'e9\\'e9\xc3\xa9\\f2\xe6\x97\xa5")).toBe("ééé日");
+    expect(textOf("\xc3\xa9\xe9")).toBe("Ã©é");
+    expect(textIn("{\\rtf1\\ansicpg936 \xd2\xbb}")).toBe("一");
+    expect(textIn(rtf("\xc3\xa9"), { codePage: 1252 })).toBe("Ã©");
+  });
+
+  it("reads the Mac's East Asian pages, and reports a page that it does not know", () => {
+    expect(read(r`{\rtf1\ansicpg10001 \'82\'a0}`)).toMatchObject({ fragment: { text: "あ\r" }, losses: [] });
+    expect(read(r`{\rtf1\ansicpg1361 \'88a}`).losses).toEqual([expect.stringContaining("Code page 1361")]);
+    expect(read(r`{\rtf1\ansicpg0 \'e9}`)).toMatchObject({ fragment: { text: "é\r" }, losses: [] });
+  });
+
   it("reports bytes that stand for nothing", () => {
     const { fragment, losses } = read(rtf(r`\f2\'82\b a`));
     expect([fragment.text, losses]).toEqual(["\ufffda\r", [expect.stringContaining("code page 932")]]);
@@ -73,6 +116,8 @@ describe("code pages", () => {
   const wide = Buffer.from(source, "utf16le");
   it.each([
     ["UTF-8 with a BOM", Buffer.from(`\ufeff${source}`)],
+    ["UTF-8", Buffer.from(source)],
+    ["a BOM before its legacy bytes", `\xef\xbb\xbf${source}`],
     ["UTF-16LE with a BOM", Buffer.from(`\ufeff${source}`, "utf16le")],
     ["UTF-16BE with a BOM", Buffer.from(`\ufeff${source}`, "utf16le").swap16()],
     ["UTF-16LE", wide],
@@ -97,6 +142,7 @@ describe("losses", () => {
     [r`{\shp{\*\shpinst{\sp{\sn shapeType}{\sv 1}}}}`, /Drawings/],
     [r`{\object{\*\objdata 00}{\result}}`, /objects/],
     [r`{\mmath{\*\moMath x}}`, /Equations/],
+    [r`{\mmath{\*\moMathPara{\*\moMath x}}}`, /Equations/],
     [r`{\deleted d}`, /tracked/],
     [r`{\field{\*\fldinst DATE}{\fldrslt}}`, /Fields/],
     [r`{\xe x}`, /Index/],
@@ -122,7 +168,10 @@ describe("losses", () => {
   });
 
   it("says when more follows the closing brace", () => {
-    expect(read(r`{\rtf1 a}b\par}`).losses).toEqual([expect.stringContaining("closing brace")]);
+    for (const rest of ["b", r`\par b}`, r`{\'e9}`]) {
+      expect(read(r`{\rtf1 a}${rest}`).losses).toEqual([expect.stringContaining("closing brace")]);
+    }
+    expect(read(r`{\rtf1 a}{\*\themedata 504b}\par\fs20 }`).losses).toEqual([]);
   });
 });
 
