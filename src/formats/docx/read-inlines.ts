@@ -8,12 +8,13 @@ import { fromSymbolFont, isMappedSymbolFont } from "../symbol-fonts.js";
 import type { ParagraphFormats } from "./formatter.js";
 import type { Package } from "./package.js";
 import type { RunFormats } from "./read-run-properties.js";
-import { contentOf } from "./structure.js";
+import { contentOf, showsSomething } from "./structure.js";
 import { EMU_PER_HIMETRIC, integerOf, twipsOf } from "./vocabulary.js";
 import { childOf, descendantOf, type XmlNode } from "./xml.js";
 import type { Entry } from "./zip.js";
 
 export const DELETION_LOSS = "Text that was deleted with tracked changes is left out.";
+const STRAY_LOSS = "Content in a place where Word files have none is left out.";
 
 const LOSSES = new Map(
   Object.entries({
@@ -22,7 +23,7 @@ const LOSSES = new Map(
     commentReference: "Comments are left out.",
     "m:oMath": "Equations are left out.",
     "m:oMathPara": "Equations are left out.",
-    ruby: "Phonetic guides are left out.",
+    rt: "Phonetic guides are left out.",
     object: "Embedded objects are left out, apart from their pictures.",
     altChunk: "Embedded documents are left out.",
     subDoc: "Embedded documents are left out.",
@@ -83,9 +84,14 @@ export class InlineReader {
   }
 
   /** Notes the loss, if any, of leaving out an element. */
-  leaveOut({ name }: XmlNode): void {
-    const loss = LOSSES.get(name);
+  leaveOut(node: XmlNode): void {
+    const loss = LOSSES.get(node.name) ?? (node.name !== "moveFrom" && showsSomething(node) && STRAY_LOSS);
     if (loss) this.losses.add(loss);
+  }
+
+  /** Notes the end of the body. A field's instruction that is still open has taken all that came after it. */
+  finish(): void {
+    if (this.#fields.some((field) => !field.isInResult)) this.losses.add(STRAY_LOSS);
   }
 
   /** Adds the content of a paragraph, or of a link in one. */
@@ -127,11 +133,12 @@ export class InlineReader {
         const isMapped = isMappedSymbolFont(font) && (code < 0x100 || code >> 8 === 0xf0);
         const text = isMapped ? fromSymbolFont(font, code) : String.fromCharCode(code);
         this.#add(text, isMapped || !font ? formats.main : charFormats.set(formats.main, "name", font), link);
-      } else {
+      } else if (name === "drawing" || name === "pict") this.#addDrawing(node, formats.main, link);
+      else if (CHARACTERS.has(name)) this.#add(CHARACTERS.get(name) ?? "", formats.main, link);
+      else if (name === "ruby") this.read(node, paragraph, link);
+      else {
         this.leaveOut(node);
-        if (name === "ruby") this.read(node, paragraph, link);
-        else if (name === "drawing" || name === "pict" || name === "object") this.#addDrawing(node, formats.main, link);
-        else this.#add(CHARACTERS.get(name) ?? "", formats.main, link);
+        if (name === "object") this.#addDrawing(node, formats.main, link);
       }
     }
   }

@@ -6,14 +6,14 @@ import { FragmentBuilder } from "../../model/fragment-builder.js";
 import { listSuffix } from "../../model/lists.js";
 import { type ParaFormat, paraFormats } from "../../model/para-format.js";
 import type { Job, ReadOptions, ReadResult } from "../converter.js";
-import { ListStarts } from "../markup/list-starts.js";
+import { COMPOUND_MARKER_LOSS, ListStarts } from "../markup/list-starts.js";
 import { clamp } from "../markup/values.js";
 import { Formatter, type ParagraphFormats } from "./formatter.js";
 import { countItem, Numbering } from "./numbering.js";
 import { notWord, Package } from "./package.js";
 import { DELETION_LOSS, InlineReader } from "./read-inlines.js";
 import { TableReader } from "./read-table.js";
-import { contentOf, isWrapper } from "./structure.js";
+import { contentOf, isWrapper, showsSomething } from "./structure.js";
 import { type Style, Styles } from "./styles.js";
 import { Theme } from "./theme.js";
 import { twipsOf } from "./vocabulary.js";
@@ -24,6 +24,10 @@ function containerOf(node: XmlNode | undefined): XmlNode | undefined {
   let parent = node?.parent;
   while (parent && isWrapper(parent.name)) parent = parent.parent;
   return parent;
+}
+
+function rowsOf(table: XmlNode): XmlNode[] {
+  return contentOf(table).filter((child) => child.name === "tr");
 }
 
 /** The fragment with a page break before each of the paragraphs `[start, end)`, which are in order. */
@@ -67,10 +71,13 @@ class BodyReader {
   take(node: XmlNode): boolean {
     if (isWrapper(node.name)) return false;
     const container = containerOf(node);
-    if (node.name === "tr" && container?.name === "tbl" && containerOf(container)?.name === "body") {
-      if (this.#table) this.#readRow(this.#table.reader, this.#table.row, false);
-      this.#table = { reader: this.#table?.reader ?? new TableReader(container, this.#formatter), row: node };
-      return true;
+    if (container?.name === "tbl" && containerOf(container)?.name === "body") {
+      const rows = rowsOf({ ...node, children: [node] });
+      for (const row of rows) {
+        if (this.#table) this.#readRow(this.#table.reader, this.#table.row, false);
+        this.#table = { reader: this.#table?.reader ?? new TableReader(container, this.#formatter), row };
+      }
+      return rows.length > 0;
     }
     if (container?.name !== "body") return false;
     if (this.#table) this.#readRow(this.#table.reader, this.#table.row, true);
@@ -80,6 +87,7 @@ class BodyReader {
   }
 
   finish(): Fragment {
+    this.inlines.finish();
     this.#endParagraph();
     const fragment = this.#builder.finish(
       paraFormats.default,
@@ -94,7 +102,7 @@ class BodyReader {
       else if (node.name === "sectPr") this.#endSection(node);
       else if (node.name === "tbl") {
         const reader = new TableReader(node, this.#formatter);
-        const rows = contentOf(node).filter((child) => child.name === "tr");
+        const rows = rowsOf(node);
         for (const [i, row] of rows.entries()) this.#readRow(reader, row, i === rows.length - 1);
       } else this.inlines.leaveOut(node);
     }
@@ -113,7 +121,7 @@ class BodyReader {
     this.#endParagraph();
     this.inlines.read(node, formats);
     if (formats.joinsNext) return;
-    if (level?.isCompound) this.inlines.losses.add("List markers such as 1.2 or Part 1 keep only their last number.");
+    if (level?.isCompound) this.inlines.losses.add(COMPOUND_MARKER_LOSS);
     const number = level && countItem(level);
     this.#last = {
       formats,
@@ -153,10 +161,6 @@ class BodyReader {
     this.#builder.endRow(format);
     this.#listStarts = new ListStarts();
   }
-}
-
-function showsSomething({ name, text, children }: XmlNode): boolean {
-  return name === "t" ? text.trim() !== "" : name === "drawing" || name === "pict" || children.some(showsSomething);
 }
 
 /** Reads a DOCX file. */

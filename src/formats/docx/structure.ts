@@ -16,3 +16,8 @@ export function contentOf(node: XmlNode, content: XmlNode[] = []): XmlNode[] {
   }
   return content;
 }
+
+/** Whether there is text or a drawing in an element. */
+export function showsSomething({ name, text, children }: XmlNode): boolean {
+  return name === "t" ? text.trim() !== "" : name === "drawing" || name === "pict" || children.some(showsSomething);
+}

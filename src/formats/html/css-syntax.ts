@@ -20,7 +20,7 @@ function indexOfStop(text: string, stops: string, from: number): number {
   for (let at = from; at < text.length; at++) {
     const character = text[at];
     if (character === "\\") at++;
-    else if (quote) quote = character === quote ? "" : quote;
+    else if (quote) quote = character === quote || character === "\n" ? "" : quote;
     else if (depth === 0 && stops.includes(character)) return at;
     else if (character === '"' || character === "'") quote = character;
     else if (character === "(" || character === "[" || character === "{") depth++;
@@ -55,7 +55,7 @@ function setSides(into: Declarations, nameOf: (side: string) => string, parts: s
 }
 
 function setFont(into: Declarations, value: string): void {
-  const parts = splitCss(value.replace(/\s*\/\s*/, "/"));
+  const parts = splitCss(value.replace(/ ?\/ ?/, "/"));
   const sizeAt = parts.findIndex((part) => FONT_SIZE.test(part));
   if (sizeAt < 0 && value !== "inherit") return;
   const words = parts.slice(0, sizeAt).map((part) => part.toLowerCase());

@@ -45,7 +45,7 @@ function hslToRgb([hue, saturation, lightness]: number[]): number {
   const reach = (saturation * Math.min(lightness, 100 - lightness)) / 100;
   const channel = (offset: number) => {
     const turn = (((offset + hue / 30) % 12) + 12) % 12;
-    return 2.55 * (lightness - reach * Math.max(-1, Math.min(turn - 3, 9 - turn, 1)));
+    return (255 * (lightness - reach * Math.max(-1, Math.min(turn - 3, 9 - turn, 1)))) / 100;
   };
   return rgb([0, 8, 4].map(channel));
 }

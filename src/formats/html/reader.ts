@@ -8,6 +8,7 @@ import { MAX_TABLE_DEPTH, MAX_TWIPS, paraFormats } from "../../model/para-format
 import { createPicture } from "../../model/picture.js";
 import type { Job, ReadOptions, ReadResult } from "../converter.js";
 import { pastLimit } from "../markup/limits.js";
+import { COMPOUND_MARKER_LOSS } from "../markup/list-starts.js";
 import { bearsScript, clamp, HIMETRIC_PER_TWIP, SCRIPT_LINK_LOSS } from "../markup/values.js";
 import { decodePage } from "./charset.js";
 import { isForScreens } from "./css-syntax.js";
@@ -23,6 +24,9 @@ import { parseHtml, type Sink, type Tag } from "./tree.js";
 import { DEFAULT_HANGING } from "./write-lists.js";
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
+
+/** Longer text is no list marker, whatever the comment before it says. */
+const MAX_MARKER_LENGTH = 64;
 
 const LOSSES = new Map(
   Object.entries({
@@ -143,7 +147,7 @@ class PageReader implements Sink<Element> {
     this.#skipsNewline = false;
     if (parent.isSkipped) {
       if (name === "style" && !parent.parent?.isSkipped) this.#addSheet(text, parent);
-    } else if (this.#wordMarker) {
+    } else if (this.#wordMarker && content.trim().length < MAX_MARKER_LENGTH) {
       if (content.trim()) this.#wordMarker.fontName ||= char.name;
       this.#wordMarker.text += content;
     } else if (tabCount) this.#flow.addVerbatim("\t".repeat(clamp(Number.parseInt(tabCount, 10), 1, 64)), char);
@@ -223,6 +227,7 @@ class PageReader implements Sink<Element> {
     const spelled = this.#wordMarker;
     this.#wordMarker = undefined;
     if (!spelled?.text.trim()) return;
+    if (/\d\.\d|\w[ \xa0]\w/.test(spelled.text)) this.losses.add(COMPOUND_MARKER_LOSS);
     const [key = "", , level = "1"] = this.#wordItem ?? [];
     const marker = parseMarker(spelled.text, spelled.fontName, this.#lastWordMarkers.get(key));
     this.#lastWordMarkers.set(key, marker);

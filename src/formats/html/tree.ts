@@ -65,7 +65,7 @@ class Nesting<Element> {
     return Boolean(this.#openCounts.get("svg") || this.#openCounts.get("math"));
   }
 
-  start(tag: Tag, selfClosing: boolean): void {
+  start(tag: Tag, closesItself: boolean): void {
     const { name } = tag;
     if (name === "html" || name === "body") {
       const at = name === "html" ? 0 : 1;
@@ -75,9 +75,8 @@ class Nesting<Element> {
     } else if (name !== "head") {
       this.#closeImplied(name);
       this.#push(tag);
-      // Word's and XHTML's prefixed elements close themselves too.
-      if (VOID.has(name) || (selfClosing && (this.isForeign || name.includes(":"))))
-        this.#popTo(this.#stack.length - 1);
+      if (VOID.has(name)) this.#popTo(this.#stack.length - 1);
+      else if (closesItself) this.end(name);
     }
   }
 
@@ -211,6 +210,8 @@ class Nesting<Element> {
 /** Parses a page or a fragment into `sink`. */
 export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void> {
   const nesting = new Nesting(sink);
+  // Read as HTML, the `<script/>` or `<title/>` of an XHTML file would swallow the page.
+  const isXhtml = /^\s*<\?xml\s|xmlns=["']http:\/\/www\.w3\.org\/1999\/xhtml/.test(html.slice(0, 1024));
   let name = "";
   let tagStart = 0;
   let attributes: Record<string, string> = {};
@@ -223,14 +224,14 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
     if (text) nesting.text(text);
     text = "";
   };
-  const endStartTag = (end: number, selfClosing: boolean) =>
-    nesting.start({ name, attributes, source: html.slice(tagStart, end) }, selfClosing);
+  const endStartTag = (end: number, closesItself: boolean) =>
+    nesting.start({ name, attributes, source: html.slice(tagStart, end) }, closesItself);
   const comment = (start: number, end: number, trailing = 0) => {
     flushText();
     sink.comment(html.slice(start, end - trailing));
   };
   const tokenizer = new Tokenizer(
-    {},
+    { recognizeSelfClosing: isXhtml },
     {
       onopentagname(start, end) {
         flushText();
@@ -252,7 +253,7 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
         value = "";
       },
       onopentagend: (end) => endStartTag(end, false),
-      onselfclosingtag: (end) => endStartTag(end, true),
+      onselfclosingtag: (end) => endStartTag(end, isXhtml || nesting.isForeign || name.includes(":")),
       onclosetag(start, end) {
         flushText();
         nesting.end(nameAt(start, end));

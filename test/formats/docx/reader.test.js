@@ -1,0 +1,265 @@
+import { zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import * as tom from "../../../src/constants.js";
+import { docxConverter } from "../../../src/formats/docx/index.js";
+import { formatOf, paragraphsOf, READ_OPTIONS, readWith, rowsOf } from "../../support/converters.js";
+import { expectSameFragment, PNG } from "../../support/rich-documents.js";
+
+const SCHEMAS = "http://schemas.openxmlformats.org";
+/** WordprocessingML is the default namespace here, and its attributes have no prefix, which keeps the cases short. */
+const NAMESPACES = `xmlns="${SCHEMAS}/wordprocessingml/2006/main" xmlns:r="${SCHEMAS}/officeDocument/2006/relationships"
+  xmlns:a="${SCHEMAS}/drawingml/2006/main" xmlns:wp="${SCHEMAS}/drawingml/2006/wordprocessingDrawing"
+  xmlns:mc="${SCHEMAS}/markup-compatibility/2006" xmlns:m="${SCHEMAS}/officeDocument/2006/math"
+  xmlns:v="urn:schemas-microsoft-com:vml"`;
+
+/** A file with this body and these other parts, by kind. Its relationships `link` and `image` are always there. */
+function docx(body, parts = {}) {
+  const relate = (id, target) => `<Relationship Id="${id}" Type="x/${id}" Target="${target}"/>`;
+  const relationships = Object.keys(parts).map((kind) => relate(kind, `${kind}.xml`));
+  const files = {
+    "word/document.xml": `<document ${NAMESPACES}><body>${body}</body></document>`,
+    "word/_rels/document.xml.rels": `<Relationships>${relationships.join("")}${relate("link", "https://example.com/")}
+      ${relate("image", "../Media/a.png")}</Relationships>`,
+    "media/a.png": PNG,
+  };
+  for (const [kind, xml] of Object.entries(parts))
+    files[`word/${kind}.xml`] = `<${kind} ${NAMESPACES}>${xml}</${kind}>`;
+  return zip(files);
+}
+
+const zip = (files) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, data]) => [name, Buffer.from(data)])));
+const read = (body, parts) => readWith(docxConverter, docx(body, parts));
+const run = (text, rPr = "") => `<r><rPr>${rPr}</rPr><t xml:space="preserve">${text}</t></r>`;
+const p = (content, pPr = "") => `<p><pPr>${pPr}</pPr>${content[0] === "<" ? content : run(content)}</p>`;
+const style = (type, id, content) => `<style type="${type}" styleId="${id}">${content}</style>`;
+const mark = (type) => `<r><fldChar fldCharType="${type}"/></r>`;
+const field = (instruction, result, inner = "") =>
+  `${mark("begin")}<r><instrText>${instruction}</instrText></r>${inner}${mark("separate")}${result}${mark("end")}`;
+
+test.each([
+  ["", "\r"],
+  [
+    p('<r><t> a </t><tab/><br/><br type="page"/><noBreakHyphen/><t>&lt;&#x1F600;<![CDATA[&]]></t></r>'),
+    "a\t\v\f\u2011<😀&\r",
+  ],
+  [p(`<r><sym font="Symbol" char="F061"/></r>${run("b", '<rFonts ascii="Symbol"/>')}`), "αβ\r"],
+  [
+    `<sdt><sdtPr/><sdtContent>${p(`<smartTag><sdt><sdtContent>${run("a")}</sdtContent></sdt></smartTag>`)}</sdtContent></sdt>`,
+    "a\r",
+  ],
+  [p(`<ins>${run("a")}</ins><moveFrom>${run("no")}</moveFrom><moveTo>${run("b")}</moveTo>`), "ab\r"],
+  [p("a", "<rPr><del/></rPr>") + p("B", '<framePr dropCap="drop"/>') + p("c"), "aBc\r"],
+  [p(field("IF", run("a"), field("REF", run("no")))) + p(`<fldSimple instr="PAGE">${run("1")}</fldSimple>`), "a\r1\r"],
+  [
+    `<mc:AlternateContent><mc:Choice>${p("no")}</mc:Choice><mc:Fallback>${p("a")}</mc:Fallback></mc:AlternateContent>`,
+    "a\r",
+  ],
+])("the text of case %#", (body, text) => {
+  const { fragment, losses } = read(body);
+  expect([fragment.text, losses]).toEqual([text, []]);
+});
+
+test.each([
+  ["<del><r><delText>no</delText></r></del>", /deleted/],
+  ['<r><footnoteReference id="1"/></r>', /Footnotes/],
+  ['<r><commentReference id="1"/></r>', /Comments/],
+  [`<r><pict><v:shape><txbxContent>${p("no")}</txbxContent></v:shape></pict></r>`, /Text boxes/],
+  ["<r><drawing/></r>", /Drawings/],
+  ['<r><drawing><a:blip r:link="link"/></drawing></r>', /Pictures/],
+  ["<m:oMath><m:r><m:t>no</m:t></m:r></m:oMath>", /Equations/],
+  [`<r><ruby><rt>${run("no")}</rt><rubyBase/></ruby></r>`, /Phonetic/],
+  [field('HYPERLINK "javascript:a"', ""), /Links/],
+  [mark("begin") + run("no"), /Content/],
+  [p("no"), /Content/],
+])("%s is a loss", (content, loss) => {
+  const { fragment, losses } = read(p(run("x") + content));
+  expect([fragment.text, losses]).toEqual(["x\r", [expect.stringMatching(loss)]]);
+});
+
+test("a header is a loss only if it shows something", () => {
+  expect(read("", { header: "<p/>" }).losses).toEqual([]);
+  expect(read("", { header: p("a") }).losses).toEqual(["Headers and footers are left out."]);
+});
+
+describe("styles", () => {
+  const parts = {
+    theme: `<a:clrScheme><a:accent1><a:srgbClr val="0000FF"/></a:accent1></a:clrScheme>
+      <a:fontScheme><a:minorFont><a:latin typeface="Calibri"/></a:minorFont></a:fontScheme>`,
+    styles: `<docDefaults><rPrDefault><rPr><rFonts asciiTheme="minorHAnsi" eastAsia="SimSun" cs="Amiri"/><sz val="22"/></rPr>
+      </rPrDefault><pPrDefault><pPr><spacing after="160" line="276"/></pPr></pPrDefault></docDefaults>
+      <style type="paragraph" default="1" styleId="N"><pPr><jc val="both"/></pPr></style>
+      ${style("paragraph", "A", '<basedOn val="B"/><pPr><ind left="720"/><tabs><tab pos="100"/><tab pos="200"/></tabs></pPr><rPr><b/><i/></rPr>')}
+      ${style("paragraph", "B", '<name val="heading 2"/><basedOn val="A"/><pPr><contextualSpacing/></pPr><rPr><color themeColor="accent1"/></rPr>')}
+      ${style("character", "C", "<rPr><b/></rPr>")}`,
+  };
+  const inB = '<pStyle val="B"/>';
+
+  test("are inherited, also round a loop, over the defaults and the theme", () => {
+    const own = `${inB}<ind hanging="360"/><tabs><tab val="clear" pos="100"/></tabs>`;
+    const { fragment } = read(p("x", own) + p("y", inB) + p("z"), parts);
+    expect(formatOf(fragment, "x")).toMatchObject({ name: "Calibri", size: 220, weight: 700, foreColor: 0xff0000 });
+    expect(paragraphsOf(fragment).map(({ format }) => format)).toMatchObject([
+      { style: -3, leftIndent: 720, firstLineIndent: -360, tabs: [{ pos: 200 }], spaceAfter: 0, lineSpacing: 1.15 },
+      { spaceAfter: 160, alignment: tom.tomAlignLeft },
+      { style: -1, alignment: tom.tomAlignJustify },
+    ]);
+  });
+
+  test("toggle bold, while a run's own properties set it", () => {
+    const inC = '<rStyle val="C"/>';
+    const { fragment } = read(p(run("x", inC) + run("y", `${inC}<b/><i val="0"/>`), inB), parts);
+    expect(["x", "y"].map((text) => formatOf(fragment, text))).toMatchObject([
+      { weight: 400, italic: true },
+      { weight: 700, italic: false },
+    ]);
+  });
+
+  test("give each script its font", () => {
+    const { fragment } = read(p(run("x中") + run("ب", '<bCs/><szCs val="30"/><rtl/>')), parts);
+    expect(["x", "中", "ب"].map((text) => formatOf(fragment, text))).toMatchObject([
+      { name: "Calibri" },
+      { name: "SimSun" },
+      { name: "Amiri", size: 300, weight: 700 },
+    ]);
+  });
+});
+
+test("links come from elements and from fields", () => {
+  const content = `<hyperlink r:id="link" anchor="a">${run("x")}</hyperlink>${field(' HYPERLINK \\o "tip" "b c" \\l "d"', run("y"))}`;
+  const { fragment } = read(p(content + run("z")));
+  expect([..."xyz"].map((text) => formatOf(fragment, text).link)).toEqual(["https://example.com/#a", "b c#d", ""]);
+});
+
+test("pictures come from DrawingML and from VML", () => {
+  const { fragment } = read(
+    p(`<r><drawing><wp:anchor><wp:extent cx="914400" cy="360000"/><wp:docPr descr="Dot"/><a:blip r:embed="image"/></wp:anchor>
+    </drawing><pict><v:shape style="width:72pt;height:1cm"><v:imagedata r:id="image"/></v:shape></pict></r>`),
+  );
+  const size = { data: PNG, width: 2540, height: 1000 };
+  expect(fragment.chars.formats.slice(0, 2).map(({ picture }) => picture)).toMatchObject([
+    { ...size, altText: "Dot" },
+    size,
+  ]);
+});
+
+test("lists count as in Word", () => {
+  const level = (index, format, text, rest = "") =>
+    `<lvl ilvl="${index}"><start val="1"/><numFmt val="${format}"/><lvlText val="${text}"/>${rest}</lvl>`;
+  const numbering = `<abstractNum abstractNumId="0">${level(0, "decimal", "%1.", '<pPr><ind left="500" hanging="200"/></pPr>')}
+    ${level(1, "lowerRoman", "(%2)", '<pStyle val="S"/>')}${level(2, "bullet", "\uf0a7", '<rPr><rFonts ascii="Wingdings"/></rPr>')}
+    ${level(3, "decimal", "%1.%4")}</abstractNum>
+    <num numId="1"><abstractNumId val="0"/></num><num numId="2"><abstractNumId val="0"/></num>
+    <num numId="3"><abstractNumId val="0"/><lvlOverride ilvl="0"><startOverride val="7"/></lvlOverride></num>`;
+  const styles = style("paragraph", "S", '<pPr><numPr><numId val="1"/></numPr></pPr>');
+  const item = (id, index) => p("x", `<numPr><ilvl val="${index}"/><numId val="${id}"/></numPr>`);
+  const styled = p("x", '<pStyle val="S"/>');
+  const body = [
+    item(1, 0),
+    styled,
+    item(1, 2),
+    styled,
+    item(0, 0),
+    item(2, 0),
+    styled,
+    item(3, 0),
+    item(3, 0),
+    item(3, 3),
+  ];
+  const { fragment, losses } = read(body.join(""), { numbering, styles });
+  const paragraphs = paragraphsOf(fragment);
+  expect(paragraphs.map(({ label }) => label).join(" ")).toBe("1. (i) ▪ (ii)  2. (i) 7. 8. 1");
+  expect(paragraphs[0].format).toMatchObject({ leftIndent: 500, firstLineIndent: -200, listLevelIndex: 1 });
+  expect(losses).toEqual([expect.stringMatching(/List markers/)]);
+});
+
+test("a table takes its grid, its merges and its style", () => {
+  const styles = style(
+    "table",
+    "T",
+    `<tblPr><tblBorders><top val="single" sz="8"/><bottom val="single" sz="16"/><insideH val="single" sz="4"/></tblBorders></tblPr>
+    <tblStylePr type="firstRow"><rPr><b/></rPr></tblStylePr>
+    <tblStylePr type="band1Horz"><tcPr><shd val="clear" fill="FF0000"/></tcPr></tblStylePr>`,
+  );
+  const cell = (content, tcPr = "") => `<tc><tcPr>${tcPr}</tcPr>${content}</tc>`;
+  const body = `<tbl><tblPr><tblStyle val="T"/></tblPr><tblGrid><gridCol w="1000"/><gridCol w="500"/></tblGrid>
+    <tr>${cell(p("x"), '<gridSpan val="2"/>')}</tr><tr><trPr><del/></trPr>${cell(p("no"))}</tr>
+    <sdt><sdtContent><tr>${cell(p("y"), '<vMerge val="restart"/>')}${cell(`<tbl><tr>${cell(p("z"))}</tr></tbl><p/>`)}</tr></sdtContent></sdt>
+    <tr>${cell("<p/>", "<vMerge/>")}${cell("")}</tr></tbl>`;
+  const { fragment } = read(body, { styles });
+  expect(rowsOf(fragment).map(({ cells }) => cells)).toMatchObject([
+    [{ text: "x", width: 1500, borderWidths: [0, 20, 0, 10], colorBack: tom.tomAutoColor }],
+    [
+      { text: "y", width: 1000, mergeFlags: tom.tomVTopCell, colorBack: 0xff },
+      { text: "[table]\r", width: 500 },
+    ],
+    [{ mergeFlags: tom.tomVLowCell, borderWidths: [0, 10, 0, 40], colorBack: tom.tomAutoColor }, { text: "" }],
+  ]);
+  expect([..."xy"].map((text) => formatOf(fragment, text).weight)).toEqual([700, 400]);
+});
+
+test("a section starts a page unless it is continuous", () => {
+  const body = `${p("a", "<sectPr/>")}${p("b")}${p("c", "<sectPr/>")}${p("d")}<sectPr><type val="continuous"/></sectPr>`;
+  expect(paragraphsOf(read(body).fragment).map(({ format }) => format.pageBreakBefore)).toEqual([
+    false,
+    true,
+    false,
+    false,
+  ]);
+});
+
+test("a strict file in UTF-16, with its own prefix and main part, reads the same", () => {
+  const xml = `\ufeff<x:document xmlns:x="http://purl.oclc.org/ooxml/wordprocessingml/main" xmlns:w="other"><x:body><x:p><x:pPr>
+    <x:ind x:start="36pt" w:start="1"/><x:jc x:val="end"/></x:pPr><x:r><x:t>é</x:t><w:t>no</w:t></x:r></x:p></x:body></x:document>`;
+  const bytes = zip({
+    "_rels/.rels": '<Relationships><Relationship Type="x/officeDocument" Target="/main.xml"/></Relationships>',
+    "main.xml": Buffer.from(xml, "utf16le"),
+  });
+  expectSameFragment(
+    readWith(docxConverter, bytes).fragment,
+    read(p("é", '<ind left="720"/><jc val="right"/>')).fragment,
+  );
+});
+
+test("a long file reports its progress, and loses nothing between the steps", () => {
+  const bytes = docx(p(run("é &amp; 中", "<b/>") + run("😀", "<i/>")).repeat(5000), {
+    settings: '<defaultTabStop val="567"/>',
+  });
+  const fractions = [...docxConverter.read(bytes, READ_OPTIONS)];
+  expect(fractions.length).toBeGreaterThan(3);
+  expect(fractions).toEqual(fractions.toSorted());
+  const { fragment, defaultTabStop } = readWith(docxConverter, bytes);
+  expect([fragment.text, new Set(fragment.chars.formats).size, defaultTabStop]).toEqual([
+    "é & 中😀\r".repeat(5000),
+    3,
+    567,
+  ]);
+});
+
+describe("refuses", () => {
+  const main = (xml) => zip({ "word/document.xml": xml });
+  /** A file with a field of its one directory entry changed. */
+  function patched(offset, value) {
+    const bytes = Buffer.from(main(`<document ${NAMESPACES}>${" ".repeat(1e5)}</document>`));
+    bytes.writeUInt32LE(value, bytes.indexOf("PK\x01\x02") + offset);
+    return bytes;
+  }
+
+  test.each([
+    ["STG_E_INVALIDHEADER", /not a Word file/, zip({ "a.txt": "a" })],
+    ["STG_E_INVALIDHEADER", /not a Word file/, main("<workbook/>")],
+    ["STG_E_DOCFILECORRUPT", /cut short/, docx("").subarray(0, 400)],
+    ["STG_E_DOCFILECORRUPT", /do not match/, docx("<p></r>")],
+    ["STG_E_DOCFILECORRUPT", /DTD/, main('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>')],
+    ["STG_E_DOCFILECORRUPT", /not the size/, patched(24, 1000)],
+    ["STG_E_DOCFILETOOLARGE", /512 MiB/, patched(24, 2 ** 30)],
+    ["E_NOTIMPL", /no password/, patched(8, 0x80001)],
+    ["STG_E_DOCFILETOOLARGE", /nest more than 512/, docx("<sdt>".repeat(600))],
+    ["STG_E_DOCFILETOOLARGE", /nest more than 15/, docx("<tbl><tr><tc>".repeat(16) + "</tc></tr></tbl>".repeat(16))],
+    ["STG_E_DOCFILETOOLARGE", /63 cells/, docx(`<tbl><tr>${"<tc/>".repeat(64)}</tr></tbl>`)],
+  ])("with %s, %s", (code, message, bytes) => {
+    expect(() => readWith(docxConverter, bytes)).toThrow(
+      expect.objectContaining({ code, message: expect.stringMatching(message) }),
+    );
+  });
+});
