@@ -22,13 +22,15 @@ export interface ParagraphFormats {
   readonly run: (rPr: XmlNode | undefined) => RunFormats;
 }
 
-/** Remembers a function's result for each distinct element of properties. A document has few, and repeats them. */
-function bySource<Value>(compute: (node: XmlNode | undefined) => Value): (node: XmlNode | undefined) => Value {
-  const known = new Map<string | undefined, Value>();
+/** Remembers a function's result for each element of properties, for as long as the parser shares that element. */
+function byElement<Value>(compute: (node: XmlNode | undefined) => Value): (node: XmlNode | undefined) => Value {
+  const known = new WeakMap<object, Value>();
   return (node) => {
-    if (node?.source === "") return compute(node);
-    const value = known.get(node?.source) ?? compute(node);
-    known.set(node?.source, value);
+    let value = known.get(node ?? known);
+    if (!value) {
+      value = compute(node);
+      known.set(node ?? known, value);
+    }
     return value;
   };
 }
@@ -38,9 +40,9 @@ export class Formatter {
   readonly theme: Theme;
   readonly #numbering: Numbering;
   readonly #base: CharFormat;
-  readonly #paragraphs = memoized((table: Style | undefined) => bySource((pPr) => this.#paragraph(pPr, table)));
+  readonly #paragraphs = memoized((table: Style | undefined) => byElement((pPr) => this.#paragraph(pPr, table)));
   readonly #runs = memoized((table: Style | undefined) =>
-    memoized((style: Style) => memoized((fill: number) => bySource((rPr) => this.#run(rPr, table, style, fill)))),
+    memoized((style: Style) => memoized((fill: number) => byElement((rPr) => this.#run(rPr, table, style, fill)))),
   );
 
   /** For a table's style, what it gives a cell that is in these regions, which are separated by spaces. */

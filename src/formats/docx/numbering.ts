@@ -6,7 +6,7 @@ import { alignmentOf, type ParagraphProperties, readParagraphProperties } from "
 import type { Styles } from "./styles.js";
 import type { Theme } from "./theme.js";
 import { integerOf, LIST_LEVELS, NUMBER_FORMATS } from "./vocabulary.js";
-import { childOf, valOf, type XmlNode } from "./xml.js";
+import { childOf, expanded, valOf, type XmlNode } from "./xml.js";
 
 export interface Level {
   readonly index: number;
@@ -78,7 +78,7 @@ export class Numbering {
   }
 
   #definitionOf(list: XmlNode | undefined): XmlNode | undefined {
-    return list && this.#definitions.get(valOf(list, "abstractNumId"));
+    return list && expanded(this.#definitions.get(valOf(list, "abstractNumId")));
   }
 
   #readList(list: XmlNode | undefined): (Level | undefined)[] {

@@ -1,7 +1,8 @@
 // The parts of a Word file, and the relationships by which one finds another.
 import { TomError } from "../../error.js";
 import type { Job } from "../converter.js";
-import { parsePart, type XmlNode } from "./xml.js";
+import type { XmlNode } from "./xml.js";
+import { parsePart } from "./xml-parser.js";
 import { type Entry, Zip } from "./zip.js";
 
 export interface Relationship {

@@ -1,9 +1,8 @@
 // What a paragraph holds: runs, links, fields and pictures.
-import { tomFriendlyLinkName } from "../../constants.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import type { FragmentBuilder } from "../../model/fragment-builder.js";
 import { createPicture } from "../../model/picture.js";
-import { bearsScript, clamp, HIMETRIC_PER_TWIP, memoized, SCRIPT_LINK_LOSS } from "../markup/values.js";
+import { bearsScript, clamp, HIMETRIC_PER_TWIP, linked, memoized, SCRIPT_LINK_LOSS } from "../markup/values.js";
 import { fromSymbolFont, isMappedSymbolFont } from "../symbol-fonts.js";
 import type { ParagraphFormats } from "./formatter.js";
 import type { Package } from "./package.js";
@@ -195,8 +194,4 @@ export class InlineReader {
     const ownLink = relationships.get(descendantOf(node, "a:hlinkClick")?.attributes["r:id"])?.target ?? "";
     this.#builder.addPicture(picture, linked(format, this.#safe(ownLink) || link));
   }
-}
-
-function linked(format: CharFormat, link: string): CharFormat {
-  return link ? charFormats.set(charFormats.set(format, "linkType", tomFriendlyLinkName), "link", link) : format;
 }

@@ -17,7 +17,8 @@ import { contentOf, isWrapper, showsSomething } from "./structure.js";
 import { type Style, Styles } from "./styles.js";
 import { Theme } from "./theme.js";
 import { twipsOf } from "./vocabulary.js";
-import { childOf, parsePart, valOf, type XmlNode } from "./xml.js";
+import { childOf, valOf, type XmlNode } from "./xml.js";
+import { parsePart } from "./xml-parser.js";
 
 /** The element that holds `node`, not counting wrappers. */
 function containerOf(node: XmlNode | undefined): XmlNode | undefined {

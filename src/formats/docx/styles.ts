@@ -9,7 +9,7 @@ import {
 import { type RunProperties, readRunProperties } from "./read-run-properties.js";
 import type { Theme } from "./theme.js";
 import { isOn, LINK_STYLE } from "./vocabulary.js";
-import { type Attributes, childOf, descendantOf, valOf, type XmlNode } from "./xml.js";
+import { type Attributes, childOf, descendantOf, expanded, valOf, type XmlNode } from "./xml.js";
 
 /** The properties of tables, rows and cells by element name. A side of a group is named as `tcBorders.top`. */
 export type TableProperties = ReadonlyMap<string, Attributes>;
@@ -62,7 +62,11 @@ export class Styles {
   });
   readonly #resolved = memoized((node: XmlNode | undefined) => {
     const chain: XmlNode[] = [];
-    for (let style = node; style && chain.length < MAX_CHAIN; style = this.#byId.get(valOf(style, "basedOn"))) {
+    for (
+      let style = node;
+      style && chain.length < MAX_CHAIN;
+      style = this.#byId.get(valOf(expanded(style), "basedOn"))
+    ) {
       if (chain.includes(style)) break;
       chain.unshift(style);
     }
@@ -94,7 +98,7 @@ export class Styles {
   }
 
   #read(node: XmlNode): Style {
-    const paragraph = readParagraphProperties(childOf(node, "pPr"), this.#theme);
+    const paragraph = readParagraphProperties(childOf(expanded(node), "pPr"), this.#theme);
     const heading = /^heading ([1-9])$/i.exec(valOf(node, "name") ?? "");
     if (heading) paragraph.style = tomParaStyleNormal - Number(heading[1]);
     return {

@@ -1,9 +1,9 @@
 // The cascade: from a tag and its parent to all that the reader needs to know of an element.
-import { tomAutoColor, tomFriendlyLinkName } from "../../constants.js";
+import { tomAutoColor } from "../../constants.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { languageProperties } from "../../model/languages.js";
 import { type ParaFormat, paraFormats } from "../../model/para-format.js";
-import { bearsScript } from "../markup/values.js";
+import { bearsScript, linked } from "../markup/values.js";
 import { type Declarations, parseDeclarations } from "./css-syntax.js";
 import { parseLength } from "./css-values.js";
 import { defaultStyle } from "./default-styles.js";
@@ -35,14 +35,16 @@ const SKIPPED = nameSet(`annotation annotation-xml audio canvas datalist iframe 
   svg template textarea title video xml`);
 const TABLE_BOXES = nameSet("table thead tbody tfoot tr td th");
 const BLOCK_DISPLAY = /^(block|list-item|flex|grid|flow-root|table(-row|-cell|-caption)?)$/;
+const UNREAD_ATTRIBUTE = /^(id|name|title|role|on.*|aria-(?!level).*|data-(?!mark$|merged$).*)$/;
+const GOOGLE_DOCS_ID = "docs-internal-guid";
 /** How many elements are remembered before starting afresh, and the longest tag that is. */
 const MAX_REMEMBERED = 20_000;
-const MAX_REMEMBERED_SOURCE = 4000;
+const MAX_REMEMBERED_LENGTH = 4000;
 
 function linkedAndTagged(char: CharFormat, { name, attributes: { href, lang } }: Tag): CharFormat {
   const link = name === "a" && href?.replace(/[\t\n\r]/g, "").trim();
   let format = char;
-  if (link && !bearsScript(link)) format = charFormats.with(format, { link, linkType: tomFriendlyLinkName });
+  if (link && !bearsScript(link)) format = linked(format, link);
   if (lang === undefined || !/^[\w-]{0,35}$/.test(lang)) return format;
   return charFormats.with(format, languageProperties(lang));
 }
@@ -59,13 +61,14 @@ export class Elements {
   }
 
   get(tag: Tag, parent: Element | null): Element {
-    if (tag.source.length > MAX_REMEMBERED_SOURCE) return this.#compute(tag, parent);
+    const identity = this.#identityOf(tag);
+    if (identity.length > MAX_REMEMBERED_LENGTH) return this.#compute(tag, parent);
     const siblings = this.#children.get(parent) ?? new Map<string, Element>();
-    let element = siblings.get(tag.source);
+    let element = siblings.get(identity);
     if (!element) {
       if (++this.#count % MAX_REMEMBERED === 0) this.forget();
       element = this.#compute(tag, parent);
-      this.#children.set(parent, siblings.set(tag.source, element));
+      this.#children.set(parent, siblings.set(identity, element));
     }
     return element;
   }
@@ -75,12 +78,23 @@ export class Elements {
     this.#children = new Map();
   }
 
+  /** What makes a tag differ from others. Leaving out the ids and labels that nothing reads lets most be alike. */
+  #identityOf({ name, attributes }: Tag): string {
+    let identity = name;
+    for (const attribute in attributes) {
+      const value = attributes[attribute] ?? "";
+      const isUnread = UNREAD_ATTRIBUTE.test(attribute) && !value.startsWith(GOOGLE_DOCS_ID);
+      if (!isUnread || this.#sheets.selectsBy(attribute, value)) identity += `\0${attribute}\0${value}`;
+    }
+    return identity;
+  }
+
   #compute(tag: Tag, parent: Element | null): Element {
-    const { name, attributes, source } = tag;
+    const { name, attributes } = tag;
     const keys = keysOf(tag);
     const css = defaultStyle(tag);
     if (LISTS.has(name) && parent?.listDepth) css.set("margin-top", "0").set("margin-bottom", "0");
-    const blocks = this.#sheets.match({ name, attributes, source, parent, keys });
+    const blocks = this.#sheets.match({ name, attributes, parent, keys });
     const inline = attributes.style ? parseDeclarations(attributes.style) : undefined;
     if (inline) blocks.push(inline);
     for (const block of blocks) for (const [property, value] of block.normal) css.set(property, value);
@@ -108,7 +122,6 @@ export class Elements {
     const element = {
       name,
       attributes,
-      source,
       parent,
       keys,
       css,
@@ -122,7 +135,7 @@ export class Elements {
       left: inset("left"),
       right: inset("right"),
       // Google Docs writes 1.2 times the line spacing that it shows.
-      singleHeight: attributes.id?.startsWith("docs-internal-guid") ? 1.2 : (parent?.singleHeight ?? 1),
+      singleHeight: attributes.id?.startsWith(GOOGLE_DOCS_ID) ? 1.2 : (parent?.singleHeight ?? 1),
       whiteSpace: css.get("white-space-collapse") === "preserve" ? "pre" : inherit("white-space", parent?.whiteSpace),
       listStyle: inherit("list-style-type", parent?.listStyle ?? "disc"),
       listDepth: isTableBox ? 0 : (parent?.listDepth ?? 0) + Number(LISTS.has(name)),

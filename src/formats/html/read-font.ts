@@ -116,5 +116,7 @@ export function readFont(css: Declarations, inherited: CharFormat, isInline: boo
         if (value === "none" || value === "hidden") changes.hidden = true;
     }
   }
-  return Object.keys(changes).length > 0 ? charFormats.with(inherited, changes) : inherited;
+  let format = inherited;
+  for (const key of Object.keys(changes) as "size"[]) format = charFormats.set(format, key, changes[key] as number);
+  return format;
 }

@@ -59,6 +59,8 @@ function parseSelector(text: string): [selector: Selector, specificity: number] 
 export class StyleSheets {
   /** Each rule is filed under one key that its subject must have. */
   readonly #rules = new Map<string, Rule[]>();
+  /** Each `#id` and `[attribute` that a selector may ask about. */
+  readonly #mentioned = new Set<string>();
   #count = 0;
   #stepsLeft = FREE_STEPS;
 
@@ -69,12 +71,21 @@ export class StyleSheets {
         const parsed = text.length <= MAX_SELECTOR_LENGTH && parseSelector(text);
         if (!parsed) continue;
         const [selector, specificity] = parsed;
+        for (let part: Selector | null = selector; part; part = part.outer) {
+          for (const mention of [...part.keys, ...part.attributes.map(([name]) => `[${name}`)])
+            this.#mentioned.add(mention);
+        }
         const key = selector.keys.at(-1) ?? "*";
         const rules = this.#rules.get(key) ?? [];
         rules.push({ selector, rank: specificity * 2 ** 26 + this.#count++, block });
         this.#rules.set(key, rules);
       }
     }
+  }
+
+  /** Whether an attribute can make a difference to which rules apply. */
+  selectsBy(attribute: string, value: string): boolean {
+    return this.#mentioned.has(`[${attribute}`) || (attribute === "id" && this.#mentioned.has(`#${value}`));
   }
 
   /** The declarations that apply to an element, weakest first. */

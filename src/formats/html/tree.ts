@@ -7,8 +7,6 @@ import { MAX_ELEMENT_DEPTH, PARSE_STEP, pastLimit } from "../markup/limits.js";
 export interface Tag {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
-  /** The tag as written: equal sources are equal tags. */
-  readonly source: string;
 }
 
 export interface Sink<Element> {
@@ -44,7 +42,9 @@ const HEADING = /^h[1-6]$/;
 /** How many formatting elements are carried on past the end of their block. */
 const MAX_CARRIED = 8;
 
-const bareTag = (name: string): Tag => ({ name, attributes: Object.create(null), source: name });
+const NO_ATTRIBUTES = {};
+
+const bareTag = (name: string): Tag => ({ name, attributes: NO_ATTRIBUTES });
 const isScope = (name: string) => SCOPES.has(name);
 const isStructural = (name: string) => BLOCKS.has(name) || SCOPES.has(name) || TABLE_PARTS.has(name);
 
@@ -69,7 +69,7 @@ class Nesting<Element> {
     const { name } = tag;
     if (name === "html" || name === "body") {
       const at = name === "html" ? 0 : 1;
-      if (this.#stack[at].tag.source !== name) return;
+      if (this.#stack[at].tag.attributes !== NO_ATTRIBUTES) return;
       this.#stack[at] = { ...this.#stack[at], tag };
       this.#describeFrom(at);
     } else if (name !== "head") {
@@ -213,7 +213,6 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
   // Read as HTML, the `<script/>` or `<title/>` of an XHTML file would swallow the page.
   const isXhtml = /^\s*<\?xml\s|xmlns=["']http:\/\/www\.w3\.org\/1999\/xhtml/.test(html.slice(0, 1024));
   let name = "";
-  let tagStart = 0;
   let attributes: Record<string, string> = {};
   let attribute = "";
   let value = "";
@@ -224,8 +223,6 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
     if (text) nesting.text(text);
     text = "";
   };
-  const endStartTag = (end: number, closesItself: boolean) =>
-    nesting.start({ name, attributes, source: html.slice(tagStart, end) }, closesItself);
   const comment = (start: number, end: number, trailing = 0) => {
     flushText();
     sink.comment(html.slice(start, end - trailing));
@@ -236,8 +233,7 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
       onopentagname(start, end) {
         flushText();
         name = nameAt(start, end);
-        tagStart = start;
-        attributes = Object.create(null);
+        attributes = {};
       },
       onattribname(start, end) {
         attribute = nameAt(start, end);
@@ -252,8 +248,8 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
         attributes[attribute] ??= value;
         value = "";
       },
-      onopentagend: (end) => endStartTag(end, false),
-      onselfclosingtag: (end) => endStartTag(end, isXhtml || nesting.isForeign || name.includes(":")),
+      onopentagend: () => nesting.start({ name, attributes }, false),
+      onselfclosingtag: () => nesting.start({ name, attributes }, isXhtml || nesting.isForeign || name.includes(":")),
       onclosetag(start, end) {
         flushText();
         nesting.end(nameAt(start, end));

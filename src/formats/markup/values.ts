@@ -1,5 +1,5 @@
 // Values as HTML and DOCX both spell them.
-import { tomAutoColor } from "../../constants.js";
+import { tomAutoColor, tomFriendlyLinkName } from "../../constants.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import type { Fragment } from "../../model/fragment.js";
 import { type CellFormat, MAX_TABS, MAX_TWIPS, type TabStop } from "../../model/para-format.js";
@@ -75,6 +75,11 @@ export function fillOf({
 export function bearsScript(url: string): boolean {
   const scheme = url.slice(0, Math.max(0, url.indexOf(":"))).replace(/[\s\p{C}]/gu, "");
   return /^([a-z]*script|data|blob|filesystem|view-source|mocha|mhtml|jar)$/i.test(scheme);
+}
+
+/** `format` in a link to `link`, unless that is empty. */
+export function linked(format: CharFormat, link: string): CharFormat {
+  return link ? charFormats.set(charFormats.set(format, "linkType", tomFriendlyLinkName), "link", link) : format;
 }
 
 export const SCRIPT_LINK_LOSS = "Links that run script are left out; their text is kept.";

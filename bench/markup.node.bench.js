@@ -1,0 +1,116 @@
+// Reading DOCX and HTML. The inputs are prose marked up as Word and as a web page would, and the answer is their text.
+import { zipSync } from "fflate";
+import { DomUtils, parseDocument } from "htmlparser2";
+import mammoth from "mammoth";
+import { TextDocument, tomForward, tomHTML, tomWordDocument } from "tom-engine";
+import { bestTime, figure, prose, race } from "./harness/index.js";
+
+const SCHEMAS = "http://schemas.openxmlformats.org";
+
+/** Text without white space and table marks, which the peers spell differently. */
+const comparableText = (text) => text.replace(/[\s\p{C}]/gu, "");
+
+const WORD = {
+  runs: ["", "<w:b/><w:bCs/>", "", '<w:i/><w:color w:val="C00000"/><w:sz w:val="28"/>'].map(
+    (rPr) => (text) =>
+      `<w:r w:rsidR="00A15F3B"><w:rPr>${rPr}<w:lang w:val="en-GB"/></w:rPr><w:t xml:space="preserve">${text}</w:t></w:r>`,
+  ),
+  paragraph: (runs, i) =>
+    `<w:p w:rsidR="00A15F3B" w:rsidP="00${i.toString(16).padStart(6, "0")}"><w:pPr><w:spacing w:after="${(i % 3) * 60}"/></w:pPr>${runs}</w:p>`,
+  row: (cells) =>
+    `<w:tbl><w:tr>${cells.map((cell) => `<w:tc><w:tcPr><w:tcW w:w="3000" w:type="dxa"/></w:tcPr>${cell}</w:tc>`).join("")}</w:tr></w:tbl>`,
+};
+
+const WEB = {
+  runs: [
+    (text) => text,
+    (text) => `<strong>${text}</strong>`,
+    (text) => text,
+    (text) => `<span class="note" style="color:#c00000">${text}</span>`,
+  ],
+  paragraph: (runs, i) => `<p id="p${i}" class="c${i % 3}">${runs}</p>\n`,
+  row: (cells) => `<table><tr>${cells.map((cell) => `<td width="200">${cell}</td>`).join("")}</tr></table>\n`,
+};
+
+/** Prose in runs of eight words, with three paragraphs in every thirty in a table. */
+async function markedUp(units, { runs, paragraph, row }) {
+  const text = (await prose(units)).replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  const blocks = [];
+  for (const [i, line] of text.split(/\n+/).entries()) {
+    const phrases = line.match(/(\S+\s*){1,8}/g) ?? [];
+    blocks.push(paragraph(phrases.map((phrase, at) => runs[at % runs.length](phrase)).join(""), i));
+    if (i % 30 === 29) blocks.push(row(blocks.splice(-3)));
+  }
+  return blocks.join("");
+}
+
+async function docx(units) {
+  const xml = `<w:document xmlns:w="${SCHEMAS}/wordprocessingml/2006/main"><w:body>${await markedUp(units, WORD)}</w:body></w:document>`;
+  return Buffer.from(zipSync({ "word/document.xml": Buffer.from(xml) }));
+}
+
+async function html(units) {
+  const sheet = "body{font:11pt Georgia}p.c1{margin:6pt 0}.c2 .note{font-style:italic}td p{margin:0}";
+  return Buffer.from(`<!doctype html><meta charset="utf-8"><style>${sheet}</style><body>${await markedUp(units, WEB)}`);
+}
+
+const load = (bytes) => {
+  const doc = new TextDocument();
+  return {
+    run: () => doc.load(bytes),
+    answer: () => comparableText(doc.range(0, tomForward).text),
+    dispose: () => doc.dispose(),
+  };
+};
+
+const save = (format) => (bytes) => {
+  const doc = new TextDocument();
+  doc.load(bytes);
+  return { run: () => doc.toBytes(format).length, dispose: () => doc.dispose() };
+};
+
+/** What a unit of text costs in a file of `units`, against its cost in a file a tenth as long. */
+function linearity(name, input, contender, units) {
+  return figure({
+    name: `${name}: cost a unit at ${units / 1e6}M units of text over that at ${units / 1e7}M`,
+    unit: "×",
+    atMost: 1.5,
+    async measure() {
+      const small = await bestTime(contender, await input(units / 10), 3);
+      return (await bestTime(contender, await input(units), 1)) / small / 10;
+    },
+  });
+}
+
+export default [
+  race({
+    // mammoth's quickest call, which gives the text alone.
+    name: "load a DOCX of 1M units of text",
+    target: 5,
+    input: () => docx(1e6),
+    ours: load,
+    peers: {
+      mammoth: (buffer) => ({
+        run: () => mammoth.extractRawText({ buffer }),
+        answer: ({ value }) => comparableText(value),
+      }),
+    },
+  }),
+  race({
+    // The peer only builds a tree: it applies no styles and makes no paragraphs.
+    name: "load HTML of 2M units of text, against parsing it alone",
+    input: () => html(2e6),
+    ours: load,
+    peers: {
+      htmlparser2: (bytes) => ({
+        run: () => parseDocument(bytes.toString()),
+        answer: (page) => comparableText(DomUtils.textContent(DomUtils.getElementsByTagName("body", page))),
+      }),
+    },
+  }),
+  // Each of the longer files is about 100 MB of markup.
+  linearity("load DOCX", docx, load, 25e6),
+  linearity("load HTML", html, load, 60e6),
+  linearity("save DOCX", docx, save(tomWordDocument), 25e6),
+  linearity("save HTML", html, save(tomHTML), 60e6),
+];
