@@ -1,4 +1,5 @@
 // Reading DOCX and HTML. The inputs are prose marked up as Word and as a web page would, and the answer is their text.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { DomUtils, parseDocument } from "htmlparser2";
 import mammoth from "mammoth";
@@ -7,8 +8,8 @@ import { bestTime, figure, prose, race } from "./harness/index.js";
 
 const SCHEMAS = "http://schemas.openxmlformats.org";
 
-/** Text without white space and table marks, which the peers spell differently. */
-const comparableText = (text) => text.replace(/[\s\p{C}]/gu, "");
+/** Text without white space, table marks and pictures, which the peers spell differently. */
+const comparableText = (text) => text.replace(/[\s\p{C}\ufffc]/gu, "");
 
 const WORD = {
   runs: ["", "<w:b/><w:bCs/>", "", '<w:i/><w:color w:val="C00000"/><w:sz w:val="28"/>'].map(
@@ -54,6 +55,16 @@ async function html(units) {
   return Buffer.from(`<!doctype html><meta charset="utf-8"><style>${sheet}</style><body>${await markedUp(units, WEB)}`);
 }
 
+/** The real files of the shared folder, each four times; without that folder, short generated ones. */
+async function shortFiles() {
+  const folder = new URL("../../shared/files/docx/", import.meta.url);
+  if (!existsSync(folder)) return Array(108).fill(await docx(2000));
+  const names = readdirSync(folder).filter((name) => name.endsWith(".docx"));
+  return Array(4)
+    .fill(names.map((name) => readFileSync(new URL(name, folder))))
+    .flat();
+}
+
 const load = (bytes) => {
   const doc = new TextDocument();
   return {
@@ -93,6 +104,29 @@ export default [
       mammoth: (buffer) => ({
         run: () => mammoth.extractRawText({ buffer }),
         answer: ({ value }) => comparableText(value),
+      }),
+    },
+  }),
+  race({
+    name: "load real DOCX files of a page or two",
+    target: 5,
+    input: shortFiles,
+    ours(files) {
+      const jobs = files.map(load);
+      return {
+        run: () => jobs.map((job) => job.run()),
+        answer: () => jobs.map((job) => job.answer()),
+        dispose: () => jobs.map((job) => job.dispose()),
+      };
+    },
+    peers: {
+      mammoth: (files) => ({
+        async run() {
+          const results = [];
+          for (const buffer of files) results.push(await mammoth.extractRawText({ buffer }));
+          return results;
+        },
+        answer: (results) => results.map(({ value }) => comparableText(value)),
       }),
     },
   }),

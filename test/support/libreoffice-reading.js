@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { tomAutoColor } from "../../src/constants.js";
 import { blocksOf } from "../../src/model/blocks.js";
 import { charFormats } from "../../src/model/char-format.js";
-import { joinFragments, plainFragment } from "../../src/model/fragment.js";
+import { joinFragments, mapRuns, plainFragment } from "../../src/model/fragment.js";
 import { paraFormats } from "../../src/model/para-format.js";
 import { convertWithLibreOffice, lacksLibreOffice } from "./libreoffice.js";
 import { createRandom } from "./random.js";
@@ -125,8 +125,12 @@ function theirParagraphs(xml) {
   return paragraphs;
 }
 
-/** Declares the tests for `write(fragment, codePage)`, with one random document for each of `codePages`. */
-export function describeLibreOfficeReading(extension, write, codePages = Array(8).fill(0)) {
+/**
+ * Declares the tests for `write(fragment, codePage)`, with one random document for each of `codePages`.
+ * `shown` gives the character format that LibreOffice should show for one of ours. With `padsRows`, it adds an
+ * invisible cell to each row that is shorter than its table, so empty paragraphs in unshaded cells are not compared.
+ */
+export function describeLibreOfficeReading(extension, write, codePages, { shown = (format) => format, padsRows } = {}) {
   describe.skipIf(lacksLibreOffice)("LibreOffice reads what we write", () => {
     const random = createRandom();
     const documents = codePages.map((codePage, i) => ({
@@ -146,7 +150,9 @@ export function describeLibreOfficeReading(extension, write, codePages = Array(8
     });
 
     it.each(documents)("with the same text and formatting: $name, code page $codePage", ({ name, fragment }) => {
-      expect(theirParagraphs(converted[name].toString())).toEqual(ourParagraphs(blocksOf(fragment)));
+      const expected = ourParagraphs(blocksOf({ ...fragment, chars: mapRuns(fragment.chars, shown) }));
+      const counts = ({ cells, runs }) => !padsRows || runs.length > 0 || cells.at(-1) !== "";
+      expect(theirParagraphs(converted[name].toString()).filter(counts)).toEqual(expected.filter(counts));
     });
 
     it("with the same list numbers", () => {

@@ -1,5 +1,5 @@
 // The numbering part: what each level of each list looks like, and how far it has counted.
-import { tomListBullet, tomListNoNumber, tomListNumberAsArabic } from "../../constants.js";
+import { tomListBullet, tomListNoNumber, tomListNone, tomListNumberAsArabic } from "../../constants.js";
 import { bulletKind, suffixOf } from "../markup/list-starts.js";
 import { clamp, memoized } from "../markup/values.js";
 import { alignmentOf, type ParagraphProperties, readParagraphProperties } from "./read-paragraph-properties.js";
@@ -30,9 +30,9 @@ function markerOf(level: XmlNode): { listType: number; isCompound: boolean } {
   const text = valOf(level, "lvlText") ?? "";
   const kind = NUMBER_FORMATS.indexOf(valOf(level, "numFmt") ?? "decimal");
   const numberedKind = kind < 0 ? tomListNumberAsArabic : kind;
-  if (kind === 0 || !text.trim()) {
-    return { listType: (numberedKind || tomListBullet) | tomListNoNumber, isCompound: /[^%\d\s]/.test(text) };
-  }
+  // LibreOffice puts every heading in a list that shows nothing.
+  if (kind === tomListNone) return { listType: tomListNone, isCompound: /[^%\d\s]/.test(text) };
+  if (!text.trim()) return { listType: numberedKind | tomListNoNumber, isCompound: false };
   if (kind === tomListBullet || !text.includes("%")) {
     const { ascii = "", hAnsi = ascii } = childOf(childOf(level, "rPr"), "rFonts")?.attributes ?? {};
     return { listType: bulletKind(text, hAnsi), isCompound: [...text.trim()].length > 1 };
@@ -99,7 +99,7 @@ export class Numbering {
         paragraph: {
           ...readParagraphProperties(childOf(node, "pPr"), this.#theme),
           listType,
-          listLevelIndex: index + 1,
+          listLevelIndex: listType === tomListNone ? 0 : index + 1,
           listAlignment: clamp(alignmentOf(valOf(node, "lvlJc")), 0, 2),
         },
         styleId: valOf(node, "pStyle"),

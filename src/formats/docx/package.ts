@@ -31,15 +31,15 @@ export class Package {
     return main;
   }
 
-  /** The root of the main part's related part of this kind, if it has one. */
-  part(kind: string): Job<XmlNode | undefined> {
-    return this.parse(this.#related(kind));
+  /** The root of the main part's related part of this kind, if it has one, parsed as far as the element `last`. */
+  part(kind: string, last?: string): Job<XmlNode | undefined> {
+    return this.parse(this.#related(kind), last);
   }
 
   /** Parses a part beside the main one. Such parts count as no progress. */
-  *parse(entry: Entry | undefined): Job<XmlNode | undefined> {
+  *parse(entry: Entry | undefined, last?: string): Job<XmlNode | undefined> {
     if (!entry) return undefined;
-    const job = parsePart(this.zip, entry);
+    const job = parsePart(this.zip, entry, { last });
     for (let step = job.next(); ; step = job.next()) {
       if (step.done) return step.value;
       yield 0;

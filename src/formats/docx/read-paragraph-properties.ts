@@ -135,6 +135,6 @@ export function paragraphFormatOf(properties: ParagraphProperties): ParaFormat {
     alignment: rtl && alignment <= tomAlignRight ? tomAlignRight - alignment : alignment,
     firstLineIndent: clamp(firstLineIndent, -Math.max(0, leftIndent) || 0),
     listTab: changes.listType && listStop !== undefined ? clamp(listStop - leftIndent - firstLineIndent, 0) : 0,
-    tabs: sortedTabs(stops),
+    tabs: stops.length > 0 ? sortedTabs(stops) : paraFormats.default.tabs,
   });
 }

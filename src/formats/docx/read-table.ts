@@ -12,6 +12,8 @@ import { type Attributes, childOf, valOf, type XmlNode } from "./xml.js";
 /** The switches of `tblLook`, by their bit in its older `val`, from 0x20. */
 const LOOKS = ["firstRow", "lastRow", "firstColumn", "lastColumn", "noHBand", "noVBand"];
 const DEFAULT_LOOK = "04A0";
+/** Programs that leave the layout to Word fill the grid with columns as narrow as this. */
+const PLACEHOLDER_WIDTH = 100;
 const TWIPS_PER_EIGHTH_POINT = 2.5;
 
 export interface RowLayout {
@@ -45,8 +47,9 @@ export class TableReader {
     this.#formatter = formatter;
     this.#styleOf = formatter.tableStyle(valOf(tblPr, "tblStyle"));
     this.#properties = new Map([...this.#styleOf("").table, ...readTableProperties(tblPr)]);
-    for (const column of childOf(table, "tblGrid")?.children ?? []) {
-      this.#edges.push(this.#edges[this.#edges.length - 1] + clamp(twipsOf(column.attributes.w) ?? 0, 0));
+    const widths = childOf(table, "tblGrid")?.children.map(({ attributes }) => clamp(twipsOf(attributes.w) ?? 0, 0));
+    if (widths?.some((width) => width > PLACEHOLDER_WIDTH)) {
+      for (const [i, width] of widths.entries()) this.#edges.push(this.#edges[i] + width);
     }
     const look = this.#properties.get("tblLook") ?? {};
     const bits = Number.parseInt(look.val ?? DEFAULT_LOOK, 16);

@@ -168,10 +168,10 @@ class BodyReader {
 export function* readDocx(bytes: Uint8Array, { defaultChar }: ReadOptions): Job<ReadResult> {
   const source = new Package(bytes);
   const main = yield* source.open();
-  const theme = new Theme(yield* source.part("theme"));
+  const theme = new Theme(yield* source.part("theme", "a:fontScheme"));
   const styles = new Styles(yield* source.part("styles"), theme);
   const numbering = new Numbering(yield* source.part("numbering"), styles, theme);
-  const tabStop = twipsOf(valOf(yield* source.part("settings"), "defaultTabStop"));
+  const tabStop = twipsOf(valOf(yield* source.part("settings", "defaultTabStop"), "defaultTabStop"));
   const body = new BodyReader(new Formatter(styles, numbering, theme, defaultChar), source);
   const { losses } = body.inlines;
   for (const { kind, entry } of source.relationships.values()) {
@@ -180,8 +180,9 @@ export function* readDocx(bytes: Uint8Array, { defaultChar }: ReadOptions): Job<
     if (part && showsSomething(part)) losses.add("Headers and footers are left out.");
   }
   if (source.zip.find("word/vbaProject.bin")) losses.add("Macros are left out.");
-  const root = yield* parsePart(source.zip, main, (node) => body.take(node));
+  const root = yield* parsePart(source.zip, main, { take: (node) => body.take(node) });
   if (root.name !== "document") throw notWord();
+  if (source.zip.isAltered) losses.add("The file is damaged: some of its content does not match its checksum.");
   return {
     fragment: body.finish(),
     losses: [...losses],

@@ -22,6 +22,8 @@ export interface Style {
 
 /** How many styles one may be based on, in a chain; the rest, as in a loop, are passed over. */
 const MAX_CHAIN = 64;
+/** What Word leaves unsaid in a document's defaults. */
+const WORD_FONT = { name: "Times New Roman", size: 200 };
 const GROUPS = /^(tblBorders|tcBorders|tblCellMar|tcMar)$/;
 const SIDE_NAMES = new Map([
   ["start", "left"],
@@ -86,7 +88,10 @@ export class Styles {
     }
     const defaults = childOf(root, "docDefaults");
     this.defaults = {
-      run: readRunProperties(descendantOf(childOf(defaults, "rPrDefault"), "rPr"), theme),
+      run: {
+        ...(defaults && WORD_FONT),
+        ...readRunProperties(descendantOf(childOf(defaults, "rPrDefault"), "rPr"), theme),
+      },
       paragraph: readParagraphProperties(descendantOf(defaults, "pPr"), theme),
       table: new Map(),
     };

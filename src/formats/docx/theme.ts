@@ -1,7 +1,7 @@
 import { tomAutoColor } from "../../constants.js";
 import type { CellFormat } from "../../model/para-format.js";
 import { blend, clamp, colorOfHex } from "../markup/values.js";
-import { type Attributes, childOf, descendantOf, type XmlNode } from "./xml.js";
+import { type Attributes, childOf, descendantOf, expanded, type XmlNode } from "./xml.js";
 
 const isHex = (text: string | undefined): text is string => /^#?[\da-f]{6}$/i.test(text ?? "");
 
@@ -18,17 +18,17 @@ export class Theme {
   /** The font that a name such as `minorHAnsi` stands for. */
   font(name: string | undefined): string | undefined {
     const script = name?.endsWith("EastAsia") ? "a:ea" : name?.endsWith("Bidi") ? "a:cs" : "a:latin";
-    return (
-      (name && childOf(childOf(this.#fonts, `a:${name.slice(0, 5)}Font`), script)?.attributes.typeface) || undefined
-    );
+    const fonts = name ? expanded(childOf(this.#fonts, `a:${name.slice(0, 5)}Font`)) : undefined;
+    return childOf(fonts, script)?.attributes.typeface || undefined;
   }
 
   /** A colour. Word writes what a theme's colour comes to beside its name, so the name matters only without that. */
   color(hex: string | undefined, name?: string, tint?: string, shade?: string): number {
     if (isHex(hex) && (hex !== "000000" || !name)) return colorOfHex(hex.slice(-6));
-    const slot = name?.replace(/^(text|dark)/, "dk").replace(/^(background|light)/, "lt");
+    if (!name) return tomAutoColor;
+    const slot = name.replace(/^(text|dark)/, "dk").replace(/^(background|light)/, "lt");
     const scheme = slot === "hyperlink" ? "hlink" : slot === "followedHyperlink" ? "folHlink" : slot;
-    const { lastClr, val } = childOf(this.#colors, `a:${scheme}`)?.children[0]?.attributes ?? {};
+    const { lastClr, val } = childOf(expanded(this.#colors), `a:${scheme}`)?.children[0]?.attributes ?? {};
     const base = [lastClr, val, hex].find(isHex);
     if (!base) return tomAutoColor;
     return blend(tint ? 0xffffff : 0, colorOfHex(base.slice(-6)), Number.parseInt(tint ?? shade ?? "ff", 16) / 255);

@@ -17,7 +17,7 @@ export interface XmlNode {
   expand: (() => void) | undefined;
 }
 
-/** A style or a list's definition, with its children. Files define many and use few, so they are parsed on demand. */
+/** A style, a list's definition or a part of the theme, with its children, which are parsed on demand. */
 export function expanded(node: XmlNode | undefined): XmlNode | undefined {
   node?.expand?.();
   return node;

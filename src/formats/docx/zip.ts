@@ -1,19 +1,23 @@
 // Reads entries of a ZIP archive piece by piece. fflate's own reader inflates a whole entry at once, or trusts the
 // local headers, and neither can be paused or held to a limit.
-import { Inflate } from "fflate/browser";
+import { Inflate, inflateSync } from "fflate/browser";
 import { TomError } from "../../error.js";
 import { pastLimit } from "../markup/limits.js";
+import { crc32 } from "./crc32.js";
 
 /** How much may be unpacked from one file. */
 const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
 /** Inflating multiplies by at most 1032, so no piece that this gives is over 8 MiB. */
 const PACKED_STEP = 8192;
+/** Setting up a stream takes longer than inflating an entry of up to this size. */
+const SMALL_ENTRY_BYTES = 1 << 17;
 const ZIP64_MARK = 0xffffffff;
 
 export interface Entry {
   readonly name: string;
   readonly flags: number;
   readonly method: number;
+  readonly checksum: number;
   readonly size: number;
   readonly packedSize: number;
   readonly offset: number;
@@ -23,7 +27,26 @@ export function damaged(reason: string): TomError {
   return new TomError("STG_E_DOCFILECORRUPT", `the Word file is damaged: ${reason}`);
 }
 
+/** Deflated data in pieces, which come to more than `size` if the data does. */
+function* inflated(packed: Uint8Array, size: number, name: string): Generator<Uint8Array> {
+  try {
+    if (size <= SMALL_ENTRY_BYTES && packed.length <= 4 * PACKED_STEP) {
+      return yield inflateSync(packed, { out: new Uint8Array(size + 1) });
+    }
+    const pieces: Uint8Array[] = [];
+    const stream = new Inflate((piece) => void pieces.push(piece));
+    for (let at = 0; at < packed.length; at += PACKED_STEP) {
+      stream.push(packed.subarray(at, at + PACKED_STEP), at + PACKED_STEP >= packed.length);
+      yield* pieces.splice(0);
+    }
+  } catch {
+    throw damaged(`${name} cannot be unpacked`);
+  }
+}
+
 export class Zip {
+  /** Whether an entry that has been read does not match its checksum. */
+  isAltered = false;
   readonly #bytes: Uint8Array;
   /** By name in lower case, as part names are compared. */
   readonly #entries = new Map<string, Entry>();
@@ -49,8 +72,8 @@ export class Zip {
         wide += 8;
         return this.#number(wide - 4, 8);
       });
-      const [flags, method] = [this.#number(at + 8, 2), this.#number(at + 10, 2)];
-      this.#entries.set(name.toLowerCase(), { name, flags, method, size, packedSize, offset });
+      const [flags, method, checksum] = [this.#number(at + 8, 2), this.#number(at + 10, 2), this.#number(at + 16, 4)];
+      this.#entries.set(name.toLowerCase(), { name, flags, method, checksum, size, packedSize, offset });
       at = extrasEnd + this.#number(at + 32, 2);
     }
   }
@@ -60,7 +83,7 @@ export class Zip {
   }
 
   /** An entry's content. It fails as soon as it outgrows the size that the directory gives. */
-  *pieces({ name, flags, method, size, packedSize, offset }: Entry): Generator<Uint8Array> {
+  *pieces({ name, flags, method, checksum, size, packedSize, offset }: Entry): Generator<Uint8Array> {
     if (flags & 1) throw new TomError("E_NOTIMPL", "the Word file is encrypted: save it again with no password");
     this.#bytesLeft -= size;
     if (this.#bytesLeft < 0) throw pastLimit(`a Word file may unpack to at most ${MAX_UNPACKED_BYTES / 2 ** 20} MiB`);
@@ -70,22 +93,17 @@ export class Zip {
     const packed = this.#bytes.subarray(start, start + packedSize);
     // Deflate adds little to any data. Much more is padding, which costs time that `size` does not count.
     if (packed.length > size * 2 + 1024) throw damaged(`${name} is not the size that the directory says`);
-    let piece: Uint8Array = packed;
-    const inflate = new Inflate((data) => {
-      piece = data;
-    });
     let total = 0;
-    for (let at = 0; at < packed.length && total < size; at += PACKED_STEP) {
-      piece = packed.subarray(at, at + PACKED_STEP);
-      try {
-        if (method === 8) inflate.push(piece, at + PACKED_STEP >= packed.length);
-      } catch {
-        throw damaged(`${name} cannot be unpacked`);
-      }
+    let crc = 0;
+    for (const piece of method === 0 ? [packed] : inflated(packed, size, name)) {
       total += piece.length;
-      if (total <= size) yield piece;
+      if (total > size) break;
+      crc = crc32(piece, crc);
+      yield piece;
+      if (total === size) break;
     }
     if (total !== size) throw damaged(`${name} is not the size that the directory says`);
+    this.isAltered ||= crc !== checksum;
   }
 
   read(entry: Entry): Uint8Array {

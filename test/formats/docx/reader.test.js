@@ -125,6 +125,49 @@ describe("styles", () => {
   });
 });
 
+test("text is 10-point Times New Roman where the defaults name no other", () => {
+  const { fragment } = read(p("x"), { styles: "<docDefaults><rPrDefault/></docDefaults>" });
+  expect(formatOf(fragment, "x")).toMatchObject({ name: "Times New Roman", size: 200 });
+});
+
+test("a heading in a list that shows nothing is no item", () => {
+  const numbering = `<abstractNum abstractNumId="0"><lvl ilvl="0"><numFmt val="none"/><lvlText val=""/></lvl></abstractNum>
+    <num numId="1"><abstractNumId val="0"/></num>`;
+  const { fragment, losses } = read(p("x", '<numPr><numId val="1"/></numPr>'), { numbering });
+  expect([fragment.paras.formats[0], losses]).toMatchObject([{ listType: tom.tomListNone, listLevelIndex: 0 }, []]);
+});
+
+test("tags may be spelled in any way that XML allows", () => {
+  const body = `<p a=">" b='"'\n><bookmarkStart name=">"/><r a="1" xmlns:x="${SCHEMAS}/wordprocessingml/2006/main"><x:rPr><x:rFonts
+    x:ascii = 'a="b">&amp;' /></x:rPr ><!-- <t>no</t> --><?pi?><x:t>x</x:t></r></p >`;
+  const { fragment } = read(body);
+  expect([fragment.text, formatOf(fragment, "x").name]).toEqual(["x\r", 'a="b">&']);
+});
+
+test("earlier properties that a tracked change keeps are passed over", () => {
+  const changed = (now) => run("x", `${now}<rPrChange><rPr><b/></rPr></rPrChange>`);
+  const { fragment } = read(p(changed("<i/>") + changed("<i/>") + run("y", "<b/>")));
+  expect(["xx", "y"].map((text) => formatOf(fragment, text))).toMatchObject([
+    { italic: true, weight: 400 },
+    { weight: 700 },
+  ]);
+});
+
+test("text that does not match its checksum is read, with a loss", () => {
+  const bytes = Buffer.from(
+    zipSync(
+      { "word/document.xml": Buffer.from(`<document ${NAMESPACES}><body>${p("pay 1")}</body></document>`) },
+      { level: 0 },
+    ),
+  );
+  expect(readWith(docxConverter, bytes).losses).toEqual([]);
+  bytes.write("pay 9", bytes.indexOf("pay 1"));
+  expect(readWith(docxConverter, bytes)).toMatchObject({
+    fragment: { text: "pay 9\r" },
+    losses: [expect.stringMatching(/checksum/)],
+  });
+});
+
 test("links come from elements and from fields", () => {
   const content = `<hyperlink r:id="link" anchor="a">${run("x")}</hyperlink>${field(' HYPERLINK \\o "tip" "b c" \\l "d"', run("y"))}`;
   const { fragment } = read(p(content + run("z")));
@@ -198,6 +241,12 @@ test("a table takes its grid, its merges and its style", () => {
   expect([..."xy"].map((text) => formatOf(fragment, text).weight)).toEqual([700, 400]);
 });
 
+test("a grid of placeholders gives way to the widths of the cells", () => {
+  const body = `<tbl><tblPr><tblW w="6000" type="dxa"/></tblPr><tblGrid><gridCol w="100"/><gridCol w="100"/></tblGrid>
+    <tr><tc><tcPr><tcW w="2000" type="dxa"/></tcPr></tc><tc/></tr></tbl>`;
+  expect(rowsOf(read(body).fragment)[0].cells.map((cell) => cell.width)).toEqual([2000, 3000]);
+});
+
 test("a section starts a page unless it is continuous", () => {
   const body = `${p("a", "<sectPr/>")}${p("b")}${p("c", "<sectPr/>")}${p("d")}<sectPr><type val="continuous"/></sectPr>`;
   expect(paragraphsOf(read(body).fragment).map(({ format }) => format.pageBreakBefore)).toEqual([
@@ -252,6 +301,7 @@ describe("refuses", () => {
     ["STG_E_DOCFILECORRUPT", /do not match/, docx("<p></r>")],
     ["STG_E_DOCFILECORRUPT", /DTD/, main('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>')],
     ["STG_E_DOCFILECORRUPT", /not the size/, patched(24, 1000)],
+    ["STG_E_DOCFILECORRUPT", /not the size/, patched(24, 200_000)],
     ["STG_E_DOCFILETOOLARGE", /512 MiB/, patched(24, 2 ** 30)],
     ["E_NOTIMPL", /no password/, patched(8, 0x80001)],
     ["STG_E_DOCFILETOOLARGE", /nest more than 512/, docx("<sdt>".repeat(600))],

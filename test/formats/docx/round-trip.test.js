@@ -63,7 +63,8 @@ describe("damaged files give a document or a TomError", () => {
 
 describe.skipIf(corpusFiles("docx").length === 0)("real files", () => {
   test.each(corpusFiles("docx"))("$name", ({ bytes, expected }) => {
-    const { fragment } = readWith(docxConverter, bytes);
+    const { fragment, losses } = readWith(docxConverter, bytes);
+    expect(losses.join()).not.toMatch(/damaged|Content in a place/);
     expectCorpusText(fragment, expected);
     expect(readWith(docxConverter, writeWith(docxConverter, fragment)).fragment.text).toBe(fragment.text);
   });
