@@ -71,7 +71,9 @@ function setFont(into: Declarations, value: string): void {
 
 /** Sets a property, or the longhands that it stands for. */
 export function declare(into: Declarations, name: string, text: string): void {
-  const value = /^(font|font-family|list-style(-type)?)$/.test(name) ? text : text.toLowerCase();
+  const value = /^(font|font-family|list-style(-type)?|content)$/.test(name) ? text : text.toLowerCase();
+  // Excel's "general" must not override the `align` that it writes beside it.
+  if (name === "text-align" && value === "general") return;
   const border = /^border(?:-(left|top|right|bottom|width|style|color))?$/.exec(name);
   const find = (test: (part: string) => boolean) => splitCss(value).find(test);
   const findColor = () => find((part) => parseColor(part) !== undefined);
@@ -116,7 +118,7 @@ export function isForScreens(media: string): boolean {
 
 /** Each rule of a style sheet that applies on screens, as its selectors and its declarations. */
 export function* rulesOf(sheet: string): Generator<[selectors: string, declarations: string]> {
-  const css = withoutComments(sheet).replace(/<!--|-->/g, " ");
+  const css = withoutComments(sheet).replace(/<!--|-->|<!\[CDATA\[/g, " ");
   for (let at = 0; at < css.length; at++) {
     const open = indexOfStop(css, "{;}", at);
     const prelude = css.slice(at, open).trim();

@@ -60,6 +60,7 @@ export function defaultStyle({ name, attributes }: Tag): Declarations {
     else if (attribute === "valign") set("vertical-align");
     else if (attribute === "width" || attribute === "height") set(attribute);
     else if (attribute === "dir") set("direction");
+    else if (attribute === "href" && name === "a") set("color", "initial");
     else if (attribute === "hidden") set("display", "none");
     else if (attribute === "bgcolor") set("background-color", color);
     else if (attribute === (name === "body" ? "text" : name === "font" && "color")) set("color", color);

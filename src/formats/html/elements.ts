@@ -2,7 +2,7 @@
 import { tomAutoColor } from "../../constants.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { languageProperties } from "../../model/languages.js";
-import { type ParaFormat, paraFormats } from "../../model/para-format.js";
+import { MAX_TABLE_DEPTH, type ParaFormat, paraFormats } from "../../model/para-format.js";
 import { bearsScript, linked } from "../markup/values.js";
 import { type Declarations, parseDeclarations } from "./css-syntax.js";
 import { parseLength } from "./css-values.js";
@@ -28,28 +28,42 @@ export interface Element extends Selectable, BlockContext {
   readonly listStyle: string;
   /** How many lists are around it. */
   readonly listDepth: number;
+  /** How many tables it is, or is inside. */
+  readonly tableDepth: number;
 }
 
 export const LISTS = nameSet("ul ol menu dir");
-const SKIPPED = nameSet(`annotation annotation-xml audio canvas datalist iframe noembed noframes rp script select style
+const SKIPPED = nameSet(`annotation annotation-xml audio canvas datalist iframe noembed noframes script select style
   svg template textarea title video xml`);
 const TABLE_BOXES = nameSet("table thead tbody tfoot tr td th");
 const BLOCK_DISPLAY = /^(block|list-item|flex|grid|flow-root|table(-row|-cell|-caption)?)$/;
-const UNREAD_ATTRIBUTE = /^(id|name|title|role|on.*|aria-(?!level).*|data-(?!mark$|merged$).*)$/;
+const UNREAD_ATTRIBUTE = /^(id|name|title|para.*|on.*|aria-(?!level).*|data-(?!mark$|merged$|aria-level$).*)$/;
 const GOOGLE_DOCS_ID = "docs-internal-guid";
 /** How many elements are remembered before starting afresh, and the longest tag that is. */
 const MAX_REMEMBERED = 20_000;
 const MAX_REMEMBERED_LENGTH = 4000;
 
-function linkedAndTagged(char: CharFormat, { name, attributes: { href, lang } }: Tag): CharFormat {
-  const link = name === "a" && href?.replace(/[\t\n\r]/g, "").trim();
-  let format = char;
-  if (link && !bearsScript(link)) format = linked(format, link);
+/** Where a link leads, given the page's `<base>`. A link within the page stays as it is. */
+function targetOf(href: string, base: string | undefined): string {
+  const url = href.replace(/[\t\n\r]/g, "").trim();
+  if (!base || /^(#|[a-z][\w+.-]*:|$)/i.test(url)) return url;
+  try {
+    return new URL(url, base).href;
+  } catch {
+    return url;
+  }
+}
+
+function linkedAndTagged(char: CharFormat, { name, attributes: { href, lang } }: Tag, base?: string): CharFormat {
+  const link = name === "a" && href ? targetOf(href, base) : "";
+  const format = bearsScript(link) ? char : linked(char, link);
   if (lang === undefined || !/^[\w-]{0,35}$/.test(lang)) return format;
   return charFormats.with(format, languageProperties(lang));
 }
 
 export class Elements {
+  /** The URL that the page's relative links start from, if it gives one. */
+  base: string | undefined;
   readonly #sheets: StyleSheets;
   readonly #defaultChar: CharFormat;
   #children = new Map<Element | null, Map<string, Element>>();
@@ -105,8 +119,9 @@ export class Elements {
       return value === undefined || value === "inherit" ? inherited : value;
     };
     const display = css.get("display") ?? "";
-    const isTableBox = TABLE_BOXES.has(name);
-    const isBlock = isTableBox || (display === "none" ? BLOCKS.has(name) : BLOCK_DISPLAY.test(display));
+    const tableDepth = (parent?.tableDepth ?? 0) + Number(name === "table");
+    const isTableBox = TABLE_BOXES.has(name) && tableDepth <= MAX_TABLE_DEPTH;
+    const isBlock = TABLE_BOXES.has(name) || (display === "none" ? BLOCKS.has(name) : BLOCK_DISPLAY.test(display));
     let char = readFont(css, parent?.char ?? this.#defaultChar, !isBlock && name !== "img");
     // A table's backgrounds belong to its cells.
     if (isTableBox && css.has("background-color")) char = charFormats.set(char, "backColor", tomAutoColor);
@@ -128,7 +143,7 @@ export class Elements {
       hasOwnTopMargin: inline?.normal.has("margin-top") ?? false,
       isBlock,
       isSkipped: parent?.isSkipped || SKIPPED.has(name),
-      char: linkedAndTagged(char, tag),
+      char: linkedAndTagged(char, tag, this.base),
       para: parent?.para ?? paraFormats.default,
       textAlign: inherit("text-align", parent?.textAlign),
       rtl,
@@ -139,6 +154,7 @@ export class Elements {
       whiteSpace: css.get("white-space-collapse") === "preserve" ? "pre" : inherit("white-space", parent?.whiteSpace),
       listStyle: inherit("list-style-type", parent?.listStyle ?? "disc"),
       listDepth: isTableBox ? 0 : (parent?.listDepth ?? 0) + Number(LISTS.has(name)),
+      tableDepth,
     };
     if (isBlock) element.para = readParagraph(element, element.para, char.size);
     return element;

@@ -9,18 +9,14 @@ import { ListStarts } from "../markup/list-starts.js";
 import { clamp } from "../markup/values.js";
 import { parseLength } from "./css-values.js";
 import type { Element } from "./elements.js";
-import type { Marker } from "./read-lists.js";
+import type { Item } from "./read-lists.js";
 import { breaksPage } from "./read-paragraph.js";
 import { DEFAULT_HANGING } from "./write-lists.js";
 
-/** An open list item. */
-export interface Item extends Marker {
-  readonly level: number;
-  /** How far its marker hangs; undefined leaves that to the paragraph's own indent. */
-  readonly hanging: number | undefined;
-  readonly listTab: number;
-  /** Whether its marker has been shown. */
-  isMarked: boolean;
+const ONE_POINT = 20;
+
+function spaceOf({ css, char }: Element, property: string): number {
+  return Math.max(0, parseLength(css.get(property), char.size) ?? 0);
 }
 
 export class Flow {
@@ -72,6 +68,12 @@ export class Flow {
     this.#isAtLineStart = true;
   }
 
+  /** Makes the open line count even if it stays empty, and adds nothing to it. */
+  keepLine(format: CharFormat): void {
+    // A block's last line break is dropped.
+    if (this.#isAtLineStart) this.addBreak("\v", format);
+  }
+
   addPicture(picture: Picture, format: CharFormat): void {
     this.addVerbatim(OBJECT_TEXT, charFormats.set(format, "picture", picture));
   }
@@ -87,7 +89,7 @@ export class Flow {
   openBlock(block: Element): () => void {
     this.endParagraph();
     const outer = this.#block;
-    const length = (property: string) => Math.max(0, parseLength(block.css.get(property), block.char.size) ?? 0);
+    const length = (property: string) => spaceOf(block, property);
     this.#block = block;
     // Word processors write their spacing inline, and mean it as it stands.
     if (block.hasOwnTopMargin) this.#spaceBefore = Math.max(this.#spaceBefore, length("margin-top"));
@@ -99,11 +101,24 @@ export class Flow {
       this.#block = outer;
       this.#spaceBefore = this.#marginBefore = 0;
       this.#breaksPage ||= breaksPage(block.css.get("break-after"));
-      const last = this.blocks.at(-1);
-      if (last?.kind !== "paragraph") return;
-      const space = clamp(Math.max(last.format.spaceAfter + length("padding-bottom"), length("margin-bottom")));
-      this.blocks[this.blocks.length - 1] = { ...last, format: paraFormats.set(last.format, "spaceAfter", space) };
+      this.#addSpaceAfter(length("padding-bottom"), length("margin-bottom"));
     };
+  }
+
+  /** Ends a cell. Its padding above and below, which a row cannot hold, becomes the spacing of its paragraphs. */
+  endCell(): void {
+    this.endParagraph();
+    const lastKind = this.blocks.at(-1)?.kind;
+    // A cell must end with a paragraph. After a table the page shows none, so it takes next to no room.
+    if (lastKind === "table") this.markFormat = charFormats.set(this.#block.char, "size", ONE_POINT);
+    if (lastKind !== "paragraph") this.endParagraph(true);
+    const [first] = this.blocks;
+    const above = spaceOf(this.#block, "padding-top");
+    if (above && first.kind === "paragraph") {
+      const format = paraFormats.set(first.format, "spaceBefore", clamp(first.format.spaceBefore + above));
+      this.blocks[0] = { ...first, format };
+    }
+    this.#addSpaceAfter(spaceOf(this.#block, "padding-bottom"), 0);
   }
 
   /** Gives the body its style, which is known only once its tag has been seen. */
@@ -126,6 +141,14 @@ export class Flow {
     }
     this.#space = this.markFormat = undefined;
     this.#isAtLineStart = true;
+  }
+
+  #addSpaceAfter(padding: number, margin: number): void {
+    const last = this.blocks.at(-1);
+    if (last?.kind !== "paragraph") return;
+    const space = clamp(Math.max(last.format.spaceAfter + padding, margin));
+    if (space === last.format.spaceAfter) return;
+    this.blocks[this.blocks.length - 1] = { ...last, format: paraFormats.set(last.format, "spaceAfter", space) };
   }
 
   #addCollapsed(text: string, format: CharFormat): void {

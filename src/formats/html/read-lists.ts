@@ -10,7 +10,12 @@ import {
   tomListPeriod,
 } from "../../constants.js";
 import { bulletKind, suffixOf } from "../markup/list-starts.js";
-import { COUNTER_NAMES, parseString, SUFFIX_NAMES } from "./css-values.js";
+import { clamp } from "../markup/values.js";
+import { splitCss } from "./css-syntax.js";
+import { COUNTER_NAMES, parseLength, parseString, SUFFIX_NAMES } from "./css-values.js";
+import type { Element } from "./elements.js";
+import { BEFORE_CONTENT } from "./style-sheets.js";
+import { DEFAULT_HANGING } from "./write-lists.js";
 
 /** What an item shows before its first paragraph. */
 export interface Marker {
@@ -18,8 +23,24 @@ export interface Marker {
   readonly number: number;
 }
 
+/** An open list item. */
+export interface Item extends Marker {
+  readonly level: number;
+  /** How far its marker hangs; undefined leaves that to the paragraph's own indent. */
+  readonly hanging: number | undefined;
+  readonly listTab: number;
+  /** Whether its marker has been shown. */
+  isMarked: boolean;
+}
+
+/** An open list: its next number, and the step to the one after. */
+export interface List {
+  next: number;
+  readonly step: number;
+}
+
 /** The `listType` that a `list-style-type` stands for. */
-export function listTypeOf(listStyle: string): number {
+function listTypeOf(listStyle: string): number {
   if (/^["']/.test(listStyle)) return bulletKind(parseString(listStyle), "");
   const name = listStyle.toLowerCase().replace("latin", "alpha");
   if (name === "circle" || name === "square") return name === "circle" ? 0x25e6 : 0x25aa;
@@ -29,6 +50,48 @@ export function listTypeOf(listStyle: string): number {
     if (kind > tomListBullet) return kind | Number(suffix);
   }
   return tomListNumberAsArabic | tomListPeriod;
+}
+
+/** The `listType` of a marker that is generated content, as in the pages that Google Docs saves. */
+function listTypeOfContent(content: string): number {
+  const parts = splitCss(content);
+  const textOf = (some: string[]) =>
+    some
+      .map((part) => (/^["']/.test(part) ? parseString(part) : ""))
+      .join("")
+      .trim();
+  const at = parts.findLastIndex((part) => part.startsWith("counter"));
+  if (at < 0) return textOf(parts) ? bulletKind(textOf(parts), "") : tomListNone;
+  const kind = listTypeOf(/,\s*([\w-]+)\s*\)/.exec(parts[at])?.[1] ?? "decimal") & 0xffff;
+  return kind && kind | suffixOf(textOf(parts.slice(0, at)) === "(", textOf(parts.slice(at)));
+}
+
+export function listOf({ attributes }: Element): List {
+  const start = Number.parseInt(attributes.start ?? "", 10);
+  return { next: Number.isNaN(start) ? 1 : start, step: "reversed" in attributes && start ? -1 : 1 };
+}
+
+/** Counts an `<li>` in its list. One that has no marker is no item. */
+export function itemOf({ attributes, css, listStyle, listDepth, char, parent }: Element, list: List): Item | undefined {
+  const listType = listTypeOf(listStyle) || listTypeOfContent(css.get(BEFORE_CONTENT) ?? "");
+  if (listType === tomListNone) return undefined;
+  // Word for the web and Google Docs write every level as a list of its own, and the first draws its own markers.
+  const wordLevel = Number(attributes["data-aria-level"]);
+  const googleLevel = Number(/\blst-kix_\w+-(\d)/.exec(parent?.attributes.class ?? "")?.[1]) + 1;
+  const isMarked = !wordLevel && css.get("display") === "block";
+  const given = Number.parseInt(attributes.value ?? "", 10);
+  const number = Number.isNaN(given) ? list.next : given;
+  if (!isMarked) list.next = number + list.step;
+  const length = (property: string) => parseLength(css.get(property), char.size);
+  const hanging = clamp(length("--marker-indent") ?? DEFAULT_HANGING, 0);
+  return {
+    listType,
+    number,
+    level: clamp(wordLevel || googleLevel || Number(attributes["aria-level"]) || listDepth, 1, 255),
+    hanging: css.get("list-style-position") === "inside" ? undefined : hanging,
+    listTab: clamp(length("--marker-width") ?? 0, 0),
+    isMarked,
+  };
 }
 
 function romanValue(numeral: string): number {

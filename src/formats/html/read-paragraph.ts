@@ -18,6 +18,7 @@ import { type ParaFormat, paraFormats, type TabStop } from "../../model/para-for
 import { clamp, sortedTabs, TAB_ALIGNMENTS } from "../markup/values.js";
 import type { Declarations } from "./css-syntax.js";
 import { LEADER_NAMES, parseLength } from "./css-values.js";
+import type { Tag } from "./tree.js";
 
 type LineSpacing = Pick<ParaFormat, "lineSpacingRule" | "lineSpacing">;
 
@@ -72,8 +73,7 @@ function alignmentOf(textAlign: string, rtl: boolean, css: Declarations): number
 }
 
 /** What a block has worked out before its paragraph format. `left` and `right` are physical indents. */
-export interface BlockContext {
-  readonly name: string;
+export interface BlockContext extends Tag {
   readonly css: Declarations;
   readonly textAlign: string;
   readonly rtl: boolean;
@@ -84,24 +84,27 @@ export interface BlockContext {
 
 /** The format of a block's paragraphs, without what depends on their neighbours: spaces, breaks and list markers. */
 export function readParagraph(block: BlockContext, inherited: ParaFormat, em: number): ParaFormat {
-  const { name, css, rtl, left, right } = block;
+  const { name, attributes, css, rtl, left, right } = block;
   const own = <Value>(property: string, read: (value: string) => Value, otherwise: Value) => {
     const value = css.get(property);
     return value === undefined || value === "inherit" ? otherwise : read(value);
   };
+  const length = (value: string) => clamp(parseLength(value, em) ?? 0);
+  const heading = /^h[1-6]$/.test(name) ? name[1] : attributes.role === "heading" && attributes["aria-level"];
   const avoids = (value: string) => value.startsWith("avoid");
   return paraFormats.with(inherited, {
     rtl,
     alignment: alignmentOf(block.textAlign, rtl, css),
     leftIndent: clamp(rtl ? right : left),
     rightIndent: clamp(rtl ? left : right),
-    firstLineIndent: own("text-indent", (value) => clamp(parseLength(value, em) ?? 0), inherited.firstLineIndent),
+    // Word pads a marker that is aligned right from the margin, and gives its real indent apart.
+    firstLineIndent: own("mso-text-indent-alt", length, own("text-indent", length, inherited.firstLineIndent)),
     ...lineSpacingOf(css, em, block.singleHeight),
     keepTogether: own("break-inside", avoids, false),
     keepWithNext: own("break-after", avoids, false),
     widowControl: own("widows", (value) => value !== "1", inherited.widowControl),
     hyphenation: own("hyphens", (value) => value !== "none", inherited.hyphenation),
     tabs: own("tab-stops", tabsOf, inherited.tabs),
-    style: /^h[1-6]$/.test(name) ? tomParaStyleNormal - Number(name[1]) : inherited.style,
+    style: heading ? tomParaStyleNormal - clamp(Number(heading), 1, 9) : inherited.style,
   });
 }

@@ -183,8 +183,11 @@ export class TableReader {
       edges.set(column, edge);
       edge += fixed[track] || wanted[track] * scale || 0;
     }
-    const isFullWidth = this.#table.css.get("width")?.endsWith("%") && available > PAGE_WIDTH * 0.9;
-    return { edges, autoFit: isFullWidth || (!given && wantedTotal > 0 && scale < 1) };
+    const isShare = this.#table.css.get("width")?.endsWith("%");
+    const isFullWidth = isShare ? available > PAGE_WIDTH * 0.9 : !given && wantedTotal > 0 && scale < 1;
+    // The width of the cell round a nested table is not known yet, and is most often narrow.
+    const mayOverflow = this.#table.tableDepth > 1 && (isShare || !given) && edge > PAGE_WIDTH / 4;
+    return { edges, autoFit: isFullWidth || mayOverflow };
   }
 
   #cellFormat(cell: Element): CellFormat {

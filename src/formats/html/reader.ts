@@ -1,5 +1,5 @@
 // Elements to content: what each kind of element does to the flow that it is in.
-import { TA_BASELINE, TA_BOTTOM, TA_TOP, tomListNone } from "../../constants.js";
+import { TA_BASELINE, TA_BOTTOM, TA_TOP } from "../../constants.js";
 import type { Block } from "../../model/blocks.js";
 import type { CharFormat } from "../../model/char-format.js";
 import type { Fragment } from "../../model/fragment.js";
@@ -15,13 +15,12 @@ import { isForScreens } from "./css-syntax.js";
 import { parseLength } from "./css-values.js";
 import { readDataUrl } from "./data-url.js";
 import { type Element, Elements, LISTS } from "./elements.js";
-import { Flow, type Item } from "./flow.js";
-import { listTypeOf, type Marker, parseMarker } from "./read-lists.js";
+import { Flow } from "./flow.js";
+import { itemOf, type List, listOf, type Marker, parseMarker } from "./read-lists.js";
 import { breaksPage } from "./read-paragraph.js";
 import { TableReader } from "./read-table.js";
 import { StyleSheets } from "./style-sheets.js";
 import { parseHtml, type Sink, type Tag } from "./tree.js";
-import { DEFAULT_HANGING } from "./write-lists.js";
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 
@@ -38,6 +37,8 @@ const LOSSES = new Map(
     hr: "Horizontal rules are left out.",
   }).flatMap(([names, sentence]) => names.split(" ").map((name) => [name, sentence])),
 );
+
+const TABLE_PART = /^(table|col|colgroup|t[rdh])$/;
 
 type Close = (() => void) | undefined;
 
@@ -71,8 +72,8 @@ class PageReader implements Sink<Element> {
   #flow!: Flow;
   readonly #tables: TableReader[] = [];
   readonly #coveredCells = { count: 0 };
-  /** The innermost list: its next number, and the step to the one after. */
-  #list = { next: 1, step: 1 };
+  /** The innermost list. */
+  #list: List = { next: 1, step: 1 };
   /** The marker that Word is spelling out, and the last one at each level of each of its lists. */
   #wordMarker: { text: string; fontName: string } | undefined;
   readonly #lastWordMarkers = new Map<string, Marker>();
@@ -100,9 +101,18 @@ class PageReader implements Sink<Element> {
     this.#skipsNewline = name === "pre" || name === "listing";
     if (element.parent?.isSkipped || name === "html" || name === "body") return undefined;
     const loss = LOSSES.get(name);
-    if (loss) this.losses.add(loss);
+    if (loss && attributes.type !== "hidden") this.losses.add(loss);
+    if (element.tableDepth > MAX_TABLE_DEPTH && TABLE_PART.test(name)) {
+      this.losses.add(`Tables nested more than ${MAX_TABLE_DEPTH} deep keep their text but not their cells.`);
+      return this.#openBlock(element);
+    }
     switch (name) {
+      case "base":
+        this.#elements.base ??= attributes.href;
+        return undefined;
       case "br":
+        // Browsers end what they copy with this one.
+        if (attributes.class === "Apple-interchange-newline") return undefined;
         this.#flow.addBreak(breaksPage(css.get("break-before") ?? css.get("break-after")) ? "\f" : "\v", element.char);
         return undefined;
       case "img":
@@ -142,7 +152,7 @@ class PageReader implements Sink<Element> {
 
   text(text: string, parent: Element): void {
     const content = this.#skipsNewline && text[0] === "\n" ? text.slice(1) : text;
-    const { css, char, name } = parent;
+    const { css, char, name, keys } = parent;
     const tabCount = css.get("mso-tab-count");
     this.#skipsNewline = false;
     if (parent.isSkipped) {
@@ -151,9 +161,10 @@ class PageReader implements Sink<Element> {
       if (content.trim()) this.#wordMarker.fontName ||= char.name;
       this.#wordMarker.text += content;
     } else if (tabCount) this.#flow.addVerbatim("\t".repeat(clamp(Number.parseInt(tabCount, 10), 1, 64)), char);
-    else if (css.has("mso-spacerun")) this.#flow.addVerbatim(content.replace(/[\xa0\n]/g, " "), char);
-    // Word fills an empty paragraph with a no-break space; a line break keeps it without leaving one.
-    else if (name === "o:p" && content === "\xa0") this.#flow.addBreak("\v", char);
+    else if (css.has("mso-spacerun") || keys.includes(".Apple-converted-space"))
+      this.#flow.addVerbatim(content.replace(/[\xa0\n]/g, " "), char);
+    // Word fills an empty paragraph with a no-break space, and on the web ends every paragraph with a space.
+    else if (name === "o:p" ? content === "\xa0" : keys.includes(".EOP") && !content.trim()) this.#flow.keepLine(char);
     else this.#flow.addText(content, parent);
   }
 
@@ -183,14 +194,11 @@ class PageReader implements Sink<Element> {
   #openBlock(element: Element): () => void {
     const flow = this.#flow;
     const closeBlock = flow.openBlock(element);
-    const { name, attributes, css } = element;
+    const { name, css } = element;
     const outerItem = flow.item;
     const outerList = this.#list;
-    if (LISTS.has(name)) {
-      const start = Number.parseInt(attributes.start ?? "", 10);
-      this.#list = { next: Number.isNaN(start) ? 1 : start, step: "reversed" in attributes && start ? -1 : 1 };
-    }
-    const item = name === "li" ? this.#itemOf(element) : undefined;
+    if (LISTS.has(name)) this.#list = listOf(element);
+    const item = name === "li" ? itemOf(element, this.#list) : undefined;
     flow.item = item ?? outerItem;
     const lengthBefore = flow.length;
     this.#wordItem = /(l\d+) level(\d)/.exec(css.get("mso-list") ?? "");
@@ -201,25 +209,6 @@ class PageReader implements Sink<Element> {
       closeBlock();
       flow.item = outerItem;
       this.#list = outerList;
-    };
-  }
-
-  #itemOf({ attributes, css, listStyle, listDepth, char }: Element): Item | undefined {
-    const listType = listTypeOf(listStyle);
-    if (listType === tomListNone) return undefined;
-    const isMarked = css.get("display") === "block";
-    const given = Number.parseInt(attributes.value ?? "", 10);
-    const number = Number.isNaN(given) ? this.#list.next : given;
-    if (!isMarked) this.#list.next = number + this.#list.step;
-    const length = (property: string) => parseLength(css.get(property), char.size);
-    const hanging = clamp(length("--marker-indent") ?? DEFAULT_HANGING, 0);
-    return {
-      listType,
-      number,
-      level: clamp(Number(attributes["aria-level"]) || listDepth, 1, 255),
-      hanging: css.get("list-style-position") === "inside" ? undefined : hanging,
-      listTab: clamp(length("--marker-width") ?? 0, 0),
-      isMarked,
     };
   }
 
@@ -235,7 +224,6 @@ class PageReader implements Sink<Element> {
   }
 
   #openTable(element: Element): () => void {
-    if (this.#tables.length === MAX_TABLE_DEPTH) throw pastLimit(`tables nest more than ${MAX_TABLE_DEPTH} deep`);
     const table = new TableReader(element, this.#coveredCells);
     const flow = this.#flow;
     flow.endParagraph();
@@ -252,8 +240,7 @@ class PageReader implements Sink<Element> {
     const flow = this.#tables[this.#tables.length - 1].addCell(element);
     this.#flow = flow;
     return () => {
-      flow.endParagraph();
-      if (flow.blocks.at(-1)?.kind !== "paragraph") flow.endParagraph(true);
+      flow.endCell();
       this.#flow = outer;
     };
   }

@@ -26,6 +26,10 @@ interface Rule {
   readonly block: DeclarationBlock;
 }
 
+/** The property under which an element has the content of its `::before`. */
+export const BEFORE_CONTENT = "::before content";
+
+const BEFORE = /::?before$/;
 const MAX_SELECTOR_LENGTH = 500;
 /** How many steps matching may take: so many to begin with, and so many more for each element. */
 const FREE_STEPS = 5_000_000;
@@ -56,6 +60,12 @@ function parseSelector(text: string): [selector: Selector, specificity: number] 
   return [selector, specificity];
 }
 
+/** What a `::before` rule says of the element itself: only its content, which may be a list's marker. */
+function markerBlockOf({ normal }: DeclarationBlock): DeclarationBlock | undefined {
+  const content = normal.get("content");
+  return content ? { normal: new Map([[BEFORE_CONTENT, content]]), important: new Map() } : undefined;
+}
+
 export class StyleSheets {
   /** Each rule is filed under one key that its subject must have. */
   readonly #rules = new Map<string, Rule[]>();
@@ -66,10 +76,12 @@ export class StyleSheets {
 
   add(sheet: string): void {
     for (const [selectors, declarations] of rulesOf(sheet)) {
-      const block = parseDeclarations(declarations);
+      const declared = parseDeclarations(declarations);
       for (const text of splitCss(selectors, ",")) {
-        const parsed = text.length <= MAX_SELECTOR_LENGTH && parseSelector(text);
-        if (!parsed) continue;
+        const subject = text.length <= MAX_SELECTOR_LENGTH ? text.replace(BEFORE, "") : "";
+        const parsed = subject && parseSelector(subject);
+        const block = subject === text ? declared : markerBlockOf(declared);
+        if (!parsed || !block) continue;
         const [selector, specificity] = parsed;
         for (let part: Selector | null = selector; part; part = part.outer) {
           for (const mention of [...part.keys, ...part.attributes.map(([name]) => `[${name}`)])

@@ -46,6 +46,10 @@ function underlineStyles(underline: number): Styles {
   ];
 }
 
+function hasLink({ link }: CharFormat): boolean {
+  return link !== "" && !bearsScript(link);
+}
+
 /** The start tags and the end tags that give text `format` inside a block whose font is `inherited`. */
 function tagsOf(format: CharFormat, inherited: CharFormat): [open: string, close: string] {
   const { weight, underline, backColor } = format;
@@ -54,7 +58,8 @@ function tagsOf(format: CharFormat, inherited: CharFormat): [open: string, close
   const span =
     (language && ` lang="${escapeMarkup(language)}"`) +
     styleAttribute([
-      ...fontStyles(format, inherited),
+      // A link has a colour of its own, whatever is round it.
+      ...fontStyles(format, hasLink(format) ? { ...inherited, foreColor: tomAutoColor } : inherited),
       weight !== inherited.weight && weight !== 700 && `font-weight:${weight}`,
       format.italic && format.oblique && "font-style:oblique",
       format.stretch && `font-stretch:${STRETCH_NAMES[format.stretch]}`,
@@ -120,7 +125,7 @@ export class InlineWriter {
     let html = "";
     let openLink = "";
     for (const { text, format } of inlines) {
-      const link = format.link && bearsScript(format.link) ? "" : format.link;
+      const link = hasLink(format) ? format.link : "";
       if (link !== openLink) html += (openLink && "</a>") + (link && `<a href="${escapeMarkup(link)}">`);
       openLink = link;
       html += this.wrap(

@@ -3,6 +3,7 @@ import * as tom from "../../../src/constants.js";
 import { encode } from "../../../src/formats/encoding/codec.js";
 import { htmlConverter } from "../../../src/formats/html/index.js";
 import { charFormats } from "../../../src/model/char-format.js";
+import { sliceFragment } from "../../../src/model/fragment.js";
 import { formatOf, paragraphsOf, READ_OPTIONS, readWith, rowsOf } from "../../support/converters.js";
 import { expectSameFragment, PNG } from "../../support/rich-documents.js";
 
@@ -27,6 +28,10 @@ test.each([
   ['<?xml version="1.0"?><html><head><title/><script src="a"/></head><body><b/>a</body></html>', "a\r"],
   ["Version:0.9\r\nStartHTML:01\r\n<html><body><!--StartFragment-->a<!--EndFragment--></body></html>", "a\r"],
   ['a<br style="page-break-before:always">b', "a\fb\r"],
+  ['<b><p>a</p></b><br class="Apple-interchange-newline">', "a\r"],
+  ['<b>a</b><span class="Apple-converted-space">&nbsp;</span>b', "a b\r"],
+  ['<p>a<span class="EOP x">&nbsp;</span><p><span class=EOP>&nbsp;</span><p>b<br><o:p>&nbsp;</o:p>', "a\r\rb\v\r"],
+  ["<ruby>漢<rp>(<rt>kan<rp>)</ruby>", "漢(kan)\r"],
   ["a&#7;b&#x2029;c", "a\vb\vc\r"],
 ])("the text of %j", (html, text) => {
   expect(fragmentOf(html).text).toBe(text);
@@ -53,6 +58,11 @@ test.each([
   ['<b style="font-weight:normal" id="docs-internal-guid-1"><p>x', { weight: 400 }],
   ["<p hidden>x", { hidden: true }],
   ['<a href=" https://example.com/?a=1&amp;b ">x', { link: "https://example.com/?a=1&b", linkType: 2 }],
+  ['<base href="https://example.com/a/"><a href="../b">x', { link: "https://example.com/b" }],
+  ['<base href="https://example.com/"><a href="#b">x', { link: "#b" }],
+  ['<body text=red><a href="a">x', { foreColor: tom.tomAutoColor }],
+  ['<style><![CDATA[ a{color:inherit} ]]></style><body text=red><a href="a">x', { foreColor: 0xff }],
+  ["<style>p:before{content:'a';color:red}</style><p>x", { foreColor: tom.tomAutoColor }],
   ["<p><b>a<p>x", { weight: 700 }],
   ["<b>a<p>b</b>x", { weight: 400 }],
   ["<b><i>a</b>x</i>", { weight: 400, italic: true }],
@@ -94,6 +104,8 @@ test.each([
   ['<div dir=rtl><p style="margin-right:1in">x', { rtl: true, alignment: tom.tomAlignRight, leftIndent: 1440 }],
   ['<p style="line-height:2">x', { lineSpacingRule: tom.tomLineSpaceDouble }],
   ['<b id="docs-internal-guid-1"><p style="line-height:1.38">x', { lineSpacingRule: 5, lineSpacing: 1.15 }],
+  ["<p role=heading aria-level=2>x", { style: -3 }],
+  ['<p style="margin-left:1.5in;text-indent:-1.5in;mso-text-indent-alt:-9.0pt">x', { firstLineIndent: -180 }],
   ["<p>a<p>x", { spaceBefore: 0, spaceAfter: 240 }],
   ['<p style="page-break-after:always">a<p>x', { pageBreakBefore: true }],
   ['<p style="tab-stops:list .5in right dotted 2in">x', { tabs: [{ pos: 2880, align: 2, leader: 1 }] }],
@@ -109,6 +121,20 @@ describe("lists", () => {
 
   test("have no marker under list-style: none", () => {
     expect(items('<ul style="list-style:none"><li>a</ul>')).toEqual(["0  a"]);
+  });
+
+  test("are read from Word for the web, which writes each level as a list", () => {
+    const list = (tag, level) => `<div><${tag}><li data-aria-level=${level} style="display:block"><p>x</div>`;
+    expect(items(list("ol", 1) + list("ul", 2) + list("ol start=2", 1))).toEqual(["1 1. x", "2 • x", "1 2. x"]);
+  });
+
+  test("are read from the generated content of a page that Google Docs saved", () => {
+    const html = String.raw`<style>ol,ul{list-style-type:none}
+      .lst-kix_a-0>li:before{content:"" counter(lst-ctn-kix_a-0,upper-roman) ". "}
+      .lst-kix_a-1>li:before{content:"(" counter(lst-ctn-kix_a-1,lower-latin) ") "}
+      .lst-kix_b-2>li::before{content:"\0025cb  "}</style><ol class="c1 lst-kix_a-0 start" start=3><li>a</ol>
+      <ol class=lst-kix_a-1><li>b<li>c</ol><ul class=lst-kix_b-2><li>d</ul>`;
+    expect(items(html)).toEqual(["1 III. a", "2 (a) b", "2 (b) c", "3 ○ d"]);
   });
 
   test("are read from the markers that Word spells out", () => {
@@ -158,6 +184,34 @@ describe("tables", () => {
     expect(title.cells[0].width).toBe(body.cells[0].width + body.cells[1].width);
   });
 
+  test("keep a cell's padding as spacing, and the alignment that Excel gives a number", () => {
+    const html = "<style>td{text-align:general;padding:5pt 0 2pt}</style><td align=right>1<div>2";
+    expect(
+      paragraphs(html)
+        .slice(0, 2)
+        .map(({ format }) => format),
+    ).toMatchObject([
+      { spaceBefore: 100, spaceAfter: 0, alignment: tom.tomAlignRight },
+      { spaceBefore: 0, spaceAfter: 40 },
+    ]);
+  });
+
+  test("fit the cell that they are nested in, and add no line to it", () => {
+    const { paras, chars, text } = fragmentOf("<table><td width=99><table width=80%><td>a</table></table>");
+    expect(paras.formats.find(({ row, tableDepth }) => row && tableDepth === 2).row.autoFit).toBe(true);
+    expect(sliceFragment({ paras, chars, text }, text.lastIndexOf("\x07"), text.length).chars.formats[0].size).toBe(20);
+  });
+
+  test("become paragraphs past the depth that a story holds", () => {
+    const { fragment, losses } = read(`${"<table><td>".repeat(20)}a<td>b${"</table>".repeat(5)}<td>c`);
+    expect(paragraphsOf(fragment).flatMap(({ text, format }) => (text ? `${text} ${format.tableDepth}` : []))).toEqual([
+      "a 15",
+      "b 15",
+      "c 15",
+    ]);
+    expect(losses).toEqual([expect.stringMatching(/more than 15 deep/)]);
+  });
+
   test("take borders and colours from attributes and styles", () => {
     const html = `<table border=1 width=100% cellpadding=4><tr bgcolor=#0000ff valign=bottom>
       <td width=25% style="border-top:2pt solid red">a<td>b`;
@@ -190,10 +244,12 @@ test.each([
   ['<img src="a.png" alt="no">x', /Pictures/],
   ['<img src="data:image/png;base64,*">x', /Pictures/],
   ['<link rel=stylesheet href="a.css">x', /Style sheets/],
+  ["<b>\0x", /NUL/],
   ["<script>a</script>x", /Scripts/],
   ['<a href="java&#9;script:a">x</a>', /Links/],
   ["<video>no</video>x", /media/],
   ["<select><option>no</select>x", /controls/],
+  [Buffer.from("<meta charset=viscii><!--\xff-->x", "latin1"), /"viscii" is unknown/],
   [Buffer.from("<meta charset=utf-8><!--\xff-->x", "latin1"), /not valid/],
 ])("%s has a loss", (html, loss) => {
   const { fragment, losses } = read(html);
@@ -226,8 +282,16 @@ describe("the code page", () => {
 });
 
 test.each([
+  ["ISO-2022-JP", "\x1b$BF|K\\\x1b(B", "日本"],
+  ["gb18030", "\xd6\xd0\x94\x39\xfc\x36", "中😀"],
+])("a page in %s is read, to be saved in UTF-8", (label, bytes, text) => {
+  const { fragment, ...rest } = read(Buffer.from(`<meta charset=${label}>${bytes}`, "latin1"));
+  expect([fragment.text, rest]).toEqual([`${text}\r`, { codePage: 65001, bom: false, losses: [] }]);
+});
+
+test.each([
   [/nest more than 512/, "<div>".repeat(100_000)],
-  [/nest more than 15/, "<table><td>".repeat(16)],
+  [/nest more than 512/, "<table><td>".repeat(100_000)],
   [/63 cells/, "<td>".repeat(64)],
   [/spans cover/, `${"<td rowspan=0>".repeat(62)}${"<tr>".repeat(20_000)}`],
   [/style sheets/, `<style>${"div ".repeat(3)}i>${"div ".repeat(30)}b{color:red}</style>${"<div>".repeat(99)}<b>`],

@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { decode, encode } from "../../../src/formats/encoding/codec.js";
 import { htmlConverter } from "../../../src/formats/html/index.js";
 import { expectRoundTrip, readWith, survives, writeWith } from "../../support/converters.js";
 import { corpusFiles, expectCorpusText } from "../../support/corpus.js";
 import { mutate } from "../../support/mutate.js";
 import { createRandom, SEED } from "../../support/random.js";
-import { only, PLAIN_PIECES, randomFragment } from "../../support/rich-documents.js";
+import { expectSameFragment, only, PLAIN_PIECES, randomFragment } from "../../support/rich-documents.js";
 
 /** All that docs/html.md says HTML keeps. */
 const SAYABLE = {
@@ -60,5 +61,19 @@ describe.skipIf(corpusFiles("html").length === 0)("real pages", () => {
     const { fragment } = readWith(htmlConverter, bytes);
     expectCorpusText(fragment, expected);
     expect(readWith(htmlConverter, writeWith(htmlConverter, fragment)).fragment.text).toBe(fragment.text);
+  });
+
+  test.each(corpusFiles("html"))("$name reads the same when it is saved another way", ({ bytes }) => {
+    const { fragment, codePage } = readWith(htmlConverter, bytes);
+    const page = decode(bytes, codePage).text;
+    const legacy = `<meta charset=windows-1252>${page}`;
+    for (const variant of [
+      encode(`\ufeff${page}`, 65001),
+      encode(`\ufeff${page.replace(/\r?\n/g, "\r\n")}`, 1200),
+      encode(page, 1201),
+      encode(legacy.replace(/\r?\n/g, "\r"), 1252, (point) => `&#${point};`),
+    ]) {
+      expectSameFragment(readWith(htmlConverter, variant).fragment, fragment, { ignore: ["picture"] });
+    }
   });
 });

@@ -56,6 +56,12 @@ test.each(["javascript:a", " JaVa\tScript:a", "\x01vbscript:a", "data:text/html,
   },
 );
 
+test("a link that has its paragraph's colour says so, as browsers would make it blue", () => {
+  expect(bodyOf(documentOf(["x", { link: "a", linkType: 2, foreColor: 0xff }]))).toContain(
+    '<a href="a"><span style="color:#ff0000">x',
+  );
+});
+
 test("a font's name, a URL and a language stay values", () => {
   const value = `'"></style><script>\\;}é`;
   const char = { name: value, link: value, linkType: 2, languageTag: value };
