@@ -1,5 +1,5 @@
 // New, Open and Save.
-import { TextDocument, tomHTML, tomRTF, tomText, tomWordDocument } from "tom-engine";
+import { CP_UTF8, TextDocument, tomHTML, tomRTF, tomText, tomWordDocument } from "tom-engine";
 import { ask, byId, editor, formatCount, hideMessage, make, onFileChosen, showActivity, showMessage } from "./page.js";
 import { blankDocument, hugeDocument } from "./samples.js";
 
@@ -9,7 +9,6 @@ const FORMATS = [
   { label: "Web page", extension: ".html", format: tomHTML },
   { label: "Plain text", extension: ".txt", format: tomText },
 ];
-const UTF8 = 65001;
 
 function hasFormatting(doc) {
   const all = doc.range(0, doc.storyLength);
@@ -22,7 +21,7 @@ function download({ extension, format }) {
   const name = byId("name").textContent.replace(/\.\w+$/, "") + extension;
   hideMessage();
   try {
-    const href = URL.createObjectURL(new Blob([doc.toBytes(format, format === tomText ? UTF8 : 0)]));
+    const href = URL.createObjectURL(new Blob([doc.toBytes(format, format === tomText ? CP_UTF8 : 0)]));
     make("a", { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   } catch (error) {
@@ -59,7 +58,8 @@ export function setUpFiles(show, onSaved) {
   const open = (file) =>
     replaceWith(file.name, async () => {
       const doc = new TextDocument();
-      await doc.open(file, 0, 0, {
+      // Left to detection, a damaged Word file would be read as text.
+      await doc.open(file, /\.docx$/i.test(file.name) ? tomWordDocument : 0, 0, {
         onProgress: ({ fraction }) => showActivity(`Opening… ${Math.round(fraction * 100)}%`),
       });
       if (doc.range(0, 8192).text.includes("\0")) throw new Error("it is not a text, RTF, HTML or Word file");

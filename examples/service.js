@@ -2,13 +2,12 @@
 //   node examples/service.js
 //   curl --data-binary @examples/sample.rtf http://127.0.0.1:8080/html
 import { createServer } from "node:http";
-import { TextDocument, TomError, tomHTML, tomRTF, tomText, tomWordDocument } from "tom-engine";
+import { CP_UTF8, TextDocument, TomError, tomHTML, tomRTF, tomText, tomWordDocument } from "tom-engine";
 
 const LARGEST = 20_000_000;
-const UTF8 = 65001;
 const TARGETS = new Map([
-  ["/txt", [tomText, UTF8, "text/plain; charset=utf-8"]],
-  ["/html", [tomHTML, UTF8, "text/html; charset=utf-8"]],
+  ["/txt", [tomText, CP_UTF8, "text/plain; charset=utf-8"]],
+  ["/html", [tomHTML, CP_UTF8, "text/html; charset=utf-8"]],
   ["/rtf", [tomRTF, 0, "application/rtf"]],
   ["/docx", [tomWordDocument, 0, "application/vnd.openxmlformats-officedocument.wordprocessingml.document"]],
 ]);

@@ -41,6 +41,8 @@ export class TomEditor extends Base {
   #scrollTop = 0;
   #customError = "";
   #missing = false;
+  /** Unlike `isConnected`, false while the constructor upgrades an element that is already in a page. */
+  #inPage = false;
 
   /** Makes an editor with an empty document. */
   constructor() {
@@ -66,10 +68,10 @@ export class TomEditor extends Base {
     if (!(doc instanceof TextDocument)) throw new TomError("E_INVALIDARG", "document must be a TextDocument");
     if (isDisposed(doc)) throw new TomError("CO_E_RELEASED", "the document has been disposed");
     if (doc === this.#document) return;
-    this.disconnectedCallback();
+    this.#closeView();
     this.#document = doc;
     this.#scrollTop = 0;
-    this.connectedCallback();
+    this.#openView();
     this.#view?.takeOver();
   }
 
@@ -192,14 +194,24 @@ export class TomEditor extends Base {
 
   /** @internal */
   connectedCallback(): void {
-    if (this.#view || !this.isConnected || isDisposed(this.document)) return;
+    this.#inPage = this.isConnected;
+    this.#openView();
+  }
+
+  /** @internal */
+  disconnectedCallback(): void {
+    this.#inPage = false;
+    this.#closeView();
+  }
+
+  #openView(): void {
+    if (this.#view || !this.#inPage || isDisposed(this.document)) return;
     const listener = { changed: () => this.#validate(), appeared: () => this.#describe() };
     this.#view = new View(this, this.#parts, this.document, this.#settings(), listener, this.#scrollTop);
     this.#describe();
   }
 
-  /** @internal */
-  disconnectedCallback(): void {
+  #closeView(): void {
     this.#scrollTop = this.#view?.scrollTop ?? 0;
     this.#view?.close();
     this.#view = undefined;

@@ -1,26 +1,27 @@
 // The editor's value, and its part in a form.
-import { type TextDocument, tomHTML, tomRTF, tomText } from "../index.js";
+import { CP_UTF8, type TextDocument, tomHTML, tomRTF, tomText } from "../index.js";
 
 export type ValueFormat = "text" | "html" | "rtf";
 
 const FORMATS = { text: tomText, html: tomHTML, rtf: tomRTF } as const;
-const UTF8 = 65001;
 
 export function formatNamed(name: string | null): ValueFormat {
   return name === "html" || name === "rtf" ? name : "text";
 }
 
 export function readValue(doc: TextDocument, format: ValueFormat): string {
-  if (format !== "text") return new TextDecoder().decode(doc.toBytes(FORMATS[format], format === "html" ? UTF8 : 1252));
-  return plainText(doc).replace(/\r\n?|\v/g, "\n");
+  if (format !== "text")
+    return new TextDecoder().decode(doc.toBytes(FORMATS[format], format === "html" ? CP_UTF8 : 1252));
+  return withLineFeeds(new TextDecoder().decode(doc.toBytes(tomText, CP_UTF8)));
 }
 
-function plainText(doc: TextDocument): string {
-  return new TextDecoder().decode(doc.toBytes(tomText, UTF8));
+/** Text with the line ends that the web's own controls give. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?|\v/g, "\n");
 }
 
 export function writeValue(doc: TextDocument, format: ValueFormat, value: string): void {
-  doc.load(new TextEncoder().encode(value), FORMATS[format], UTF8);
+  doc.load(new TextEncoder().encode(value), FORMATS[format], CP_UTF8);
 }
 
 /**

@@ -4,20 +4,43 @@ import { listen, modifiersOf, type Session } from "./session.js";
 
 /** The `keyCode` of a key that an input method has taken. Safari sends one after the composition has ended. */
 const TAKEN_BY_INPUT_METHOD = 229;
+const SHORTCUTS: Record<string, EditCommand | undefined> = {
+  b: "formatBold",
+  i: "formatItalic",
+  u: "formatUnderline",
+  y: "historyRedo",
+  z: "historyUndo",
+};
+
+/** The `inputType` of a key's edit, should it make one. */
+function inputTypeOf({ key, code, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEvent): string {
+  if (key === "Enter") return shiftKey ? "insertLineBreak" : "insertParagraph";
+  if (key === "Backspace" || key === "Delete") {
+    const reach = metaKey ? "SoftLine" : ctrlKey || altKey ? "Word" : "Content";
+    return `delete${reach}${key === "Delete" ? "Forward" : "Backward"}`;
+  }
+  const letter = (/^[a-z]$/i.test(key) ? key : code.slice("Key".length)).toLowerCase();
+  return letter === "z" && shiftKey ? "historyRedo" : (SHORTCUTS[letter] ?? "");
+}
 
 export function handleKeyboard(session: Session): void {
   const { mirror, parts } = session;
   /** Where in the mirror the composition starts, once it has text. */
   let composedAt: number | undefined;
+  /** Whether a key that simply types a character is down. Anything else may go on to read the mirror. */
+  let isTyping = false;
 
   listen(session, parts.mirror, "keydown", (event) => {
-    if (event.defaultPrevented || event.isComposing || event.keyCode === TAKEN_BY_INPUT_METHOD) return;
     const { key, code } = event;
-    const modifiers = modifiersOf(event);
-    // Some layouts type characters with AltGr, which Windows reports as Control and Alt.
-    if (!key || event.getModifierState("AltGraph")) return;
+    const isTaken = event.isComposing || event.keyCode === TAKEN_BY_INPUT_METHOD;
+    isTyping = !isTaken && key?.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
+    if (isTyping) return;
     mirror.adoptSelection();
-    if (session.send({ type: "keydown", key, code, ...modifiers }) !== S_FALSE) event.preventDefault();
+    // Some layouts type characters with AltGr, which Windows reports as Control and Alt.
+    const isOurs = key && !isTaken && !event.defaultPrevented && !event.getModifierState("AltGraph");
+    const message = { type: "keydown", key, code, ...modifiersOf(event) } as const;
+    if (isOurs && session.send(message, inputTypeOf(event)) !== S_FALSE) event.preventDefault();
+    else if (session.isOpen()) mirror.catchUp();
   });
 
   listen(session, parts.mirror, "beforeinput", (event) => {
@@ -38,6 +61,8 @@ export function handleKeyboard(session: Session): void {
     } else {
       session.send({ type: "command", command: inputType as EditCommand }, inputType);
     }
+    if (!isTyping && session.isOpen()) mirror.catchUp();
+    isTyping = false;
   });
 
   listen(session, parts.mirror, "input", (event) => {
@@ -59,11 +84,12 @@ export function handleKeyboard(session: Session): void {
         inputType,
       );
     }
-    mirror.refresh();
+    if (session.isOpen()) mirror.refresh();
   });
 
   listen(session, parts.mirror, "compositionstart", () => {
     mirror.adoptSelection();
+    mirror.catchUp();
     mirror.composing = true;
     composedAt = undefined;
   });
@@ -73,7 +99,7 @@ export function handleKeyboard(session: Session): void {
     mirror.composing = false;
     // With no update there was nothing in the story to replace: the keyboard only underlined a word and let it go.
     if (composedAt !== undefined) session.send({ type: "compositionend", text: data }, "insertCompositionText");
-    mirror.refresh();
+    if (session.isOpen()) mirror.refresh();
   });
 
   const { signal } = session;

@@ -1,7 +1,7 @@
 // An unseen, editable copy of the text round the caret. Screen readers read it and input methods write in it.
 // It matches the story unit for unit, so an offset in it is a cp less the start of its window.
 import { type Extent, type Point, type TextDocument, type TextRange, tomSelStartActive } from "../index.js";
-import { moveTo } from "./parts.js";
+import { moveTo, setShown } from "./parts.js";
 
 /** A new window reaches at least this far each way from the caret, and on to a paragraph's edge if that is as near. */
 const REACH = 400;
@@ -27,12 +27,16 @@ export interface NativeEdit extends Extent {
 export class Mirror {
   /** While an input method composes, the DOM is its own: any change would cancel it. */
   composing = false;
+  /** Whether the text or the selection has changed since the last `refresh`. */
+  stale = true;
 
   readonly #element: HTMLElement;
   readonly #document: TextDocument;
   readonly #window: TextRange;
   readonly #block = document.createElement("div");
   readonly #node = document.createTextNode("");
+  /** Gives an empty last line a place for the caret. */
+  readonly #break = document.createElement("br");
   /** What was last written, to tell the browser's changes from ours. */
   #text = "";
   #anchor = 0;
@@ -58,6 +62,7 @@ export class Mirror {
   /** Brings the text and the selection up to date. */
   refresh(): void {
     if (this.composing) return;
+    this.stale = false;
     const { start, end, flags } = this.#document.selection;
     const [anchor, focus] = flags & tomSelStartActive ? [end, start] : [start, end];
     this.#keepWindowAround(focus);
@@ -67,6 +72,10 @@ export class Mirror {
     this.#focus = offsetOf(focus);
     // Selecting in an editable element would take the focus from wherever it is.
     if (this.focused) getSelection()?.setBaseAndExtent(this.#node, this.#anchor, this.#node, this.#focus);
+  }
+
+  catchUp(): void {
+    if (this.stale) this.refresh();
   }
 
   #keepWindowAround(cp: number): void {
@@ -98,13 +107,18 @@ export class Mirror {
   /** Replaces only what differs, which is what a screen reader announces. */
   #write(text: string): void {
     const [block, node] = [this.#block, this.#node];
-    if (this.#element.childNodes.length !== 1 || !node.isConnected || block.childNodes.length !== 2) {
-      // The break gives an empty last line a place for the caret.
-      block.replaceChildren(node, document.createElement("br"));
+    if (
+      this.#element.childNodes.length !== 1 ||
+      node.nextSibling !== this.#break ||
+      block.childNodes.length !== 2 ||
+      !block.isConnected
+    ) {
+      block.replaceChildren(node, this.#break);
       this.#element.replaceChildren(block);
     }
     const edit = difference(node.data, text, this.#focus);
     if (edit) node.replaceData(edit.start, edit.end - edit.start, edit.text);
+    setShown(this.#break, text === "" || text.endsWith("\n"));
     this.#text = text;
   }
 

@@ -37,6 +37,8 @@ export function handleMouse(session: Session): void {
     if (pointer && pointer.pointerType !== "touch" && event.isTrusted) viewport.setPointerCapture(pointer.pointerId);
     send("pointerdown", event);
   });
+  // Using the scroll bar leaves the focus, and any composition, as it is.
+  listen(session, session.parts.scroller, "mousedown", (event) => event.preventDefault());
   listen(session, viewport, "mousemove", (event) => {
     if (event.buttons === 0) session.shapePointer(session.pointOf(event));
     send("pointermove", event);

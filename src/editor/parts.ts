@@ -11,7 +11,7 @@ const STYLES = `
 :host(:disabled) { opacity: 0.6 }
 .scroller {
   position: absolute; inset: 0; overflow: auto; scrollbar-gutter: stable; overflow-anchor: none;
-  contain: strict; direction: ltr; border-radius: inherit; touch-action: manipulation;
+  contain: strict; direction: ltr; border-radius: inherit; background-color: inherit; outline: none; touch-action: manipulation;
 }
 .spacer { min-width: 100%; min-height: 100% }
 .viewport {
@@ -26,7 +26,10 @@ canvas, .viewport > .mirror { width: 100%; height: 100% }
   -webkit-user-select: text; user-select: text;
 }
 @media (pointer: coarse) { .mirror { pointer-events: none } }
-.caret { background: var(--tom-caret-color, currentColor); forced-color-adjust: preserve-parent-color; pointer-events: none }
+.caret {
+  background: var(--tom-caret-color, currentColor); forced-color-adjust: preserve-parent-color;
+  pointer-events: none; will-change: transform;
+}
 .placeholder, .probe { box-sizing: border-box; width: 100%; padding: var(--tom-padding, 8px); pointer-events: none }
 .placeholder { opacity: 0.6; white-space: pre-wrap }
 .probe {
@@ -95,7 +98,7 @@ export function buildParts(host: HTMLElement): Parts {
   const handles = [box("handle", { hidden: "" }), box("handle", { hidden: "" })] as const;
   const viewport = box("viewport", {}, canvas, placeholder, caret, mirror, ...handles);
   const spacer = box("spacer", {}, viewport);
-  const scroller = box("scroller", { part: "scroller" }, spacer, probe);
+  const scroller = box("scroller", { part: "scroller", tabindex: "-1" }, spacer, probe);
   const menu = box("menu", { part: "menu", hidden: "" });
   const notice = box("notice", { part: "notice", role: "alert" });
 
@@ -111,7 +114,7 @@ export function buildParts(host: HTMLElement): Parts {
 
 /** Moves an element that lies at its parent's top left, without a new layout. */
 export function moveTo(element: HTMLElement, x: number, y: number): void {
-  element.style.translate = `${x}px ${y}px`;
+  element.style.transform = `translate(${x}px, ${y}px)`;
 }
 
 /** Writes only a change, since any write to an attribute has its element's style recomputed. */

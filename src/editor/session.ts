@@ -13,8 +13,11 @@ export interface Session {
   isOpen(): boolean;
   /** Whether the user may change the document. */
   readonly editable: boolean;
-  /** Passes the user's input to the text services. `inputType` goes on the `input` event, if one follows. */
-  send(message: InputMessage, inputType?: string): InputResult;
+  /**
+   * Passes the user's input to the text services. `inputType` goes on the `input` event, if one follows. If the input
+   * has an effect, `finish` runs before that event, and in the same undo step.
+   */
+  send(message: InputMessage, inputType?: string, finish?: () => void): InputResult;
   /** Takes the focus, and has any input method commit what it is composing. */
   takeFocus(): void;
   /** The client point under a pointer. */

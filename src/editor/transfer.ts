@@ -1,6 +1,7 @@
 // The system clipboard, and drops. Content is read by the engine's parsers, never by the DOM, so none of it can run
 // script or cause a request.
 import {
+  CP_UTF8,
   S_OK,
   TA_BASELINE,
   TextDocument,
@@ -8,9 +9,12 @@ import {
   TomError,
   tomClientCoord,
   tomHTML,
+  tomParagraph,
   tomRTF,
   tomStart,
+  tomWordDocument,
 } from "../index.js";
+import { withLineFeeds } from "./form.js";
 import { listen, type Session } from "./session.js";
 
 /** RTF holds all of our formatting, so it is what one editor pastes from another. */
@@ -18,6 +22,8 @@ const OWN_TYPE = "application/x-tom-engine-rtf";
 const PICTURE_TYPE = /^image\/(png|jpeg|gif|webp|bmp)$/;
 /** A picture wider than a page's text is scaled down to this, in HIMETRIC. */
 const WIDEST_PICTURE = 16_000;
+/** A longer selection is copied as plain text alone, since its markup would hold the page up for seconds. */
+const LONGEST_RICH_COPY = 5_000_000;
 
 /** What a paste or a drop offers. */
 interface Offer {
@@ -42,7 +48,9 @@ function markupOf({ own, html, rtf }: Offer): [source: string, format: typeof to
 
 async function readFile(file: Blob, scratch: TextDocument, signal: AbortSignal): Promise<void> {
   if (!PICTURE_TYPE.test(file.type)) {
-    await scratch.open(file, 0, 0, { signal });
+    // Left to detection, a damaged Word file would be read as text.
+    const format = file instanceof File && /\.docx$/i.test(file.name) ? tomWordDocument : 0;
+    await scratch.open(file, format, 0, { signal });
     if (scratch.range(0, Math.min(scratch.storyLength, 8192)).text.includes("\0")) {
       throw new TomError("STG_E_INVALIDHEADER", "it is not a text, RTF, HTML, Word or picture file");
     }
@@ -59,7 +67,16 @@ async function readFile(file: Blob, scratch: TextDocument, signal: AbortSignal):
 /** Pastes a scratch document over the selection, and reports what reading it left out. */
 function pasteDocument(session: Session, scratch: TextDocument, inputType: string): void {
   const range = scratch.range(0, scratch.storyLength - 1);
-  const pasted = session.send({ type: "paste", range }, inputType) === S_OK;
+  const last = scratch.range(range.end, range.end);
+  last.startOf(tomParagraph, 1);
+  // The final mark stays behind, and with it the last paragraph's format, such as a list's last bullet.
+  const keepLastFormat = () => {
+    const { selection } = session.document;
+    const isWhole =
+      last.start > 0 && last.start < last.end && "\r\n\x07".includes(String.fromCharCode(selection.getChar()));
+    if (isWhole) selection.para = last.para;
+  };
+  const pasted = session.send({ type: "paste", range }, inputType, keepLastFormat) === S_OK;
   if (pasted && scratch.losses.length > 0) session.tell(scratch.losses.join(" "));
 }
 
@@ -88,9 +105,11 @@ async function insertFiles(session: Session, files: Blob[], inputType: string): 
 function insert(session: Session, offer: Offer, inputType: string): void {
   const markup = markupOf(offer);
   const scratch = new TextDocument();
+  // Markup that names no font takes the document's.
+  scratch.documentFont = session.document.documentFont;
   let failure: Error | undefined;
   try {
-    if (markup) scratch.load(new TextEncoder().encode(markup[0]), markup[1], 65001);
+    if (markup) scratch.load(new TextEncoder().encode(markup[0]), markup[1], CP_UTF8);
   } catch (error) {
     failure = error as Error;
   }
@@ -124,8 +143,11 @@ function copy(session: Session, event: ClipboardEvent): void {
   if (selection.start === selection.end) return;
   const data: { text?: string; html?: string; rtf?: string } = {};
   selection.copy(data);
-  const formats = { "text/plain": data.text, "text/html": data.html, [OWN_TYPE]: data.rtf };
-  for (const [type, content] of Object.entries(formats)) if (content) clipboardData.setData(type, content);
+  clipboardData.setData("text/plain", withLineFeeds(data.text ?? "").replaceAll("\ufffc", ""));
+  if (selection.end - selection.start <= LONGEST_RICH_COPY) {
+    clipboardData.setData("text/html", data.html ?? "");
+    clipboardData.setData(OWN_TYPE, data.rtf ?? "");
+  }
   if (event.type === "cut") session.send({ type: "command", command: "cut" }, "deleteByCut");
 }
 

@@ -93,11 +93,13 @@ export class View implements Session {
   #settings: Settings;
   #theme: Theme;
   #frame = 0;
+  #afterFrame = 0;
   #noticeTimer = 0;
   /** Where to scroll to once the view has a size. */
   #initialScroll: number | undefined;
   #caretMoved = true;
-  #mirrorStale = true;
+  /** Whether the user has pressed a key or edited since the last frame. */
+  #followsCaret = false;
   #changes = 0;
   #editedSinceFocus = false;
 
@@ -126,6 +128,8 @@ export class View implements Session {
     handleKeyboard(this);
     handleMouse(this);
     handleTransfers(this);
+    // The element's focus goes to the first part that can take it, and browsers let a scroller take it.
+    listen(this, parts.scroller, "focus", () => this.takeFocus());
     listen(this, parts.mirror, "focus", () => this.#focused());
     listen(this, parts.mirror, "blur", () => this.#blurred());
     listen(this, parts.probe, "transitionend", () => this.#restyle());
@@ -178,7 +182,6 @@ export class View implements Session {
       txGetPropertyBits: (mask) => this.#propertyBits() & mask,
       txGetMaxLength: () => this.#settings.maxLength,
       txGetScrollBars: () => WS_VSCROLL | WS_HSCROLL | ES_AUTOVSCROLL | ES_AUTOHSCROLL,
-      txGetDC: () => screen.context,
       txInvalidateRect: (rect) => screen.invalidate(rect),
       txViewChange: () => this.#requestFrame(),
       txCreateCaret: (_flags, width, height) => moveCaret({ width, height }),
@@ -210,7 +213,7 @@ export class View implements Session {
 
   #notified(...[code, data]: TextNotification): void {
     if (code === EN_CHANGE || code === EN_SELCHANGE) {
-      this.#mirrorStale = true;
+      this.mirror.stale = true;
       this.#requestFrame();
     }
     if (code === EN_CHANGE) {
@@ -228,13 +231,12 @@ export class View implements Session {
     }
   }
 
-  send(message: InputMessage, inputType = ""): InputResult {
+  send(message: InputMessage, inputType = "", finish?: () => void): InputResult {
     if (!this.isOpen()) return S_FALSE;
     const changes = this.#changes;
-    const result = this.#services.txSendMessage(message);
+    const result = finish ? this.#sendAndFinish(message, finish) : this.#services.txSendMessage(message);
     if (!this.isOpen()) return result;
-    // The next key may come before the next frame, and an input method reads the mirror at once.
-    this.#refreshMirror();
+    if (result === S_OK && (inputType || message.type === "keydown")) this.#followsCaret = true;
     if (changes !== this.#changes && result === S_OK) {
       this.#editedSinceFocus = true;
       const data = "text" in message ? message.text : undefined;
@@ -242,6 +244,17 @@ export class View implements Session {
       this.#element.dispatchEvent(new InputEvent("input", init));
     }
     return result;
+  }
+
+  #sendAndFinish(message: InputMessage, finish: () => void): InputResult {
+    this.document.beginEditCollection();
+    try {
+      const result = this.#services.txSendMessage(message);
+      if (result === S_OK) finish();
+      return result;
+    } finally {
+      if (this.isOpen()) this.document.endEditCollection();
+    }
   }
 
   takeFocus(): void {
@@ -280,7 +293,7 @@ export class View implements Session {
     // Of several views of a document, the one last activated is where its ranges find lines and points.
     this.#services.onTxInPlaceActivate();
     this.#services.onTxUIActivate();
-    this.#mirrorStale = true;
+    this.mirror.refresh();
     this.#listener.appeared();
     this.send({ type: "focus" });
   }
@@ -347,28 +360,30 @@ export class View implements Session {
     if (!this.signal.aborted) this.#frame ||= requestAnimationFrame(() => this.#draw());
   }
 
-  #refreshMirror(): void {
-    if (this.#mirrorStale) this.mirror.refresh();
-    this.#mirrorStale = false;
-  }
-
   #draw(): void {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     if (this.#initialScroll !== undefined || !this.isOpen()) return;
-    const [caret, screen] = [this.#caret, this.#screen];
-    screen.paint(this.#services);
-    this.#refreshMirror();
-    // Reads of the layout come before writes to it.
-    if (this.#caretMoved) {
-      const { right, bottom } = screen.bounds;
-      this.mirror.alignWith({ x: clamp(caret.x, 0, right - 1), y: clamp(caret.y, 0, bottom - caret.height) });
-      caret.draw(screen);
-      this.#caretMoved = false;
-    }
-    setShown(this.parts.placeholder, this.document.storyLength === 1);
+    this.#screen.paint(this.#services);
     this.#scroller.show();
+    if (this.#caretMoved) this.#caret.draw(this.#screen);
+    setShown(this.parts.placeholder, this.document.storyLength === 1);
     this.#touch.show();
+    if (this.#caretMoved || this.mirror.stale) this.#afterFrame ||= window.setTimeout(() => this.#finishFrame());
+    this.#caretMoved = false;
+  }
+
+  /** The work that needs the page's layout and that nobody sees. It waits until the frame is on its way. */
+  #finishFrame(): void {
+    this.#afterFrame = 0;
+    if (!this.isOpen()) return;
+    const { x, y, height, visible } = this.#caret;
+    const { right, bottom } = this.#screen.bounds;
+    this.mirror.catchUp();
+    // The editor may itself be partly out of sight.
+    if (this.#followsCaret && visible) this.parts.caret.scrollIntoView({ block: "nearest", behavior: "instant" });
+    this.#followsCaret = false;
+    this.mirror.alignWith({ x: clamp(x, 0, right - 1), y: clamp(y, 0, bottom - height) });
   }
 
   /** Releases every listener, timer and observer. The document is left as it is. */
@@ -379,6 +394,7 @@ export class View implements Session {
     this.#services.dispose();
     this.#resizes.disconnect();
     cancelAnimationFrame(this.#frame);
+    clearTimeout(this.#afterFrame);
     clearTimeout(this.#noticeTimer);
     for (const timer of this.#timers.values()) clearInterval(timer);
     this.#caret.stop();

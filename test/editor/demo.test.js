@@ -183,7 +183,10 @@ describe("the service example", () => {
 
   test("converts a file, and says why it refuses one", async () => {
     expect(await post("/txt", "{\\rtf1 caf\\'e9}")).toEqual([200, "café"]);
-    expect(await post("/html", "PK\x03\x04 and no more")).toEqual([422, expect.stringMatching(/ZIP|Word/)]);
+    expect(await post("/html", "PK\x03\x04 word/document.xml, and no more")).toEqual([
+      422,
+      expect.stringMatching(/ZIP|Word/),
+    ]);
     expect((await post("/pdf", "text"))[0]).toBe(404);
   });
 });

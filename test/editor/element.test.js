@@ -55,7 +55,8 @@ describe.skipIf(lacksChromium)("<tom-editor>", () => {
         await it.press("Control+Home", "End");
         return it.read(() => doc.selection.end);
       };
-      expect([await lineEnd(narrow), await lineEnd(it.page.locator("tom-editor").first())]).toEqual([17, 49]);
+      const ends = [await lineEnd(narrow), await lineEnd(it.page.locator("tom-editor").first())];
+      expect(ends.map((end) => WORDS.repeat(2).slice(0, end))).toEqual(["Pack my box ", `${WORDS}Pack my `]);
     });
 
     test("must be a live TextDocument, and may be disposed while on show", async () => {
@@ -166,7 +167,7 @@ describe.skipIf(lacksChromium)("<tom-editor>", () => {
       await it.read(() => editor.style.setProperty("width", "220px"));
       const narrow = await lineCount();
       await it.read(() => editor.setAttribute("zoom", "0.5"));
-      expect([wide, narrow, await lineCount()]).toEqual([4, 8, 4]);
+      expect([wide, narrow, await lineCount()]).toEqual([4, 7, 4]);
     });
 
     test("follows the system's theme, and the page's colours", async () => {

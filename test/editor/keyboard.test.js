@@ -53,8 +53,8 @@ describe.skipIf(lacksChromium)("the editor's keyboard", () => {
     await it.press("a", "Tab", "b", "Shift+Tab");
     expect(await it.marked()).toMatch(/\[a\].b/);
     const focused = () => it.read(() => document.activeElement.id);
-    await it.press("Tab", "Tab", "Tab");
-    await expect.poll(async () => (await focused()) || it.press("Tab")).toBe("after");
+    await it.press("Tab", "Tab");
+    expect(await focused()).toBe("after");
     await it.press("Shift+Tab", "Control+End", "Shift+Tab");
     expect(await focused()).toBe("before");
   });
@@ -75,6 +75,34 @@ describe.skipIf(lacksChromium)("the editor's keyboard", () => {
     expect(await it.marked()).toBe("aaab|a");
     await it.read(() => document.execCommand("delete"));
     expect(await it.marked()).toBe("aaa|a");
+  });
+
+  test("tells what kind of edit each key made", async () => {
+    await it.mount("one two|");
+    await it.read(() => {
+      globalThis.kinds = [];
+      editor.addEventListener("input", ({ inputType }) => kinds.push(inputType));
+    });
+    await it.press(
+      "x",
+      "Backspace",
+      "Control+Backspace",
+      "Enter",
+      "Control+z",
+      "Control+Shift+Z",
+      "Control+a",
+      "Control+b",
+    );
+    expect((await it.read(() => kinds)).join(" ")).toBe(
+      "insertText deleteContentBackward deleteWordBackward insertParagraph historyUndo historyRedo formatBold",
+    );
+  });
+
+  test("brings the caret into sight when the page has scrolled away from it", async () => {
+    await it.mount("one|", '<div style="height: 3000px"></div><tom-editor></tom-editor>');
+    await it.read(() => scrollTo(0, 0));
+    await it.press("x");
+    await expect.poll(() => it.read(() => part(".caret").getBoundingClientRect().bottom < innerHeight + 1)).toBe(true);
   });
 
   test("a page can cancel a key", async () => {

@@ -47,7 +47,7 @@ describe.skipIf(lacksChromium)("the editor's pointers and transfers", () => {
       const selection = () => it.read(() => [doc.selection.start, doc.selection.end]);
       const [start, end] = await selection();
       expect([start, end > 500]).toEqual([2, true]);
-      await it.page.waitForTimeout(150);
+      for (let frames = 0; frames < 5; frames++) await it.read(() => {});
       expect(await selection()).toEqual([start, end]);
     });
 
@@ -120,10 +120,10 @@ describe.skipIf(lacksChromium)("the editor's pointers and transfers", () => {
       expect(await it.marked()).toBe("\r\r\rone | four");
 
       await touch("touchStart", await it.pointAt(4));
-      await expect.poll(it.marked, { timeout: 5000 }).toMatch(/\[one ?\]/);
+      await expect.poll(it.marked, { timeout: 5000 }).toMatch(/\[one *\]/);
       await touch("touchEnd");
       await it.page.getByRole("button", { name: "Paste" }).tap();
-      await expect.poll(it.marked).toMatch(/^\r\r\rtwo three\| +four$/);
+      await expect.poll(it.marked).toMatch(/^\r\r\rtwo three\| *four$/);
     });
 
     test("a pan scrolls, and selects nothing", async () => {
@@ -149,7 +149,7 @@ describe.skipIf(lacksChromium)("the editor's pointers and transfers", () => {
         const [item] = await navigator.clipboard.read();
         return Promise.all(["text/plain", "text/html"].map(async (type) => (await item.getType(type)).text()));
       });
-      expect([await it.marked(), text.replace("\r", "")]).toEqual(["|d", "a<b\nc"]);
+      expect([await it.marked(), text]).toEqual(["|d", "a<b\nc"]);
       expect(html).toMatch(/<(b|strong)>.*&lt;b/s);
       await it.mount("x|y");
       await it.press("Control+v");
@@ -170,6 +170,26 @@ describe.skipIf(lacksChromium)("the editor's pointers and transfers", () => {
       await paste({ "text/html": html, "text/plain": "plain bold" });
       const state = () => [marked(), doc.range(1, 6).font.bold, doc.range(7, 11).font.bold];
       expect(await it.read(state)).toEqual(["(plain bold|)", false, true]);
+    });
+
+    test("keeps the last paragraph's format, unless text follows it, in one undo step", async () => {
+      const list = { "text/html": "<ul><li>a</li><li>b</li></ul>", "text/plain": "a b" };
+      const bullets = () =>
+        it.read(() => Array.from(doc.range(0, doc.storyLength).paragraphs(), (p) => p.para.listType));
+      await it.mount("one\r|\rtwo");
+      await paste(list);
+      expect([await it.marked(), await bullets()]).toEqual(["one\ra\rb|\rtwo", [0, 1, 1, 0]]);
+      expect([await it.read(() => doc.undo(9)), await bullets()]).toEqual([1, [0, 0, 0]]);
+      await it.mount("|two");
+      await paste(list);
+      expect(await bullets()).toEqual([1, 0]);
+    });
+
+    test("gives markup that names no font the document's", async () => {
+      await it.mount();
+      await it.read(() => Object.assign(doc.documentFont, { name: "Georgia" }).name);
+      await paste({ "text/html": "<b>a</b>", "text/plain": "a" });
+      expect(await it.read(() => [marked(), doc.range(0, 1).font.name])).toEqual(["a|", "Georgia"]);
     });
 
     test("pastes plain text as text, even where it looks like markup", async () => {

@@ -5,7 +5,10 @@ import { useBrowser } from "../support/browser.js";
 async function equip() {
   globalThis.tom = await load("/dist/index.js");
   await load("/dist/editor.js");
-  globalThis.frames2 = () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+  /** Resolves once what is pending has been drawn, and the work that follows a frame is done. */
+  globalThis.settled = async () => {
+    for (const wait of [requestAnimationFrame, requestAnimationFrame, setTimeout]) await new Promise((go) => wait(go));
+  };
   globalThis.part = (selector, of = editor) => of.shadowRoot.querySelector(selector);
   /** The text, with `|` at the caret or brackets round the selection. */
   globalThis.marked = () => {
@@ -40,13 +43,13 @@ export function useEditorPage({ options, before, launch } = {}) {
         globalThis.doc = editor.document;
         editor.focus();
         doc.selection.setRange(start, end);
-        await frames2();
+        await settled();
       };
       await fixture.page.evaluate(mount, [text, html]);
     },
     /** Evaluates in the page, once what is pending has been drawn. */
     async read(job, argument) {
-      await fixture.page.evaluate(() => frames2());
+      await fixture.page.evaluate(() => settled());
       return fixture.page.evaluate(job, argument);
     },
     marked: () => fixture.page.evaluate(() => marked()),
@@ -70,6 +73,7 @@ export function useEditorPage({ options, before, launch } = {}) {
 
 /** The text boxes in Chromium's accessibility tree. */
 export async function textBoxes(devtools) {
+  await devtools.send("Runtime.evaluate", { expression: "settled()", awaitPromise: true });
   const { nodes } = await devtools.send("Accessibility.getFullAXTree");
   return nodes
     .filter(({ role, ignored }) => role?.value === "textbox" && !ignored)
