@@ -1,7 +1,7 @@
 // `tom-engine render`: a document's pages as PNG files or one PDF.
 import { extname } from "node:path";
 import type * as Canvas from "@napi-rs/canvas";
-import { type Page, TextServices } from "../index.js";
+import { type Page, type TextDocument, TextServices, tomAlignLeft, tomAlignRight, tomParaEffectRTL } from "../index.js";
 import { type Command, choiceOf, UsageError, type Values } from "./command.js";
 import { openInput, progress, writeOutput } from "./io.js";
 
@@ -13,7 +13,11 @@ const PAPERS = new Map(
 );
 /** The most pixels in one PNG: 1 GB as it is drawn. */
 const MAX_PIXELS = 2 ** 28;
+/** The size of Node's thread pool. */
+const ENCODERS = 4;
 const QUIET_MS = 500;
+const STARTS_RIGHT_TO_LEFT =
+  /^\P{L}*(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 
 /** Lengths are pixels. */
 interface Sheet {
@@ -65,20 +69,49 @@ async function loadCanvas(): Promise<typeof Canvas> {
   }
 }
 
-function pngOf({ createCanvas }: typeof Canvas, page: Page, { width, height, margin, scale }: Sheet): Promise<Buffer> {
+/** Text without formatting does not say which way it runs, so each paragraph follows its first letter, as in UAX #9. */
+function directPlainText(document: TextDocument): void {
+  const all = document.range(0, document.storyLength);
+  const [firstRun] = all.runs();
+  const { value, mask } = all.para.getEffects();
+  if (firstRun.end < all.end || all.para.alignment !== tomAlignLeft || (value | ~mask) & tomParaEffectRTL) return;
+  for (const { start, end, text } of all.paragraphs()) {
+    if (!STARTS_RIGHT_TO_LEFT.test(text)) continue;
+    const { para } = document.range(start, end);
+    para.setEffects(tomParaEffectRTL, tomParaEffectRTL);
+    para.alignment = tomAlignRight;
+  }
+}
+
+/** Draws a page inside the margins. One whose content would run off the paper is made smaller. */
+function drawOnSheet(
+  context: ReturnType<Canvas.PDFDocument["beginPage"]>,
+  page: Page,
+  { width, height, margin }: Sheet,
+): void {
+  const content = page.getContentSize();
+  const runsOff = margin + content.width > width + 1 || margin + content.height > height + 1;
+  const fit = Math.min((width - 2 * margin) / content.width, (height - 2 * margin) / content.height);
+  const scale = runsOff ? fit : 1;
+  context.scale(scale, scale);
+  page.draw(context, { x: margin / scale, y: margin / scale });
+}
+
+function pngOf({ createCanvas }: typeof Canvas, page: Page, sheet: Sheet): Promise<Buffer> {
+  const { width, height, scale } = sheet;
   const canvas = createCanvas(Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale)));
   const context = canvas.getContext("2d");
   context.fillStyle = "white";
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.scale(scale, scale);
-  page.draw(context, { x: margin, y: margin });
+  drawOnSheet(context, page, sheet);
   return canvas.encode("png");
 }
 
-function addPdfPage(pdf: Canvas.PDFDocument, page: Page, { width, height, margin }: Sheet): void {
-  const context = pdf.beginPage(width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL);
+function addPdfPage(pdf: Canvas.PDFDocument, page: Page, sheet: Sheet): void {
+  const context = pdf.beginPage(sheet.width * POINTS_PER_PIXEL, sheet.height * POINTS_PER_PIXEL);
   context.scale(POINTS_PER_PIXEL, POINTS_PER_PIXEL);
-  page.draw(context, { x: margin, y: margin });
+  drawOnSheet(context, page, sheet);
   pdf.endPage();
 }
 
@@ -101,9 +134,17 @@ export const render: Command = {
     const sheet = sheetOf(values);
     const [first, last] = pageRangeOf(values);
     const canvas = await loadCanvas();
-    const services = new TextServices(await openInput(input, values));
+    const document = await openInput(input, values);
+    directPlainText(document);
     const quietUntil = performance.now() + QUIET_MS;
-    const all = services.paginate({ width: sheet.width - 2 * sheet.margin, height: sheet.height - 2 * sheet.margin });
+    const showProgress = (label: string, fraction: number) => {
+      if (performance.now() > quietUntil) progress(label, fraction);
+    };
+    const all = new TextServices(document).paginate({
+      width: sheet.width - 2 * sheet.margin,
+      height: sheet.height - 2 * sheet.margin,
+      onProgress: (fraction) => showProgress("laying out", fraction),
+    });
     const pages = all.slice(first - 1, last);
     if (pages.length === 0) throw new Error(`there is no page ${first}: the last is page ${all.length}`);
     if (format === "png" && output === "-" && pages.length > 1) {
@@ -112,19 +153,26 @@ export const render: Command = {
       );
     }
 
-    const pdf = format === "pdf" ? new canvas.PDFDocument({ creator: "tom-engine" }) : null;
-    const stem = output.slice(0, output.length - extension.length);
-    for (const [index, page] of pages.entries()) {
-      if (performance.now() > quietUntil) progress(`page ${index + 1} of ${pages.length},`, index / pages.length);
-      if (pdf) addPdfPage(pdf, page, sheet);
-      else
-        await writeOutput(
-          index ? `${stem}-${first + index}${extension}` : output,
-          await pngOf(canvas, page, sheet),
-          input,
-        );
+    const begin = (index: number) => showProgress(`page ${index + 1} of ${pages.length},`, index / pages.length);
+    if (format === "pdf") {
+      const pdf = new canvas.PDFDocument({ creator: "tom-engine" });
+      for (const [index, page] of pages.entries()) {
+        begin(index);
+        addPdfPage(pdf, page, sheet);
+      }
+      await writeOutput(output, pdf.close(), input);
+    } else {
+      const stem = output.slice(0, output.length - extension.length);
+      // Compressing takes most of the time, and is done on other threads.
+      const batch = Math.min(ENCODERS, Math.floor(MAX_PIXELS / (sheet.width * sheet.height * sheet.scale ** 2))) || 1;
+      for (let index = 0; index < pages.length; index += batch) {
+        begin(index);
+        const files = await Promise.all(pages.slice(index, index + batch).map((page) => pngOf(canvas, page, sheet)));
+        for (const [offset, file] of files.entries()) {
+          await writeOutput(index + offset > 0 ? `${stem}-${first + index + offset}${extension}` : output, file, input);
+        }
+      }
     }
-    if (pdf) await writeOutput(output, pdf.close(), input);
     progress("", 1);
   },
 };

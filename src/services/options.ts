@@ -73,6 +73,8 @@ export interface Page {
   readonly start: number;
   /** The cp after its last. */
   readonly end: number;
+  /** The size of what is on it. A table, a picture or an indent can make that more than the size asked for. */
+  getContentSize(): Size;
   /**
    * Draws the page as printed, with the top left of its text area at `origin`, by default (0, 0). It paints no
    * background. `E_FAIL` if the document has changed since `paginate`.

@@ -26,6 +26,16 @@ function cutToPage({ top, bottom, lines, cells }: Frame): Frame {
   };
 }
 
+/** How far right a frame paints. White space that hangs at a line's end does not count. */
+function rightEdgeOf({ lines, cells }: Frame): number {
+  let edge = 0;
+  for (const { right } of cells) edge = Math.max(edge, right);
+  for (const { kind, x, width } of lines.flatMap(({ pieces }) => pieces)) {
+    if (kind !== "space" && kind !== "tab") edge = Math.max(edge, x + width);
+  }
+  return edge;
+}
+
 export function paginate(control: Control, drawer: Drawer, device: Context | undefined, options: PageOptions): Page[] {
   const { views } = control.presenter;
   const { story } = control.state;
@@ -47,21 +57,26 @@ export function paginate(control: Control, drawer: Drawer, device: Context | und
   return withLayout((layout) =>
     Array.from(layout.pages(height), ({ start, end, top, bottom }) => {
       const anchor = { cp: start, offset: top - layout.yOf({ cp: start, offset: 0 }) };
-      const draw = (target: CanvasContext, origin: Point = { x: 0, y: 0 }) => {
+      const takeScene = () => {
         checkUnchanged();
+        return withLayout((current) => sceneOf(story, current, cutToPage(current.frame(anchor, bottom - top))));
+      };
+      const getContentSize = () => ({ width: rightEdgeOf(takeScene().frame), height: bottom - top });
+      const draw = (target: CanvasContext, origin: Point = { x: 0, y: 0 }) => {
         const context = toContext(target, "context");
         const { x, y } = toPoint(origin, "origin");
-        const scene = withLayout((current) => sceneOf(story, current, cutToPage(current.frame(anchor, bottom - top))));
+        const scene = takeScene();
+        // Nothing is cut off at the margins, and paper is white whatever the screen's theme.
+        const right = width + rightEdgeOf(scene.frame);
+        const area = { left: -right, top: -height, right, bottom: bottom - top + height };
         paintOn(context, (surface) => {
           surface.place(x, y, 1);
-          // Paper is white whatever the screen's theme, and a wide table may run into the margins.
-          const area = { left: -width, top: -height, right: 4 * width, bottom: 2 * height };
           paintScene(surface, scene, area, drawer.paints(context, paletteOf({})));
         });
       };
       onProgress?.(end / story.length);
       checkUnchanged();
-      return { start, end, draw };
+      return { start, end, getContentSize, draw };
     }),
   );
 }
