@@ -64,6 +64,20 @@ function toggle({ document, display }: Control, name: "bold" | "italic" | "under
   return !display.isPlainText;
 }
 
+/** Undoes or redoes a step, and puts the caret after the text that it changed, so that the user sees it. */
+function replay({ document, state: { story } }: Control, direction: "undo" | "redo"): void {
+  let caret = -1;
+  const stop = story.observe(({ kind, start, removed, inserted }) => {
+    if (kind === "text") caret = Math.max(start + inserted, caret + inserted - removed);
+  });
+  try {
+    document[direction](1);
+  } finally {
+    stop();
+  }
+  if (caret >= 0) document.selection.setRange(caret, caret);
+}
+
 export function paste({ document: { selection }, display }: Control, { text, html, rtf, range }: PasteMessage): void {
   // A plain control takes the text that the source chose to stand for its markup.
   const data: DataObject = display.isPlainText && text ? {} : { html, rtf };
@@ -90,7 +104,7 @@ export const EDITS: Readonly<Record<Edit, (control: Control) => unknown>> = {
   formatItalic: (control) => toggle(control, "italic"),
   formatUnderline: (control) => toggle(control, "underline"),
   formatStrikeThrough: (control) => toggle(control, "strikeThrough"),
-  historyUndo: ({ document }) => void document.undo(1),
-  historyRedo: ({ document }) => void document.redo(1),
+  historyUndo: (control) => replay(control, "undo"),
+  historyRedo: (control) => replay(control, "redo"),
   cut: ({ document, display }) => !display.isSecret && void document.selection.cut(),
 };

@@ -22,8 +22,12 @@ export function paintPicture(
   if (image) {
     context.imageSmoothingEnabled = true;
     context.imageSmoothingQuality = "high";
-    context.drawImage(image, left, top, right - left, bottom - top);
-    return;
+    try {
+      context.drawImage(image, left, top, right - left, bottom - top);
+      return;
+    } catch {
+      // The image is broken, or of a kind that this context does not draw.
+    }
   }
   const edge = surface.thickness(1);
   const inside = { left: left + edge, top: top + edge, right: right - edge, bottom: bottom - edge };

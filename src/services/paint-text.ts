@@ -53,7 +53,7 @@ export function paintRules(surface: Surface, stretch: Stretch, left: number, rig
   if (hasLeader) paintLeader(surface, stretch.piece, left, right, y, size);
   if (stretch.underline) {
     const style = underlineStyle(stretch.underline);
-    const drop = style.double || style.wave || style.weight ? 0.14 : 0.11;
+    const drop = style.wave ? 0.17 : style.weight ? 0.14 : 0.11;
     const below = (format.superscript ? surface.snapY(baseline) : y) + size * drop;
     const above = format.underlinePositionMode === tomUnderlinePositionAbove;
     paintRule(surface, style, left, right, above ? y - font.size * 0.85 : below, size);

@@ -1,7 +1,7 @@
 // Decoded pictures. Node's canvases decode at once; browsers only in the background.
 import { type Picture, readImageHeader } from "../model/picture.js";
 import type { TextHost } from "./host.js";
-import { nodeCanvasFor } from "./platform.js";
+import { nodeCanvasFor, scratchContextOf } from "./platform.js";
 import type { Context } from "./surface.js";
 
 /** A larger picture is shown as a placeholder, for it would take over 512 MB. */
@@ -24,7 +24,8 @@ function decodeOnPlatform({ data, mimeType }: Picture, context?: Context): objec
   if (!canvas) return globalThis.createImageBitmap?.(new Blob([data as BlobPart], { type: mimeType }));
   const image = new canvas.Image();
   image.src = Buffer.from(data.buffer, data.byteOffset, data.length);
-  return image.width > 0 ? image : null;
+  // A damaged file has the size that its header gives; only a pattern tells at once whether it has pixels.
+  return scratchContextOf(canvas).createPattern(image, "repeat") && image;
 }
 
 /** The pictures of one decoder. It keeps none alive. */

@@ -2,7 +2,7 @@
 import type { Context } from "./surface.js";
 
 interface NodeCanvas {
-  Image: new () => { src: Uint8Array; readonly width: number };
+  Image: new () => ImageBitmap & { src: Uint8Array };
   CanvasElement?: new (width: number, height: number) => HTMLCanvasElement;
   Canvas: new (width: number, height: number) => HTMLCanvasElement;
   CanvasRenderingContext2D: new () => Context;
@@ -35,13 +35,17 @@ export function nodeCanvasFor(context?: Context): NodeCanvas | undefined {
   return loaded.find((canvas) => context instanceof canvas.CanvasRenderingContext2D) ?? loaded[0];
 }
 
+export function scratchContextOf({ CanvasElement, Canvas }: NodeCanvas): Context {
+  return new (CanvasElement ?? Canvas)(1, 1).getContext("2d") as Context;
+}
+
 let measuring: Context | null | undefined;
 
 /** A context of our own to measure with, if the platform has one. */
 export function privateContext(): Context | null | undefined {
   if (measuring) return measuring;
   const node = nodeCanvasFor();
-  const Canvas = node ? (node.CanvasElement ?? node.Canvas) : globalThis.OffscreenCanvas;
-  measuring = Canvas && ((new Canvas(1, 1) as HTMLCanvasElement).getContext("2d") as Context);
+  if (node) measuring = scratchContextOf(node);
+  else if (globalThis.OffscreenCanvas) measuring = new OffscreenCanvas(1, 1).getContext("2d") as unknown as Context;
   return measuring;
 }

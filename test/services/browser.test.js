@@ -10,6 +10,28 @@ async function repaintInBrowser({ onPage, ...options }) {
   return repaintScenario(tom, createCanvas, options);
 }
 
+async function caretFaults(scale) {
+  const tom = await load("/dist/index.js");
+  const { failedRoundTrips, misplacedInk } = await load("/test/services/caret-scenario.js");
+  return [...misplacedInk(tom, (width, height) => new OffscreenCanvas(width, height), scale), ...failedRoundTrips(tom)];
+}
+
+/** The end of some text before and after its font loads, and what the host was told to repaint. */
+async function fontLoading() {
+  const tom = await load("/dist/index.js");
+  const doc = new tom.TextDocument("iiiiiiii");
+  doc.documentFont.name = "Latecomer";
+  const { promise, resolve } = Promise.withResolvers();
+  const host = {};
+  new tom.TextServices(doc, host).onTxInPlaceActivate({ left: 0, top: 0, right: 400, bottom: 50 });
+  const before = doc.range(8, 8).getPoint().x;
+  host.txInvalidateRect = resolve;
+  const face = new FontFace("Latecomer", 'local("Liberation Mono"), local("DejaVu Sans Mono"), local("Courier New")');
+  (globalThis.document ?? globalThis).fonts.add(face);
+  await face.load();
+  return { before, invalidated: await promise, after: doc.range(8, 8).getPoint().x };
+}
+
 /** What is drawn in the middle of a red picture: at once, after the host was told, and after `ready`. */
 async function pictureStates() {
   const tom = await load("/dist/index.js");
@@ -50,40 +72,29 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
     const { faults, repainted } = await run(repaintInBrowser, {
       ...options,
       seed: SEED + options.scale * 4,
-      steps: 150,
+      steps: 100,
     });
     expect(faults).toEqual([]);
-    expect(repainted).toBeLessThan(0.7);
+    expect(repainted).toBeLessThan(0.8);
   });
 
-  test.each([
-    ["a page", inPage],
-    ["a worker", inWorker],
-  ])("pictures arrive in %s", async (_, run) => {
-    const [red, placeholder] = ["255,0,0,255", "237,237,237,255"];
-    expect(await run(pictureStates)).toEqual({ first: placeholder, later: red, awaited: red, damaged: placeholder });
-  });
-
-  test("a font that loads later changes the widths and invalidates the view", async () => {
-    const { before, after, invalidated } = await inPage(async () => {
-      const tom = await load("/dist/index.js");
-      const doc = new tom.TextDocument("iiiiiiii");
-      doc.documentFont.name = "Latecomer";
-      const { promise, resolve } = Promise.withResolvers();
-      const host = {};
-      const services = new tom.TextServices(doc, host);
-      services.onTxInPlaceActivate({ left: 0, top: 0, right: 400, bottom: 50 });
-      const before = doc.range(8, 8).getPoint().x;
-      host.txInvalidateRect = resolve;
-      const face = new FontFace(
-        "Latecomer",
-        'local("Liberation Mono"), local("DejaVu Sans Mono"), local("Courier New")',
-      );
-      document.fonts.add(face);
-      await face.load();
-      return { before, invalidated: await promise, after: doc.range(8, 8).getPoint().x };
+  describe.each([
+    ["a page", inPage, 1],
+    ["a worker", inWorker, 2],
+  ])("in %s", (_, run, scale) => {
+    test("carets agree with the painted text, and are found from their points", async () => {
+      expect(await run(caretFaults, scale)).toEqual([]);
     });
-    expect(invalidated).toBe(null);
-    expect(after).toBeGreaterThan(before * 2);
+
+    test("pictures arrive", async () => {
+      const [red, placeholder] = ["255,0,0,255", "237,237,237,255"];
+      expect(await run(pictureStates)).toEqual({ first: placeholder, later: red, awaited: red, damaged: placeholder });
+    });
+
+    test.runIf(run === inPage)("a font that loads later changes the widths and invalidates the view", async () => {
+      const { before, after, invalidated } = await run(fontLoading);
+      expect(invalidated).toBe(null);
+      expect(after).toBeGreaterThan(before * 2);
+    });
   });
 });

@@ -175,6 +175,9 @@ export async function repaintScenario(tom, createCanvas, { seed, steps, scale, z
     } catch (error) {
       if (error.code !== "E_INVALIDARG") throw error;
     }
+    const meetsNewcomer = step % 10 === 9;
+    // A new control would not underline what is being composed.
+    if (meetsNewcomer) services.onTxUIDeactivate();
     await services.ready();
     for (const update of dirty) {
       repainted += (update.bottom - update.top) / size.height;
@@ -185,6 +188,16 @@ export async function repaintScenario(tom, createCanvas, { seed, steps, scale, z
     services.txDraw({ context: fresh, bounds: { ...bounds, right: 200 }, viewId: tom.TXTVIEW_INACTIVE });
     services.txDraw({ context: fresh, bounds, viewId: tom.TXTVIEW_INACTIVE });
     check("the repainted view", live, fresh);
+    if (meetsNewcomer) {
+      const newcomer = new tom.TextServices(doc, look);
+      newcomer.txDraw({ context: fresh, bounds });
+      // Asking for the scroll state makes the heights exact, in both.
+      newcomer.txGetVScroll();
+      newcomer.txSendMessage({ type: "scroll", x: services.txGetHScroll().pos, y: services.txGetVScroll().pos });
+      newcomer.txDraw({ context: fresh, bounds });
+      newcomer.dispose();
+      check("a new control's view", live, fresh);
+    }
 
     const [left, top] = [8 + 4 * random.below(60), 4 + 4 * random.below(40)];
     const update = { left, top, right: left + 4 + 4 * random.below(14), bottom: top + 4 + 4 * random.below(9) };
