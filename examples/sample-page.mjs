@@ -8,11 +8,12 @@ import * as tom from "tom-engine";
 const [WIDTH, MARGIN, SCALE] = [760, 44, 1.5];
 const POINTS = WIDTH * 0.75;
 /** TOM's colours are 0xBBGGRR. */
-const [NAVY, TEAL, GREY, RED, PALE, RULE] = [0x5f3a1e, 0x8a7a0e, 0x80726b, 0x2626dc, 0xf9f5f1, 0xe1d5cb];
+const [NAVY, TEAL, GREY, RED, PALE, RULE, MINT] = [
+  0x5f3a1e, 0x8a7a0e, 0x80726b, 0x2626dc, 0xf9f5f1, 0xe1d5cb, 0xf6f4e3,
+];
 
 const doc = new tom.TextDocument();
 doc.documentFont.size = 10.5;
-doc.documentFont.kerning = 1;
 const end = () => doc.range(tom.tomForward, tom.tomForward);
 
 /** Adds text at `range`. A part is a string or `[text, font properties]`. */
@@ -68,10 +69,10 @@ paragraph({ spaceAfter: 9 }, [
   { ...serif, size: 13, italic: true, foreColor: GREY },
 ]);
 const opening = paragraph({ alignment: tom.tomAlignJustify }, [
-  "A story is a run of characters with formats, and a range is two positions that follow every edit. This paragraph is " +
-    "justified, with a first-line indent, kerned pairs such as AV and To, and soft hyphens that divide an extra\u00ador\u00addi\u00adnar\u00adi\u00adly " +
-    "long word. It holds a link, a search hit and a mispelled word, both in the display-only layer, and a selection that runs " +
-    "on from one line to the next.",
+  "A story is a run of characters with formats, and a range is two positions that follow every edit. This paragraph " +
+    "is justified, with a first-line indent and kerned pairs such as AV and To. Soft hyphens divide a word as " +
+    "un\u00adchar\u00adac\u00adter\u00adis\u00adti\u00adcally long as this one. Here are a link, then a search " +
+    "hit and a mispelled word in the display-only layer, and a selection that runs on from one line to the next.",
   serif,
 ]);
 opening.para.setIndents(18, 0);
@@ -114,8 +115,11 @@ const underlines = Object.entries({
 paragraph({}, ...list("   ", [...effects, ...underlines.map(([name, underline]) => [name, { underline }])]));
 
 heading("Scripts");
-paragraph({}, "Ελληνικά · Русский · हिन्दी में लिखिए · ภาษาไทยไม่เว้นวรรค · 日本語の「禁則」処理。· 한국어 · 👩‍💻 🇯🇵 🎉");
-paragraph({}, "English with עברית (שלום 123) and العربية inside it keeps its order.");
+paragraph({}, "Ελληνικά · Русский · हिन्दी में लिखिए · ภาษาไทยไม่เว้นวรรค · 日本語の「禁則」処理 · 한국어 · 👩‍💻 🇯🇵 🎉");
+paragraph(
+  {},
+  "English with עברית (שלום 123) and العربية inside it keeps its order, and a selection splits where it turns.",
+);
 const arabic = paragraph({ alignment: tom.tomAlignRight }, [
   "هذه فقرة من اليمين إلى اليسار، فيها الرقم 2024 وكلمة English.",
   { size: 12 },
@@ -161,7 +165,7 @@ const places = CELLS.map((texts, r) => {
     else if (c === 0) row.cellMergeFlags = r === 1 ? tom.tomVTopCell : tom.tomVLowCell;
     else if (r === 2) row.cellColorBack = PALE;
   });
-  row.height = 420;
+  row.height = r === 3 ? 520 : 420;
   row.apply(1);
   return texts.map((text, c) => {
     const place = cell.duplicate();
@@ -176,14 +180,25 @@ const places = CELLS.map((texts, r) => {
     return place;
   });
 });
-places[1][0].insertImage(2900, 0, 0, tom.TA_BASELINE, "A bar chart", chartPicture());
+places[1][0].insertImage(3700, 0, 0, tom.TA_BASELINE, "A bar chart", chartPicture());
 places[1][0].para.alignment = tom.tomAlignCenter;
 const nested = places[3][2];
 nested.insertTable(2, 1, true);
+const inner = nested.row;
+for (const cellIndex of [0, 1]) {
+  Object.assign(inner, { cellIndex, cellColorBack: MINT });
+  inner.setCellBorderColors(TEAL, TEAL, TEAL, TEAL);
+}
+inner.apply(1);
 write(nested, "one");
 nested.move(tom.tomCell, 1);
 write(nested, "two");
 doc.range(nested.end + 3, nested.end + 4).font.size = 1;
+
+paragraph({ alignment: tom.tomAlignCenter, spaceBefore: 6, spaceAfter: 0 }, [
+  "Shading, borders, cells merged both ways, decimal tabs and a nested table, over a centred caption",
+  { size: 9, italic: true, foreColor: GREY },
+]);
 
 find("a link").setURL('"https://example.com/"');
 for (const [text, look] of [
@@ -195,6 +210,8 @@ for (const [text, look] of [
   Object.assign(font, look);
 }
 find("a selection that runs on from one line to the next").select();
+const turning = find("with עבר");
+doc.selection.addSubrange(turning.start, turning.end, false);
 
 const services = new tom.TextServices(doc, {
   txGetViewInset() {
@@ -206,7 +223,7 @@ const bounds = {
   left: 0,
   top: 0,
   right: WIDTH + 2 * MARGIN,
-  bottom: services.txGetNaturalSize({ width: WIDTH }).height + MARGIN * 1.4,
+  bottom: services.txGetNaturalSize({ width: WIDTH }).height + MARGIN * 1.2,
 };
 const canvas = createCanvas(bounds.right * SCALE, Math.floor(bounds.bottom * SCALE));
 const context = canvas.getContext("2d");
