@@ -1,6 +1,6 @@
 // RTF says what a paragraph is, even whether it is in a table, by the state at its end. So a paragraph's content
 // waits here until then, and only then goes to the fragment.
-import { tomAutoColor } from "../../constants.js";
+import { tomAutoColor, tomFriendlyLinkName } from "../../constants.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { hardMarkPattern, OBJECT_TEXT } from "../../model/characters.js";
 import { appendRun, appendRuns, emptyRuns, type Fragment, mapRuns, type Runs } from "../../model/fragment.js";
@@ -19,6 +19,12 @@ interface Paragraph {
 
 const HARD_MARKS = hardMarkPattern();
 const newParagraph = (): Paragraph => ({ text: "", chars: emptyRuns(), marker: "" });
+
+function linked(char: CharFormat, link: string): CharFormat {
+  return link
+    ? charFormats.set(charFormats.set(char, "linkType", char.linkType || tomFriendlyLinkName), "link", link)
+    : char;
+}
 
 /** The model shades no paragraphs. Their text takes the colour, without which white letters would vanish. */
 function shaded(chars: Runs<CharFormat>, color: number): Runs<CharFormat> {
@@ -66,21 +72,21 @@ export class Body {
   }
 
   /** Adds text without marks to the current paragraph. */
-  addRuns(text: string, chars: Runs<CharFormat>, group: Group): void {
+  addRuns(text: string, chars: Runs<CharFormat>, group: Group, link: string): void {
     this.#add(text, group);
-    appendRuns(this.#paragraph.chars, chars);
+    appendRuns(this.#paragraph.chars, link ? mapRuns(chars, (char) => linked(char, link)) : chars);
   }
 
   /** Only a control word ends a paragraph, so a mark given as a character breaks the line. */
   addText(text: string, group: Group): void {
     const line = text.replace(HARD_MARKS, "\v");
     this.#add(line, group);
-    appendRun(this.#paragraph.chars, line.length, group.char);
+    appendRun(this.#paragraph.chars, line.length, linked(group.char, group.link));
   }
 
   addPicture(picture: Picture, group: Group): void {
     this.#add(OBJECT_TEXT, group);
-    appendRun(this.#paragraph.chars, 1, charFormats.set(group.char, "picture", picture));
+    appendRun(this.#paragraph.chars, 1, charFormats.set(linked(group.char, group.link), "picture", picture));
   }
 
   setMarker(marker: string): void {

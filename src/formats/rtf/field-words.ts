@@ -1,7 +1,5 @@
 // The control words of fields. A link stays a link; any other field becomes the text that it shows.
-import { tomFriendlyLinkName } from "../../constants.js";
 import { fromSymbolFont, isMappedSymbolFont } from "../symbol-fonts.js";
-import { setLink } from "./format-words.js";
 import type { Group } from "./group.js";
 import type { Parser, Words } from "./parser.js";
 
@@ -82,7 +80,6 @@ export const fieldWords = (): Words => ({
     });
   },
   fldrslt(parser, group) {
-    const { url } = parser.part(Fields).current;
-    if (url) setLink(group, url, tomFriendlyLinkName);
+    group.link = parser.part(Fields).current.url || group.link;
   },
 });

@@ -58,11 +58,6 @@ function setScript(group: Group, script: Group["script"]): void {
   group.latinChar = undefined;
 }
 
-export function setLink(group: Group, link: string, linkType: number): void {
-  group.setChar("linkType", linkType);
-  group.setChar("link", link);
-}
-
 function setsPara<Key extends keyof ParaFormat>(
   key: Key,
   of: (value: number, parser: Parser) => ParaFormat[Key],
@@ -95,10 +90,8 @@ function shifts(direction: number): Handler {
 
 function resetChar(parser: Parser, group: Group): void {
   const { plain, defaultFont } = parser.part(Header);
-  const { link, linkType } = group.char;
   setScript(group, "latin");
   group.char = plain;
-  if (link) setLink(group, link, linkType);
   group.font = parser.fonts.get(defaultFont);
   group.isDeleted = false;
 }
@@ -271,7 +264,7 @@ export const exactWords = (): Words => ({
     parser.capture((members) => {
       const { group } = parser;
       const exact = parseExact<CharFormat>(EXACT_CHAR, members);
-      if (!group.char.link) delete (exact as { linkType?: number }).linkType;
+      if (!group.link) delete (exact as { linkType?: number }).linkType;
       group.char = charFormats.with(group.char, exact);
     }),
   tompara: (parser) =>

@@ -71,6 +71,8 @@ export class Group {
   declare tabAlign: number;
   declare tabLeader: number;
 
+  /** The URL of the link that the text is in. It is no part of `char`, or each link would make states of its own. */
+  declare link: string;
   declare destination: Destination | undefined;
   /** Called when this very group has closed: groups inside it do not inherit it. */
   declare onClose: (() => void) | undefined;
@@ -78,6 +80,7 @@ export class Group {
   constructor(outer?: Group) {
     this.takeCharState(outer);
     this.takeParaState(outer);
+    this.link = outer?.link ?? "";
     this.destination = outer?.destination;
     this.onClose = undefined;
   }

@@ -20,9 +20,13 @@ export function isLetter(byte: number): boolean {
   return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
 }
 
+function isDigit(byte: number): boolean {
+  return byte >= 0x30 && byte <= 0x39;
+}
+
 /** A hexadecimal digit's value, or -1. */
 function hexValue(byte: number): number {
-  if ((byte - 0x30) >>> 0 < 10) return byte - 0x30;
+  if (isDigit(byte)) return byte - 0x30;
   return ((byte | 0x20) - 0x61) >>> 0 < 6 ? (byte | 0x20) - 0x57 : -1;
 }
 
@@ -83,7 +87,7 @@ export class Lexer {
     const digits = negative ? at + 1 : at;
     let value = 0;
     let after = digits;
-    for (; after < end && (bytes[after] - 0x30) >>> 0 < 10; after++) value = (value * 10 + bytes[after] - 0x30) | 0;
+    for (; after < end && isDigit(bytes[after]); after++) value = (value * 10 + bytes[after] - 0x30) | 0;
     this.hasValue = after > digits;
     if (this.hasValue) at = after;
     this.value = negative ? -value | 0 : value;
@@ -152,7 +156,7 @@ export class Lexer {
         if (byte > SPACE && byte !== OPEN && byte !== CLOSE) return true;
       } else if (bytes[this.at] === STAR) this.skipToClose();
       else if (bytes[this.at] === QUOTE) return true;
-      else while (isLetter(bytes[this.at]) || (bytes[this.at] - 0x30) >>> 0 < 10) this.at++;
+      else while (isLetter(bytes[this.at]) || isDigit(bytes[this.at])) this.at++;
     }
     return false;
   }

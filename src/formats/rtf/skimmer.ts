@@ -107,7 +107,7 @@ export class Skimmer implements Skim {
       this.#inputEnd = 0;
     }
     if (lexer.at >= this.#inputEnd) this.#load(lexer.bytes, lexer.at);
-    const endsParagraphs = body.isBetweenParagraphs && !group.char.link;
+    const endsParagraphs = body.isBetweenParagraphs && !group.link;
     const from = lexer.at - this.#inputStart;
     const isUtf8 = +(parser.isUtf8 ?? -1);
     const stop = core.rtfSkim(from, this.#charState(parser), this.#paraState(group), +endsParagraphs, isUtf8);
@@ -152,7 +152,7 @@ export class Skimmer implements Skim {
   }
 
   /** The text is whole paragraphs, if any, and then the start of another. */
-  #takeText({ body }: Parser): void {
+  #takeText({ body, group: { link } }: Parser): void {
     const words = heapI32;
     const length = words[resultsIndex];
     const paras = emptyRuns<ParaFormat>();
@@ -173,7 +173,7 @@ export class Skimmer implements Skim {
     }
     if (whole > 0) body.addParagraphs({ text: readString(windowAddress, whole), chars: wholeChars, paras });
     const group = this.#paras.groups[words[resultsIndex + 6] >> INDEX_SHIFT];
-    if (length > whole) body.addRuns(readString(windowAddress + whole * 2, length - whole), restChars, group);
+    if (length > whole) body.addRuns(readString(windowAddress + whole * 2, length - whole), restChars, group, link);
   }
 }
 
