@@ -25,7 +25,7 @@ canvas, so it keeps up with your typing in a note or in <b>fifty million charact
 </ol>
 <h2>In any script</h2>
 <table style="border-collapse: collapse; width: 100%">
-  <tr><th width="22%">Language</th><th width="46%">Text</th><th width="32%">What it takes</th></tr>
+  <tr><th width="30%">Language</th><th width="40%">Text</th><th width="30%">What it takes</th></tr>
   <tr><td>Japanese</td><td lang="ja">ここに文章を書いてください。</td><td>An input method</td></tr>
   <tr><td>Arabic</td><td dir="rtl" style="text-align: right">اكتب ما تشاء هنا</td><td>Joining, right to left</td></tr>
   <tr><td>Hindi</td><td>यहाँ कुछ लिखिए</td><td>Clusters</td></tr>

@@ -5,7 +5,6 @@ import { byId, debounced, editor, formatCount, isPressed, setPressed, showActivi
 /** In a long document, only this many matches on each side of the selection are marked and counted. */
 const MOST_MARKS = 2000;
 const MATCH = 0x8af0ff;
-const CURRENT = 0x4aa8ff;
 
 /** What was typed, with `findText`'s escape character made literal. */
 const literal = (id) => byId(id).value.replaceAll("^", "^^");
@@ -29,7 +28,7 @@ function markMatches(direction) {
   const { selection } = editor.document;
   let count = 0;
   for (let match = matchFrom(selection.start, direction); match && count < MOST_MARKS; count++) {
-    temporaryFont(match).backColor = match.isEqual(selection) ? CURRENT : MATCH;
+    temporaryFont(match).backColor = MATCH;
     match = matchFrom(direction === tomForward ? match.end : match.start, direction);
   }
   return count;

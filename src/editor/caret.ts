@@ -1,5 +1,5 @@
-// The blinking caret.
-import { moveTo, setShown } from "./parts.js";
+// The blinking caret. It is painted with the text, since moving an element would restyle the page on every key.
+import type { Rect } from "../index.js";
 import type { Screen } from "./screen.js";
 
 const BLINK_MS = 530;
@@ -12,28 +12,45 @@ export class Caret {
   height = 0;
   visible = false;
 
-  readonly #element: HTMLElement;
-  #drawnSize = "";
+  readonly #screen: Screen;
+  readonly #repaint: () => void;
+  #isLit = true;
+  /** Where the canvas shows it. */
+  #painted: Rect | undefined;
   #blinker = 0;
 
-  constructor(element: HTMLElement) {
-    this.#element = element;
+  constructor(screen: Screen, repaint: () => void) {
+    this.#screen = screen;
+    this.#repaint = repaint;
   }
 
-  /** Shows the caret where it now is. It is lit at once, so that it never blinks while it moves. */
-  draw(screen: Screen): void {
-    const element = this.#element;
+  /** Takes a change. The caret is lit at once, so that it never blinks while it moves. */
+  update(change: Partial<Pick<Caret, "x" | "y" | "width" | "height" | "visible">>): void {
+    Object.assign(this, change);
+    this.#light(true);
+  }
+
+  #light(isLit: boolean): void {
+    this.#isLit = isLit;
+    if (this.#painted) this.#screen.invalidate(this.#painted);
+    this.#painted = undefined;
+    this.#repaint();
+  }
+
+  /** Paints over the text, which has just been brought up to date. */
+  paint(color: string): void {
+    if (!this.visible || !this.#isLit) return;
+    const screen = this.#screen;
+    const [left, top] = [screen.snap(this.x), screen.snap(this.y)];
+    const [width, height] = [screen.snap(Math.max(1, this.width), Math.ceil), screen.snap(this.height)];
+    this.#painted = { left, top, right: left + width, bottom: top + height };
+    screen.fill(this.#painted, color);
+  }
+
+  /** Starts the blinking afresh, if there is a caret to blink. */
+  restart(): void {
     this.stop();
-    setShown(element, this.visible);
-    if (!this.visible) return;
-    const size = `${screen.snap(Math.max(1, this.width), Math.ceil)}px ${screen.snap(this.height)}px`;
-    if (size !== this.#drawnSize) [element.style.width, element.style.height] = size.split(" ");
-    this.#drawnSize = size;
-    moveTo(element, screen.snap(this.x), screen.snap(this.y));
-    element.style.visibility = "";
-    this.#blinker = window.setInterval(() => {
-      element.style.visibility = element.style.visibility ? "" : "hidden";
-    }, BLINK_MS);
+    if (this.visible) this.#blinker = window.setInterval(() => this.#light(!this.#isLit), BLINK_MS);
   }
 
   stop(): void {

@@ -26,20 +26,21 @@ canvas, .viewport > .mirror { width: 100%; height: 100% }
   -webkit-user-select: text; user-select: text;
 }
 @media (pointer: coarse) { .mirror { pointer-events: none } }
-.caret {
-  background: var(--tom-caret-color, currentColor); forced-color-adjust: preserve-parent-color;
-  pointer-events: none; will-change: transform;
-}
+.caret { width: 1px; visibility: hidden }
 .placeholder, .probe { box-sizing: border-box; width: 100%; padding: var(--tom-padding, 8px); pointer-events: none }
 .placeholder { opacity: 0.6; white-space: pre-wrap }
 .probe {
   position: absolute; top: 0; visibility: hidden; forced-color-adjust: none; background-color: inherit;
   border-color: Canvas var(--tom-link-color, light-dark(#0b63ce, #8ab8ff))
     var(--tom-selection-color, light-dark(#b8d7ff, #2b4f80)) var(--tom-selection-text-color, currentColor);
-  transition: 1ms; transition-property: color, background-color, border-color, padding;
+  outline-color: var(--tom-caret-color, currentColor);
+  transition: 1ms; transition-property: color, background-color, border-color, outline-color, padding;
 }
 @media (forced-colors: active) {
-  .probe { color: CanvasText; background-color: Canvas; border-color: Canvas LinkText Highlight HighlightText }
+  .probe {
+    color: CanvasText; background-color: Canvas; outline-color: CanvasText;
+    border-color: Canvas LinkText Highlight HighlightText;
+  }
 }
 .handle {
   width: 44px; height: 36px; margin-left: -22px; touch-action: none;
@@ -64,6 +65,7 @@ export interface Parts {
   readonly viewport: HTMLElement;
   readonly canvas: HTMLCanvasElement;
   readonly placeholder: HTMLElement;
+  /** An unseen box where the caret is painted, by which to scroll the page. */
   readonly caret: HTMLElement;
   /** The unseen, editable copy of the text round the caret. It holds the focus. */
   readonly mirror: HTMLElement;
@@ -86,7 +88,7 @@ export function buildParts(host: HTMLElement): Parts {
   const canvas = document.createElement("canvas");
   canvas.ariaHidden = "true";
   const placeholder = box("placeholder", { part: "placeholder", "aria-hidden": "true" });
-  const caret = box("caret", { part: "caret", hidden: "" });
+  const caret = box("caret");
   const mirror = box("mirror", {
     role: "textbox",
     "aria-multiline": "true",

@@ -5,7 +5,7 @@ import type { Parts } from "./parts.js";
 export class Screen {
   /** The client rectangle, in CSS pixels: a whole number of device pixels. */
   bounds: Rect = { left: 0, top: 0, right: 0, bottom: 0 };
-  readonly context: CanvasRenderingContext2D;
+  readonly #context: CanvasRenderingContext2D;
   readonly #parts: Parts;
   #density = 0;
   #stale: Rect | undefined;
@@ -13,7 +13,7 @@ export class Screen {
   constructor(parts: Parts) {
     this.#parts = parts;
     // Only an opaque canvas gets the platform's sub-pixel text.
-    this.context = parts.canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D;
+    this.#context = parts.canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D;
   }
 
   /** Takes the size of the scroller and the density of the screen. */
@@ -58,8 +58,13 @@ export class Screen {
       right: this.snap(stale.right, Math.ceil),
       bottom: this.snap(stale.bottom, Math.ceil),
     };
-    this.context.setTransform(this.#density, 0, 0, this.#density, 0, 0);
-    services.txDraw({ context: this.context, update });
+    this.#context.setTransform(this.#density, 0, 0, this.#density, 0, 0);
+    services.txDraw({ context: this.#context, update });
+  }
+
+  fill({ left, top, right, bottom }: Rect, color: string): void {
+    this.#context.fillStyle = color;
+    this.#context.fillRect(left, top, right - left, bottom - top);
   }
 
   /** Gives the canvas's memory back. */

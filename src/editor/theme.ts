@@ -11,6 +11,8 @@ import {
 export interface Theme {
   /** `0x00BBGGRR` by `COLOR_…` index. */
   readonly colors: Readonly<Record<number, number>>;
+  /** As CSS writes it. */
+  readonly caret: string;
   /** In CSS pixels. */
   readonly padding: Rect;
 }
@@ -36,7 +38,7 @@ function flatten(...layers: string[]): number {
   return color;
 }
 
-/** Reads the probe, whose four border colours carry what its other properties cannot (see parts.ts). */
+/** Reads the probe, whose border and outline colours carry what its other properties cannot (see parts.ts). */
 export function readTheme(probe: HTMLElement): Theme {
   const style = getComputedStyle(probe);
   const onBackground = (color: string) => flatten(style.borderTopColor, style.backgroundColor, color);
@@ -49,6 +51,7 @@ export function readTheme(probe: HTMLElement): Theme {
       [COLOR_HIGHLIGHT]: onBackground(style.borderBottomColor),
       [COLOR_HIGHLIGHTTEXT]: onBackground(style.borderLeftColor),
     },
+    caret: style.outlineColor,
     padding: {
       left: length(style.paddingLeft),
       top: length(style.paddingTop),

@@ -35,7 +35,7 @@ import { handleKeyboard } from "./keyboard.js";
 import { followLink, safeAddress } from "./links.js";
 import { Mirror } from "./mirror.js";
 import { handleMouse } from "./mouse.js";
-import { clamp, type Parts, setShown } from "./parts.js";
+import { clamp, moveTo, type Parts, setShown } from "./parts.js";
 import { Screen } from "./screen.js";
 import { Scroller } from "./scroller.js";
 import { listen, type Session } from "./session.js";
@@ -118,9 +118,9 @@ export class View implements Session {
     this.#listener = listener;
     this.#settings = settings;
     this.#initialScroll = scrollTop;
-    this.#theme = { colors: {}, padding: { left: 0, top: 0, right: 0, bottom: 0 } };
+    this.#theme = { colors: {}, caret: "", padding: { left: 0, top: 0, right: 0, bottom: 0 } };
     this.#screen = new Screen(parts);
-    this.#caret = new Caret(parts.caret);
+    this.#caret = new Caret(this.#screen, () => this.#requestFrame());
     this.#scroller = new Scroller(parts, this.signal, (message) => this.send(message));
     this.mirror = new Mirror(parts.mirror, doc);
     this.#services = new TextServices(doc, this.#host());
@@ -162,10 +162,9 @@ export class View implements Session {
     const { viewport } = this.parts;
     const [screen, caret, scroller] = [this.#screen, this.#caret, this.#scroller];
     const himetric = (pixels: number) => (pixels * HIMETRIC_PER_PIXEL) / this.#settings.zoom;
-    const moveCaret = (change: Partial<Caret>) => {
-      Object.assign(caret, change);
+    const moveCaret = (change: Parameters<Caret["update"]>[0]) => {
+      caret.update(change);
       this.#caretMoved = true;
-      this.#requestFrame();
     };
     const setBar = (values: number[], bar: number, value: number) => {
       values[bar] = value;
@@ -365,12 +364,11 @@ export class View implements Session {
     this.#frame = 0;
     if (this.#initialScroll !== undefined || !this.isOpen()) return;
     this.#screen.paint(this.#services);
+    this.#caret.paint(this.#theme.caret);
     this.#scroller.show();
-    if (this.#caretMoved) this.#caret.draw(this.#screen);
     setShown(this.parts.placeholder, this.document.storyLength === 1);
     this.#touch.show();
     if (this.#caretMoved || this.mirror.stale) this.#afterFrame ||= window.setTimeout(() => this.#finishFrame());
-    this.#caretMoved = false;
   }
 
   /** The work that needs the page's layout and that nobody sees. It waits until the frame is on its way. */
@@ -380,10 +378,16 @@ export class View implements Session {
     const { x, y, height, visible } = this.#caret;
     const { right, bottom } = this.#screen.bounds;
     this.mirror.catchUp();
+    const place = { x: clamp(x, 0, right - 1), y: clamp(y, 0, bottom - height) };
+    if (this.#caretMoved) {
+      this.#caret.restart();
+      this.parts.caret.style.height = `${Math.min(height, bottom)}px`;
+      moveTo(this.parts.caret, place.x, place.y);
+    }
     // The editor may itself be partly out of sight.
     if (this.#followsCaret && visible) this.parts.caret.scrollIntoView({ block: "nearest", behavior: "instant" });
-    this.#followsCaret = false;
-    this.mirror.alignWith({ x: clamp(x, 0, right - 1), y: clamp(y, 0, bottom - height) });
+    this.#caretMoved = this.#followsCaret = false;
+    this.mirror.alignWith(place);
   }
 
   /** Releases every listener, timer and observer. The document is left as it is. */
@@ -398,7 +402,6 @@ export class View implements Session {
     clearTimeout(this.#noticeTimer);
     for (const timer of this.#timers.values()) clearInterval(timer);
     this.#caret.stop();
-    setShown(this.parts.caret, false);
     this.#screen.release();
     this.parts.notice.replaceChildren();
   }

@@ -48,6 +48,11 @@ describe.skipIf(lacksChromium)("the demo", () => {
     await expect.poll(() => page.locator("#name").textContent()).toBe(name);
   }
 
+  test("it opens with no message or search bar", async () => {
+    const shown = ["tom-editor", "#message", "#search"].map((selector) => page.locator(selector).isVisible());
+    expect(await Promise.all(shown)).toEqual([true, false, false]);
+  });
+
   test("its toolbar formats the selection and reflects it", async () => {
     await button("New").click();
     await page.keyboard.type("Title");

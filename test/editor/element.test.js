@@ -40,6 +40,7 @@ describe.skipIf(lacksChromium)("<tom-editor>", () => {
       const [before] = await pictures();
       await it.read(() => void Object.assign(document.querySelectorAll("tom-editor")[1], { document: doc }));
       await it.page.keyboard.type(" and two\n", { delay: 20 });
+      await it.read(() => editor.blur());
       const [first, second] = await pictures();
       await it.read(() => document.body.append(editor));
       const [, fresh] = await pictures();
@@ -172,6 +173,7 @@ describe.skipIf(lacksChromium)("<tom-editor>", () => {
 
     test("follows the system's theme, and the page's colours", async () => {
       await it.mount("█");
+      await it.read(() => editor.blur());
       expect(await colours()).toEqual([[255, 255, 255], 0]);
       await it.page.emulateMedia({ colorScheme: "dark" });
       await expect.poll(colours).toEqual([[18, 18, 18], 255]);
@@ -193,11 +195,12 @@ describe.skipIf(lacksChromium)("<tom-editor>", () => {
     });
 
     test("blinks its caret while it has the focus", async () => {
-      await it.mount("one|");
-      const lit = () => it.page.locator(".caret").isVisible();
+      await it.mount("|", '<tom-editor style="--tom-caret-color: red"></tom-editor>');
+      const lit = () =>
+        it.read(() => part("canvas").getContext("2d").getImageData(8, 16, 1, 1).data.join() === "255,0,0,255");
       for (const state of [true, false, true]) await expect.poll(lit, { timeout: 5000 }).toBe(state);
       await it.read(() => editor.blur());
-      expect(await it.read(() => [part(".caret").hidden, [...pending]])).toEqual([true, []]);
+      expect([await lit(), await it.read(() => [...pending])]).toEqual([false, []]);
     });
 
     test("shows its placeholder while it is empty", async () => {
