@@ -67,7 +67,7 @@ const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.ceil(t
 
 /** Types in the middle of the text. The time is that of the median key. */
 const typing =
-  (open, typed = TYPED) =>
+  (open, typed = TYPED, span = "toFrame") =>
   async (text) => {
     const editor = open(text);
     const middle = text.length >> 1;
@@ -75,7 +75,7 @@ const typing =
     editor.focusAt(middle);
     for (let frame = 0; frame < 5; frame++) await nextFrame();
     return {
-      run: () => timeKeystrokes(typed),
+      run: async () => (await timeKeystrokes(typed)).map((key) => key[span]),
       elapsed: (times) => percentile(times, 0.5),
       answer() {
         if (editor.slice(middle, middle + typed.length) !== typed) throw new Error("the keys did not arrive");
@@ -91,7 +91,7 @@ const against = (contender) => ({
   peers: { "@codemirror/view": contender(EDITORS.codemirror) },
 });
 
-export default Object.entries(SIZES).flatMap(([size, units]) => [
+const targets = Object.entries(SIZES).flatMap(([size, units]) => [
   race({ name: `Editor, ${size}: load to first screen`, input: () => prose(units), ...against(firstScreen) }),
   race({
     name: `Editor, ${size}: key to painted frame, median`,
@@ -111,3 +111,15 @@ export default Object.entries(SIZES).flatMap(([size, units]) => [
     },
   }),
 ]);
+
+export default [
+  ...targets,
+  // We update the DOM for screen readers and input methods after the frame, which the rows above leave out.
+  race({
+    name: "Editor, 2M: all the work of a key, after its frame too",
+    input: () => prose(SIZES["2M"]),
+    runs: 2,
+    ...against((open) => typing(open, TYPED, "inAll")),
+    target: undefined,
+  }),
+];

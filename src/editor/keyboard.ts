@@ -52,7 +52,7 @@ export function handleKeyboard(session: Session): void {
     }
     if (event.defaultPrevented || !event.cancelable) return;
     event.preventDefault();
-    mirror.adoptSelection();
+    if (!isTyping) mirror.adoptSelection();
     const text = event.data ?? event.dataTransfer?.getData("text/plain");
     if (text && inputType.startsWith("insert")) {
       // Spelling corrections and the accent menu of macOS replace text before the caret.

@@ -47,6 +47,20 @@ describe.skipIf(lacksChromium)("<tom-editor>", () => {
       expect([first === before, second === first, fresh === first]).toEqual([false, true, true]);
     });
 
+    test.each([1, 1.25, 2])("at a density of %d, the caret and edits leave no trace of what was", async (density) => {
+      const metrics = { width: 1280, height: 720, mobile: false };
+      await it.devtools.send("Emulation.setDeviceMetricsOverride", { ...metrics, deviceScaleFactor: density });
+      await it.mount(`|${"a line\r".repeat(8)}`);
+      const keys = "x ArrowDown ArrowDown y ArrowDown Shift+End z Control+End w Control+Home Delete ArrowDown";
+      for (const key of keys.split(" ")) await it.press(key).then(() => it.read(() => {}));
+      await it.read(() => editor.blur());
+      const [piecemeal] = await pictures();
+      await it.read(() => document.body.append(editor));
+      const [fresh] = await pictures();
+      await it.devtools.send("Emulation.setDeviceMetricsOverride", { ...metrics, deviceScaleFactor: 1 });
+      expect(piecemeal === fresh).toBe(true);
+    });
+
     test("each of two editors moves by its own lines", async () => {
       await it.mount(`|${WORDS.repeat(3)}`, '<tom-editor></tom-editor><tom-editor style="width: 150px"></tom-editor>');
       const narrow = it.page.locator("tom-editor").last();

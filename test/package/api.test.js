@@ -26,7 +26,8 @@ test("every export, and every member of a class, has a doc comment", () => {
 
 test("the declared values are the ones exported at run time", async () => {
   const declared = api.filter(
-    ({ kind, entry }) => entry && entry !== "tom-engine/editor" && !/interface|type/.test(kind),
+    ({ kind, entry, signatures }) =>
+      entry && entry !== "tom-engine/editor" && !/interface|type/.test(kind) && !signatures[0].startsWith("abstract "),
   );
   const exported = Object.keys(await import(pathToFileURL(`${ROOT}dist/index.js`).href));
   expect(exported.sort()).toEqual(declared.map(({ name }) => name).sort());
