@@ -4,6 +4,7 @@ import { findBreaksIn, GRAPHEME, LINE, nextBreakIn } from "../unicode/breaks";
 import { BREAK, HARD, HIDDEN, JOINED, MARK, RUN_SHIFT, runAt, segmentAt, TABULATOR, unitIn } from "./records";
 
 const LINE_SEPARATOR: u32 = 0x2028;
+const WORD_JOINER: u32 = 0x2060;
 const IDEOGRAPHIC_SPACE: u32 = 0x3000;
 /** A longer word will not be met again and will probably be broken, so it is measured by clusters. */
 const LONGEST_WORD = 64;
@@ -16,13 +17,13 @@ function markFlags(unit: u32): u32 {
   return unit === TAB ? TABULATOR : 0;
 }
 
-/** The offset of the first unit from `from` on that may be a mark or a tab; else at least `length`. */
+/** The offset of the first unit from `from` on that may be a mark, a tab or a space; else at least `length`. @inline */
 function nextControl(text: usize, from: i32, length: i32): i32 {
   let at = from;
   for (; at < length; at += 8) {
     const units = v128.load(text + ((<usize>at) << 1));
     const separators = i16x8.eq(v128.or(units, i16x8.splat(1)), i16x8.splat(PARAGRAPH_SEPARATOR));
-    const bits = i16x8.bitmask(v128.or(i16x8.le_u(units, i16x8.splat(CR)), separators));
+    const bits = i16x8.bitmask(v128.or(i16x8.le_u(units, i16x8.splat(<i16>SPACE)), separators));
     if (bits) return at + ctz(bits);
   }
   return at;
@@ -42,14 +43,26 @@ export function beforeSpaces(text: usize, start: i32, end: i32): i32 {
   return at;
 }
 
+/** As in browsers, a line may end after any space, even where UAX #14 ties punctuation to it. @inline */
+function breaksAfterSpace(unit: u32, next: u32): bool {
+  return unit === SPACE && next > SPACE && next !== WORD_JOINER && !markFlags(next);
+}
+
+/** Such letters change shape with their neighbours, so they cannot be measured apart. @inline */
+function isArabic(unit: u32): bool {
+  return unit - 0x620 < 0x900 - 0x620;
+}
+
 /** Adds a segment for each cluster of a word but its last, and returns the new count. */
 function addClusters(text: usize, start: i32, end: i32, run: u32, segments: usize, count: i32): i32 {
   const wordEnd = beforeSpaces(text, start, beforeMarks(text, start, end));
   let added = count;
   if (wordEnd - start <= LONGEST_WORD) return added;
-  for (let at = nextBreakIn(GRAPHEME, text, start, wordEnd); at < wordEnd; added++) {
-    segmentAt(segments, added).end = at;
-    segmentAt(segments, added).flags = run << RUN_SHIFT;
+  for (let at = nextBreakIn(GRAPHEME, text, start, wordEnd); at < wordEnd; ) {
+    if (!(isArabic(unitIn(text, at - 1)) && isArabic(unitIn(text, at)))) {
+      segmentAt(segments, added).end = at;
+      segmentAt(segments, added++).flags = run << RUN_SHIFT;
+    }
     at = nextBreakIn(GRAPHEME, text, at, wordEnd);
   }
   return added;
@@ -69,7 +82,7 @@ export function findSegments(text: usize, length: i32, runs: usize, breaks: usiz
     const run = runAt(runs, index);
     const hidden = run.flags & HIDDEN;
     for (let end = start + 1; end <= run.end; end++) {
-      // Nothing can end a segment before the next break, the run's end or a control character.
+      // Nothing can end a segment before the next break, the run's end, a control character or a space.
       if (control < end - 1) control = nextControl(text, end - 1, length);
       end = max(end, min(min(load<i32>(nextBreak), run.end), control));
       const unit = unitIn(text, end - 1);
@@ -78,7 +91,7 @@ export function findSegments(text: usize, length: i32, runs: usize, breaks: usiz
       if (allowed) nextBreak += 4;
       let flags = unit === CR && next === LF ? 0 : markFlags(unit);
       if (hidden) flags = flags & HARD ? flags : 0;
-      else if (allowed) flags |= BREAK;
+      else if (allowed || breaksAfterSpace(unit, next)) flags |= BREAK;
       if (end === run.end) flags |= run.flags & (BREAK | JOINED);
       else if (!flags && next !== TAB) continue;
       if (end - start > LONGEST_WORD && !hidden) count = addClusters(text, start, end, index, segments, count);

@@ -40,6 +40,7 @@ const BATCH = 256;
 const MOST_MISSES: u32 = BATCH * 4;
 const MISSES: usize = memory.data(MOST_MISSES * 20, 4);
 const MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+const PAIR_SEED: u64 = (<u64>1) << 63;
 
 let table: usize = 0;
 let capacity: u32 = 0;
@@ -89,23 +90,33 @@ function mix(hash: u64, value: u64): u64 {
   return product ^ (product >> 32);
 }
 
+/** The width kept under `hash`; 0 if there is none yet, and then `[start, end)` is listed as a miss. @inline */
+function widthUnder(hash: u64, start: i32, end: i32, run: u32, kind: u32): f32 {
+  const key = (hash * MULTIPLIER) | 1;
+  const slot = slotFor(key);
+  if (!slot.key) {
+    slot.key = key;
+    used++;
+    const miss = changetype<Miss>(MISSES + <usize>missCount * offsetof<Miss>());
+    missCount++;
+    miss.target = changetype<usize>(slot) + offsetof<Slot>("width");
+    miss.start = start;
+    miss.end = end;
+    miss.run = run;
+    miss.kind = kind;
+  }
+  return slot.width;
+}
+
+/** Inline, since a call in the loop over segments would cost it its registers. @inline */
 function lookUp(text: usize, start: i32, end: i32, run: u32, font: u32, kind: u32): f32 {
   let hash = mix(0, ((<u64>font) << 32) | (((end - start) << 4) | kind));
-  let at = start;
-  for (; at + 4 < end; at += 4) hash = mix(mix(hash, load<u64>(text + ((<usize>at) << 1))), 0);
-  const key = (mix(hash, load<u64>(text + ((<usize>at) << 1)) << ((at + 4 - end) << 4)) * MULTIPLIER) | 1;
-  const slot = slotFor(key);
-  if (slot.key) return slot.width;
-  slot.key = key;
-  used++;
-  const miss = changetype<Miss>(MISSES + <usize>missCount * offsetof<Miss>());
-  missCount++;
-  miss.target = changetype<usize>(slot) + offsetof<Slot>("width");
-  miss.start = start;
-  miss.end = end;
-  miss.run = run;
-  miss.kind = kind;
-  return 0;
+  let at = text + ((<usize>start) << 1);
+  let left = end - start;
+  for (; left > 8; left -= 8, at += 16) hash = mix(mix(hash, load<u64>(at)), load<u64>(at, 8));
+  const last = v128.and(v128.load(at), i16x8.lt_s(i16x8(0, 1, 2, 3, 4, 5, 6, 7), i16x8.splat(<i16>left)));
+  hash = mix(mix(hash, i64x2.extract_lane(last, 0)), i64x2.extract_lane(last, 1));
+  return widthUnder(hash, start, end, run, kind);
 }
 
 /** Full-width punctuation, which fonts set closer together even with kerning off. @inline */
@@ -130,7 +141,8 @@ function pairAt(text: usize, at: i32, index: u32, run: Run): f32 {
   const right = unitIn(text, at);
   const interact =
     run.flags & KERNED ? mayKern(left) && mayKern(right) : isWidePunctuation(left) && isWidePunctuation(right);
-  return interact ? lookUp(text, at - 1, at + 1, index, run.font, PAIR) : 0;
+  if (!interact) return 0;
+  return widthUnder(mix(PAIR_SEED, ((<u64>run.font) << 32) | (left << 16) | right), at - 1, at + 1, index, PAIR);
 }
 
 export function missesAddress(): usize {
@@ -146,7 +158,7 @@ export function widthBatch(): i32 {
  * when memory is full. After misses, call it again with `retry`.
  */
 export function lookUpWidths(text: usize, runs: usize, segments: usize, from: i32, to: i32, retry: bool): i32 {
-  if (!retry && used + MOST_MISSES > capacity - (capacity >> 2)) makeRoom();
+  if (!retry && used + MOST_MISSES > capacity >> 1) makeRoom();
   if (!table) return -1;
   missCount = 0;
   let start = from ? segmentAt(segments, from - 1).end : 0;

@@ -1,6 +1,7 @@
 // Embedding levels and visual order, by UAX #9.
 import bidiModule, { type Bidi } from "bidi-js";
 import { isHardMark } from "../model/characters.js";
+import type { Span } from "../model/span.js";
 import type { Passage } from "./passage.js";
 
 /** What can reorder a left-to-right paragraph, and a little more. */
@@ -17,45 +18,106 @@ const STAND_INS: Record<string, string> = {
   ON: "!",
 };
 
-/** The levels of a paragraph, or of a section of a long one, that is `[start, end)` of its passage. */
-export interface Levels {
+/** A paragraph is resolved in parts of about this length, where it can be cut without changing a level. */
+const PART_UNITS = 512;
+const EMBEDS = /[\u202a-\u202e\u2066-\u2069]/;
+const BRACKETS = /[\p{Ps}\p{Pe}]/gu;
+/** Some letters of each strong class. No rule but that for brackets looks past one. */
+const STRONG = /[a-z\u05d0-\u05ea\u0627-\u064a]/;
+
+let bidi: Bidi | undefined;
+
+function library(): Bidi {
+  // The package's types describe its ES module, but TypeScript reads them as CommonJS.
+  bidi ??= (bidiModule as unknown as () => Bidi)();
+  return bidi;
+}
+
+function resolve(text: string, rtl: boolean): Uint8Array {
+  const { getBidiCharTypeName, getEmbeddingLevels } = library();
+  // bidi-js classes each UTF-16 unit alone, which makes every astral character left-to-right.
+  const narrow = text.replace(/[^\0-\uffff]/gu, (wide) => (STAND_INS[getBidiCharTypeName(wide)] ?? "a").repeat(2));
+  return getEmbeddingLevels(narrow, rtl ? "rtl" : "ltr").levels;
+}
+
+/** Where the parts of a paragraph start: at 0, and at strong letters outside brackets. */
+function partStarts(text: string): number[] {
+  const starts = [0];
+  if (text.length < 2 * PART_UNITS || EMBEDS.test(text)) return starts;
+  const open: string[] = [];
+  const cutWithin = (from: number, to: number) => {
+    for (let at = from; open.length === 0; ) {
+      at = Math.max(at, starts[starts.length - 1] + PART_UNITS);
+      const found = at < to ? text.slice(at, to).search(STRONG) : -1;
+      if (found < 0) return;
+      starts.push(at + found);
+    }
+  };
+  let from = 0;
+  for (const { 0: bracket, index } of text.matchAll(BRACKETS)) {
+    cutWithin(from, index);
+    from = index;
+    const closer = library().openingToClosingBracket(bracket);
+    if (closer) open.push(closer);
+    else if (bracket === open.at(-1)) open.pop();
+  }
+  cutWithin(from, text.length);
+  return starts;
+}
+
+/** A paragraph, or a section of a long one, whose levels are resolved as its lines are asked for. */
+class Paragraph {
+  /** Where it lies in its passage, with its mark. */
   readonly start: number;
   readonly end: number;
   /** Null if all are 0. */
   readonly levels: Uint8Array | null;
   /** Whether some characters are forced against their own direction. */
   readonly overrides: boolean;
-}
+  readonly #text: string;
+  readonly #rtl: boolean;
+  #unresolved: Span[] = [];
 
-let bidi: Bidi | undefined;
-const lastResolved = new WeakMap<Passage, Levels>();
-
-function resolve(text: string, rtl: boolean): Uint8Array {
-  // The package's types describe its ES module, but TypeScript reads them as CommonJS.
-  bidi ??= (bidiModule as unknown as () => Bidi)();
-  const { getBidiCharTypeName, getEmbeddingLevels } = bidi;
-  // bidi-js classes each UTF-16 unit alone, which makes every astral character left-to-right.
-  const narrow = text.replace(/[^\0-\uffff]/gu, (wide) => (STAND_INS[getBidiCharTypeName(wide)] ?? "a").repeat(2));
-  return getEmbeddingLevels(narrow, rtl ? "rtl" : "ltr").levels;
-}
-
-/** The levels of the paragraph that holds `offset`. */
-export function levelsAt(passage: Passage, offset: number): Levels {
-  const known = lastResolved.get(passage);
-  if (known && known.start <= offset && offset < known.end) return known;
-  const { text, para } = passage;
-  let start = 0;
-  let end = text.length;
-  let found: Levels = { start, end, levels: null, overrides: false };
-  if (para.rtl || known || REORDERS.test(text)) {
-    for (start = offset; start > 0 && !isHardMark(text.charCodeAt(start - 1)); ) start--;
-    for (end = offset; end < text.length && !isHardMark(text.charCodeAt(end)); ) end++;
-    const paragraph = text.slice(start, end);
-    const levels = para.rtl || REORDERS.test(paragraph) ? resolve(paragraph, para.rtl) : null;
-    found = { start, end: end + 1, levels, overrides: /[\u202d\u202e]/.test(paragraph) };
+  constructor(text: string, start: number, rtl: boolean, mayReorder: boolean) {
+    this.start = start;
+    this.end = start + text.length + 1;
+    this.#text = text;
+    this.#rtl = rtl;
+    this.levels = rtl || (mayReorder && REORDERS.test(text)) ? new Uint8Array(text.length) : null;
+    this.overrides = this.levels !== null && /[\u202d\u202e]/.test(text);
+    if (!this.levels) return;
+    // A part ends with the letter that starts the next.
+    this.#unresolved = partStarts(text).map((start, index, all) => ({ start, end: (all[index + 1] ?? Infinity) + 1 }));
   }
-  lastResolved.set(passage, found);
-  return found;
+
+  /** Makes `levels` right for `[from, to)` of the passage. */
+  resolve(from: number, to: number): this {
+    this.#unresolved = this.#unresolved.filter(({ start, end }) => {
+      if (end <= from - this.start || start >= to - this.start) return true;
+      this.levels?.set(resolve(this.#text.slice(start, end), this.#rtl), start);
+      return false;
+    });
+    return this;
+  }
+}
+
+const lastResolved = new WeakMap<Passage, Paragraph>();
+
+/** The paragraph that holds the line `[from, to)`, with the line's levels resolved. */
+export function levelsOf(passage: Passage, from: number, to: number): Paragraph {
+  let paragraph = lastResolved.get(passage);
+  if (!paragraph || from < paragraph.start || from >= paragraph.end) {
+    const { text, para } = passage;
+    let [start, end] = [0, text.length];
+    const mayReorder = para.rtl || paragraph !== undefined || REORDERS.test(text);
+    if (mayReorder) {
+      for (start = from; start > 0 && !isHardMark(text.charCodeAt(start - 1)); ) start--;
+      for (end = from; end < text.length && !isHardMark(text.charCodeAt(end)); ) end++;
+    }
+    paragraph = new Paragraph(text.slice(start, end), start, para.rtl, mayReorder);
+    lastResolved.set(passage, paragraph);
+  }
+  return paragraph.resolve(from, to);
 }
 
 /** Puts items from logical into left-to-right order (rule L2). */

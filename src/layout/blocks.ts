@@ -4,17 +4,20 @@ import type { Span } from "../model/span.js";
 import type { StoryChange } from "../story/story.js";
 import { core } from "../wasm/core.js";
 import { type Extent, estimateHeight, extentAt, longestWholeParagraph, SECTION_REACH, wrapsAtAll } from "./extents.js";
-import { fitPassage } from "./fit.js";
+import { fitPassage, TOLERANCE } from "./fit.js";
 import { type Area, Flow } from "./flow.js";
 import { HeightIndex, type Place, type Sizes } from "./height-index.js";
 import { type Passage, paraFormatAt, readPassage, type Source } from "./passage.js";
-import { measurePassage, SEGMENT_BYTES, type Segments } from "./segments.js";
+import { measurePassage, type Segments } from "./segments.js";
 import { snap } from "./styles.js";
 import { flowRows, rowGroupAt } from "./tables.js";
 
 /** About how many units make a block: little to redo after a keystroke, and few calls in a long job. */
 const VIEW_UNITS = 1024;
-const BULK_UNITS = 2048;
+const LEAST_BULK_UNITS = 2048;
+const MOST_BULK_UNITS = 24576;
+/** Between those sizes, a long job makes about this many blocks of a story. */
+const BULK_BLOCKS = 64;
 /** Up to here a story is laid out from its start, so that a short one has exact heights. */
 const EXACT_UNITS = 32768;
 /** How much measured text a layout keeps for re-wrapping, and how many units' worth of lines. */
@@ -215,7 +218,7 @@ export class Blocks {
     if (!block.measured) {
       const passage = readPassage(source, start, start + block.length);
       const segments = measurePassage(source, passage, start);
-      const bytes = segments.count * SEGMENT_BYTES + block.length * 2 + passage.runs.length * 32 + 256;
+      const bytes = core.summedBytes(segments.count) + block.length * 2 + passage.runs.length * 32 + 256;
       block.measured = { passage, segments, bytes };
       this.#kept.add(segments.address);
       this.#keptBytes += bytes;
@@ -231,8 +234,11 @@ export class Blocks {
     block.height = flow.y;
     block.lines = flow.lineCount;
     block.estimates = 0;
-    // Rounded down to the unit of layout, so that a line that only just fits is no wider than the view.
-    block.widths = flow.widths.map((width) => Math.floor(width * 64) / 64);
+    // A line that only just fits is no wider than the view.
+    const room = this.#area.textWidth;
+    block.widths = flow.widths.map((width) =>
+      width > room && width <= room + TOLERANCE ? room : Math.floor(width * 64) / 64,
+    );
     block.extent = block.widths[this.#area.wraps ? 2 : 3];
     if (!detailed) return;
     for (const oldest of this.#detailed) {
@@ -252,7 +258,11 @@ export class Blocks {
       return;
     }
     const gap = { start, end: start + old.length };
-    const extent = extentAt(this.#source, cp, gap, detailed ? VIEW_UNITS : BULK_UNITS);
+    const bulkUnits = Math.max(
+      LEAST_BULK_UNITS,
+      Math.min(MOST_BULK_UNITS, Math.floor(this.#source.story.length / BULK_BLOCKS)),
+    );
+    const extent = extentAt(this.#source, cp, gap, detailed ? VIEW_UNITS : bulkUnits);
     const block = new Block(extent.kind, extent.end - extent.start, 0);
     try {
       this.#fit(block, extent.start, detailed);
@@ -298,6 +308,12 @@ export class Blocks {
       (total, start) => total.estimates > 0 && start <= cp,
     );
     while (this.layOutNext(cp));
+  }
+
+  /** `at`, for a walk down or up the view: a block that is known to be all hidden comes without its lines. */
+  shownAt(cp: number): Place<Block> {
+    const place = this.index.find(byLength, cp);
+    return place.block.height === 0 && place.block.estimates === 0 ? place : this.at(cp);
   }
 
   /** The block at `cp`, laid out, with its lines. */

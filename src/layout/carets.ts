@@ -8,6 +8,11 @@ import type { Caret, Hit, Line, Rect } from "./types.js";
 
 /** How many clusters are checked together for carets that run backward. */
 const GROUP = 8;
+/** What measures differently at the start of a text: a spacing mark, and a bracket that may be set half wide. */
+const LEANS_BACK = /^(?:\p{M}|(?=[\u3000-\uff60])\p{Ps})/u;
+const INVISIBLE = /^\p{Cf}*$/u;
+/** The width of an invisible character, so that the positions on its two sides can be told apart. */
+const HAIR = 1 / 1024;
 /** The width of a selected paragraph mark, as a part of its line's height. */
 const MARK_WIDTH = 0.3;
 
@@ -24,13 +29,22 @@ function stopsOf({ story }: Source, line: Line, piece: ShapedPiece): number[] {
   return stops;
 }
 
+function isInvisible(piece: ShapedPiece, from: number, to: number): boolean {
+  return INVISIBLE.test(piece.textOf(from, to));
+}
+
 /**
  * The width of a piece from `offset` on. Kerning belongs to the first letter of a pair, so the text after a caret
  * measures alone as it does in place; the text before it does not.
  */
 function widthAfter(source: Source, line: Line, piece: ShapedPiece, offset: number): number {
   const whole = piece.width - piece.stretch;
-  const measure = (at: number) => (at === piece.from ? whole : source.measurer.width(piece.font, piece.textFrom(at)));
+  const measure = (at: number) => {
+    if (at === piece.from) return whole;
+    const rest = piece.textOf(at);
+    if (!LEANS_BACK.test(rest)) return source.measurer.width(piece.font, rest);
+    return whole - source.measurer.width(piece.font, piece.textOf(piece.from, at));
+  };
   if (isSimple(piece.text)) return measure(offset);
   const stops = stopsOf(source, line, piece);
   const index = firstIndex(stops, (stop) => stop > offset) - 1;
@@ -39,10 +53,10 @@ function widthAfter(source: Source, line: Line, piece: ShapedPiece, offset: numb
   const least = last === stops.length - 1 ? 0 : measure(stops[last]);
   let width = measure(stops[first]);
   for (let at = first + 1; at <= index; at++) {
+    if (isInvisible(piece, stops[at - 1], stops[at])) continue;
     const next = measure(stops[at]);
-    const differs = (other: number) => piece.textFrom(stops[at]) !== piece.textFrom(stops[other]);
     // Part of a ligature can be wider than the whole. Its clusters then share what is left.
-    const isOutOfOrder = (next >= width && differs(at - 1)) || (next <= least && differs(last));
+    const isOutOfOrder = next >= width || (next <= least && !isInvisible(piece, stops[at], stops[last]));
     width = isOutOfOrder ? width - (width - least) / (last - at + 1) : next;
   }
   return width;
@@ -51,7 +65,10 @@ function widthAfter(source: Source, line: Line, piece: ShapedPiece, offset: numb
 function xIn(source: Source, line: Line, piece: ShapedPiece, offset: number): number {
   let advance = offset <= piece.from ? 0 : piece.width;
   if (offset > piece.from && offset < piece.to) {
-    advance = Math.max(0, piece.width - piece.stretch - widthAfter(source, line, piece, offset));
+    advance = piece.width - piece.stretch - widthAfter(source, line, piece, offset);
+    const end = Math.min(piece.to, offset + GROUP);
+    for (let at = offset; at < end && isInvisible(piece, at, at + 1); at++) advance -= HAIR;
+    advance = Math.max(0, advance);
   }
   return piece.x + (piece.rtl ? piece.width - advance : advance);
 }

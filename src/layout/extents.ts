@@ -56,7 +56,10 @@ export interface Extent extends Span {
   readonly kind: "text" | "item" | "section" | "rows";
 }
 
-/** The block round `cp`. Paragraphs are taken together, about `size` units of them, from within `gap`. */
+/**
+ * The block round `cp`. Paragraphs are taken together, about `size` units of them, from within `gap`. They come to
+ * at most 2.5 times `size`, which must be too little to hold a paragraph that has sections.
+ */
 export function extentAt(source: Source, cp: number, gap: Span, size: number): Extent {
   const { story, options } = source;
   const { text, paras } = story;

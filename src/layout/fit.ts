@@ -25,8 +25,8 @@ const FINISHED = 0;
 const AT_TAB = 2;
 const AT_WIDE_WORD = 3;
 const LINE_WORDS = 4;
-/** A line may be this much too wide, as in browsers: just under their unit of layout, 1/64 px. */
-const TOLERANCE = 0.0155;
+/** A line may be this much too wide, as in browsers: their unit of layout, 1/64 px, and a rounding error. */
+export const TOLERANCE = 0.0157;
 
 export function linePitch({ lineSpacingRule: rule, lineSpacing: spacing }: ParaFormat, natural: number): number {
   if (rule === tomLineSpaceExactly) return snap(spacing / TWIPS_PER_PIXEL);
@@ -69,8 +69,8 @@ class Fitter {
     this.#isFirst = passage.opens;
     this.#spaceBefore = snap(passage.para.spaceBefore / TWIPS_PER_PIXEL);
     this.#spaceAfter = snap(passage.para.spaceAfter / TWIPS_PER_PIXEL);
-    this.#isEven = passage.runs.length === 1 && !passage.marker && !passage.runs[0].style.format.hidden;
-    if (this.#isEven) this.#findHeight(passage.text.length, 0);
+    this.#isEven = passage.isEven && !passage.marker;
+    if (this.#isEven) this.#findHeight(passage.runs[0].end, 0);
   }
 
   #indent(isFirst = this.#isFirst): number {
@@ -89,7 +89,7 @@ class Fitter {
     for (let x = 0, placed = false; ; ) {
       const reason = core.fitLines(x, +placed);
       const index = heapI32[resultsIndex + 1];
-      this.#addLines(lines, heapI32[resultsIndex]);
+      this.#addLines(segments, lines, heapI32[resultsIndex]);
       if (reason === FINISHED) return;
       x = core.pausedAdvance();
       if (reason === AT_TAB) x = this.#placeTab(segmentEnd(segments, index) - 1, x);
@@ -98,48 +98,29 @@ class Fitter {
     }
   }
 
-  #addLines(lines: number, count: number): void {
-    const integers = heapI32;
-    const floats = heapF32;
-    const end = lines + count * LINE_WORDS;
-    if (this.#isEven && !this.#flow.slots && count > 0) this.#countLines(lines, end);
+  #addLines(segments: Segments, lines: number, count: number): void {
+    if (this.#isEven && !this.#flow.slots && count > 0) this.#countLines(segments, lines, count);
     else {
-      for (let at = lines; at < end; at += LINE_WORDS) {
-        this.#addLine(integers[at], integers[at + 1], floats[at + 2], floats[at + 3]);
+      for (let at = lines; at < lines + count * LINE_WORDS; at += LINE_WORDS) {
+        this.#addLine(segmentEnd(segments, heapI32[at]), heapI32[at + 1], heapF32[at + 2], heapF32[at + 3]);
       }
     }
   }
 
-  /** What `#addLine` would do to the totals for lines of one height: the inner loop of a re-wrap. */
-  #countLines(start: number, end: number): void {
-    const integers = heapI32;
-    const floats = heapF32;
-    let [firstWidth, firstAdvance, otherWidth, otherAdvance] = [-1, -1, -1, -1];
-    let isFirst = this.#isFirst;
-    let paragraphs = 0;
-    for (let at = start; at < end; at += LINE_WORDS) {
-      const width = floats[at + 2];
-      const advance = floats[at + 3];
-      if (isFirst) {
-        if (width > firstWidth) firstWidth = width;
-        if (advance > firstAdvance) firstAdvance = advance;
-        paragraphs++;
-      } else {
-        if (width > otherWidth) otherWidth = width;
-        if (advance > otherAdvance) otherAdvance = advance;
-      }
-      isFirst = (integers[at + 1] & HARD) !== 0;
-    }
+  /** What `#addLine` would do to the totals, for lines of one height. */
+  #countLines(segments: Segments, lines: number, count: number): void {
+    const paragraphs = core.sumLines(count, +this.#isFirst);
+    const end = lines + count * LINE_WORDS;
+    const closes = (heapI32[end - LINE_WORDS + 1] & HARD) !== 0;
+    const closed = paragraphs - +this.#isFirst + +closes;
     const flow = this.#flow;
-    const count = (end - start) / LINE_WORDS;
-    const closed = paragraphs - +this.#isFirst + +isFirst;
     flow.y += count * this.#pitch + paragraphs * this.#spaceBefore + closed * this.#spaceAfter;
     flow.lineCount += count;
     const { firstIndent, otherIndent, trailingIndent } = this.#passage;
-    if (paragraphs > 0) flow.widen(firstWidth, firstAdvance, firstIndent + trailingIndent);
-    if (paragraphs < count) flow.widen(otherWidth, otherAdvance, otherIndent + trailingIndent);
-    this.#from = integers[end - LINE_WORDS];
-    this.#isFirst = isFirst;
+    if (paragraphs > 0) flow.widen(heapF32[end], heapF32[end + 1], firstIndent + trailingIndent);
+    if (paragraphs < count) flow.widen(heapF32[end + 2], heapF32[end + 3], otherIndent + trailingIndent);
+    this.#from = segmentEnd(segments, heapI32[end - LINE_WORDS]);
+    this.#isFirst = closes;
   }
 
   #wrap(to: number, width: number, advance: number): void {
@@ -165,14 +146,18 @@ class Fitter {
     const end = beforeSpaces(text, from, beforeMark(text, from, segmentEnd(segments, index)));
     let x = pen;
     let width = 0;
-    for (let to = from; to < end; ) {
-      const next = Math.min(end, nextBoundary(story.text, tomCluster, start + to) - start);
+    // A line is likely to hold nearly as much as the one before, so that much is tried first.
+    for (let to = from, leap = 0; to < end; ) {
+      const next = Math.min(end, nextBoundary(story.text, tomCluster, start + Math.min(to + leap, end - 1)) - start);
       const wider = widthOfPart(measurer, this.#passage, from, next);
-      if (x + wider <= this.#room() + TOLERANCE || (to === from && x === 0)) {
+      const hasLeapt = leap > 0;
+      leap = 0;
+      if (x + wider <= this.#room() + TOLERANCE || (to === from && x === 0 && !hasLeapt)) {
         to = next;
         width = wider;
-      } else {
+      } else if (!hasLeapt) {
         this.#wrap(to, x + width, x + width);
+        leap = Math.floor((to - from) * 0.85);
         from = to;
         x = 0;
         width = 0;

@@ -151,10 +151,12 @@ class StoryLayout implements Layout {
     const origin = this.#originOf(cp);
     const home = blocks.at(cp);
     let top = home.top - origin;
-    for (let place = home; top > from && place.start > 0; top -= place.block.height) place = blocks.at(place.start - 1);
+    for (let place = home; top > from && place.start > 0; top -= place.block.height) {
+      place = blocks.shownAt(place.start - 1);
+    }
     let bottom = home.top + home.block.height - origin;
     for (let place = home; bottom < to && endOf(place) < this.#source.story.length; bottom += place.block.height) {
-      place = blocks.at(endOf(place));
+      place = blocks.shownAt(endOf(place));
     }
   }
 
@@ -201,7 +203,7 @@ class StoryLayout implements Layout {
     const cells: CellBox[] = [];
     let next = this.#blocks.index.find(byHeight, top - INK_REACH).start;
     for (let y = -Infinity; y < bottom + INK_REACH && next < this.#source.story.length; ) {
-      const place = this.#blocks.at(next);
+      const place = this.#blocks.shownAt(next);
       for (const slot of slotsOf(place)) {
         // A line's natural height is more than its largest em, which is as far as ink overhangs.
         const reach = slot.above + slot.below;
@@ -267,7 +269,7 @@ class StoryLayout implements Layout {
       if (best) return this.#lineOf(place, best);
       const cp = direction > 0 ? endOf(place) : place.start - 1;
       if (cp < 0 || cp >= this.#source.story.length) return null;
-      place = this.#blocks.at(cp);
+      place = this.#blocks.shownAt(cp);
       slots = slotsOf(place);
     }
   }

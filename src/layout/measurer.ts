@@ -1,6 +1,7 @@
 // A measuring device: fonts, their metrics and the widths of text, from whichever context is lent to it.
 import { TomError } from "../error.js";
 import { applyFont, cssFamilies, type FontRequest, resetTextState, substituteFor } from "./fonts.js";
+import { Speller } from "./spelling.js";
 import type { Font, MeasuringContext } from "./types.js";
 
 export interface MeasuredFont extends Font, FontRequest {
@@ -14,6 +15,7 @@ type FontState = Parameters<typeof applyFont>[1];
 
 const MOST_FONTS = 1024;
 const MOST_WIDTHS = 4096;
+const MOST_SPELLERS = 32;
 /** Text whose width tells one face from another. */
 const PROBE = "Hamburgefonstiv 0,";
 
@@ -58,6 +60,7 @@ export class Measurer {
   readonly #faces = new Map<string, { families: string; state: FontState; probe: number }>();
   readonly #widths = new Map<MeasuredFont, Map<string, number>>();
   #widthCount = 0;
+  readonly #spellers = new Map<MeasuredFont, Speller>();
 
   /** Runs `job` with `context` to measure on, and leaves the context as it was. */
   using<Result>(context: MeasuringContext, job: () => Result): Result {
@@ -111,6 +114,13 @@ export class Measurer {
     return width;
   }
 
+  spellerOf(font: MeasuredFont): Speller {
+    const speller = this.#spellers.get(font) ?? new Speller(this, font);
+    if (this.#spellers.size > MOST_SPELLERS) this.#spellers.clear();
+    this.#spellers.set(font, speller);
+    return speller;
+  }
+
   font(request: FontRequest): MeasuredFont {
     const key = Object.values(request).join("|");
     const known = this.#fonts.get(key);
@@ -161,6 +171,7 @@ export class Measurer {
     this.#fonts.clear();
     this.#faces.clear();
     this.#widths.clear();
+    this.#spellers.clear();
   }
 }
 

@@ -39,6 +39,8 @@ export interface Marker {
 export interface Passage {
   readonly text: string;
   readonly runs: readonly StyleRun[];
+  /** Whether all the runs need the same room above and below the baseline. */
+  readonly isEven: boolean;
   readonly para: ParaFormat;
   /** Whether it starts a paragraph, and whether it ends the story. */
   readonly opens: boolean;
@@ -115,9 +117,13 @@ export function readPassage(source: Source, start: number, end: number): Passage
     const afterMarker = marker ? marker.indent + marker.width + marker.style.font.space : firstIndent;
     firstIndent = Math.max(afterMarker, para.listTab > 0 ? firstIndent + para.listTab / TWIPS_PER_PIXEL : otherIndent);
   }
+  const runs = runsOf(source, start, text);
+  const { above, below } = runs[0].style;
   return {
     text,
-    runs: runsOf(source, start, text),
+    runs,
+    isEven:
+      above + below > 0 && runs.every(({ style }) => style.above === above && style.below === below && !style.height),
     para,
     opens,
     closesStory: end === story.length,

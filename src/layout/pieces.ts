@@ -9,13 +9,13 @@ import {
   tomSpaces,
 } from "../constants.js";
 import { HIMETRIC_PER_PIXEL } from "../model/picture.js";
-import { levelsAt, reorder } from "./bidi.js";
+import { levelsOf, reorder } from "./bidi.js";
 import { roomIn } from "./fit.js";
 import type { LineSlot } from "./flow.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
 import type { MeasuredFont, Measurer } from "./measurer.js";
 import { beforeMark, beforeSpaces, runIndexAt } from "./passage.js";
-import { MARK } from "./segments.js";
+import { LONGEST_WORD, MARK } from "./segments.js";
 import { isSimple, shownPart } from "./shown.js";
 import type { Style } from "./styles.js";
 import type { Piece } from "./types.js";
@@ -59,9 +59,9 @@ export class ShapedPiece implements Piece {
     this.descent = style.font.descent;
   }
 
-  /** What it shows from `offset` in the line on. */
-  textFrom(offset: number): string {
-    return shownPart(this.font, this.#source, offset + this.#shift, this.to + this.#shift);
+  /** What it shows of `[from, to)` of the line. */
+  textOf(from: number, to = this.to): string {
+    return shownPart(this.font, this.#source, from + this.#shift, to + this.#shift);
   }
 }
 
@@ -100,7 +100,7 @@ function picturePiece(slot: LineSlot, at: number, style: Style, level: number): 
 function cutLine(slot: LineSlot, textEnd: number, stretchFrom: number, stretchy: ShapedPiece[]): ShapedPiece[] {
   const { passage, from } = slot;
   const { text, runs, para } = passage;
-  const { levels, start, overrides } = levelsAt(passage, from);
+  const { levels, start, overrides } = levelsOf(passage, from, textEnd);
   const inkEnd = beforeSpaces(text, from, textEnd);
   const hyphen = !(slot.flags & MARK) && text[textEnd - 1] === "\xad" ? textEnd - 1 : -1;
   const pieces: ShapedPiece[] = [];
@@ -122,7 +122,7 @@ function cutLine(slot: LineSlot, textEnd: number, stretchFrom: number, stretchy:
         if (end - at > 2 * LONGEST_PIECE && isSimple(text[end - 1] + text[end])) break;
       }
       const piece = new ShapedPiece(hangs ? "space" : at === hyphen ? "hyphen" : "text", slot, at, end, style, level);
-      piece.text = at === hyphen ? "-" : piece.textFrom(piece.from);
+      piece.text = at === hyphen ? "-" : piece.textOf(piece.from);
       if (overrides) piece.text = (piece.rtl ? "\u202e" : "\u202d") + piece.text;
       if (stretches && end < inkEnd && stretchesAt(text, end - 1)) stretchy.push(piece);
       pieces.push(piece);
@@ -133,15 +133,21 @@ function cutLine(slot: LineSlot, textEnd: number, stretchFrom: number, stretchy:
 }
 
 /** Whether text is as wide as its segments together. A very long word is measured by clusters, without ligatures. */
-function addsUp(text: string, from: number, to: number): boolean {
-  return isSimple(text.slice(from, to)) && !/(?:^|\s)\S{65}/.test(text.slice(Math.max(0, from - 64), to + 64));
+function addsUp({ passage: { text }, from, isFirst, flags }: LineSlot, to: number): boolean {
+  const near = text.slice(isFirst ? from : Math.max(0, from - LONGEST_WORD), flags & MARK ? to : to + LONGEST_WORD);
+  for (let start = 0; start + LONGEST_WORD < near.length; ) {
+    const space = near.lastIndexOf(" ", start + LONGEST_WORD);
+    if (space < start) return false;
+    start = space + 1;
+  }
+  return isSimple(text.slice(from, to));
 }
 
 /** Gives widths to pieces in logical order, and returns their sum without the white space that hangs. */
 function measurePieces(measurer: Measurer, slot: LineSlot, pieces: ShapedPiece[], textEnd: number): number {
   const [first, second] = pieces;
   const isOneRun = first?.kind === "text" && (!second || (second.kind === "space" && pieces.length === 2));
-  if (isOneRun && addsUp(slot.passage.text, slot.from, textEnd)) {
+  if (isOneRun && addsUp(slot, textEnd)) {
     // The commonest line needs no canvas: fitting has added up its words.
     first.width = slot.width;
     if (second) second.width = measurer.width(second.font, second.text);

@@ -1,10 +1,10 @@
 // A passage's measured segments, kept in the core. The records are those of assembly/layout/records.ts.
-import { allocate, core, heapF32, heapI32, heapU8, outOfMemory } from "../wasm/core.js";
+import { allocate, core, heapF32, heapI32, outOfMemory } from "../wasm/core.js";
 import { writeString } from "../wasm/strings.js";
 import { dictionaryBreaks } from "./dictionary.js";
-import type { Measurer } from "./measurer.js";
+import type { MeasuredFont, Measurer } from "./measurer.js";
 import type { Passage, Source } from "./passage.js";
-import { joinsAt, shown } from "./shown.js";
+import { isSimple, joinsAt, shown } from "./shown.js";
 import type { Style } from "./styles.js";
 
 const BREAK = 1;
@@ -20,9 +20,11 @@ const JOINS_AFTER = 2;
 const PAIR = 4;
 const TWICE = 8;
 
+/** As in assembly/layout/segments.ts. */
+export const LONGEST_WORD = 64;
 const RUN_WORDS = 5;
 const MISS_WORDS = 5;
-export const SEGMENT_BYTES = 16;
+const SEGMENT_BYTES = 16;
 const JOB = "lay out text";
 
 /** To be given back with `core.release`. */
@@ -78,13 +80,26 @@ function writeRuns(address: number, runs: FontRun[]): void {
 }
 
 function measureMisses(measurer: Measurer, text: string, runs: FontRun[], count: number): void {
+  const simple = new Map<MeasuredFont, { words: string[]; targets: number[] }>();
   for (let at = core.missesAddress() >>> 2, left = count; left > 0; left--, at += MISS_WORDS) {
     const { font } = runs[heapI32[at + 3]].style;
     const kind = heapI32[at + 4];
+    const target = heapI32[at] >>> 2;
     const part = text.slice(heapI32[at + 1], heapI32[at + 2]).repeat(kind & TWICE ? 2 : 1);
+    if (kind === 0 && !font.capitals && isSimple(part)) {
+      const group = simple.get(font) ?? { words: [], targets: [] };
+      group.words.push(part);
+      group.targets.push(target);
+      simple.set(font, group);
+      continue;
+    }
     let width = measurer.measure(font, shown(font, part, (kind & JOINS_BEFORE) > 0, (kind & JOINS_AFTER) > 0));
     if (kind & PAIR) for (const character of part) width -= measurer.width(font, shown(font, character));
-    heapF32[heapI32[at] >>> 2] = width;
+    heapF32[target] = width;
+  }
+  for (const [font, { words, targets }] of simple) {
+    const widths = measurer.spellerOf(font).widthsOf(words);
+    for (let index = 0; index < words.length; index++) heapF32[targets[index]] = widths[index];
   }
 }
 
@@ -115,8 +130,8 @@ export function measurePassage({ story, measurer, options }: Source, passage: Pa
       isTableSound = true;
       core.lookUpWidths(textAt, runsAt, scratch, from, to, 1);
     }
-    const address = allocate(count * SEGMENT_BYTES, JOB);
-    heapU8.copyWithin(address, scratch, scratch + count * SEGMENT_BYTES);
+    const address = allocate(core.summedBytes(count), JOB);
+    core.sumSegments(scratch, count, address);
     return { address, count };
   } finally {
     // A context that throws leaves entries without widths.

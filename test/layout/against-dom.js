@@ -1,4 +1,5 @@
 // Runs in Chromium: lays the same text out with the engine and with the DOM.
+import { TextDocument, TextServices, tomLine } from "/build/tsc/core.js";
 import { createLayout } from "/build/tsc/layout/layout.js";
 import { measurerFor } from "/build/tsc/layout/measurer.js";
 import { charFormats } from "/build/tsc/model/char-format.js";
@@ -38,19 +39,24 @@ export function withElements(paragraphs, { width, name = "Arial", size = 16, ker
   }
 }
 
-/** The paragraphs to which the two give different numbers of lines. */
+/** The paragraphs to which the two give different numbers of lines. This goes through the public API. */
 export function lineCountMisses(paragraphs, options) {
+  const { width, name = "Arial", size = 16, kerning = true } = options;
   const theirs = withElements(paragraphs, options, (elements) =>
     elements.map((element) => Math.round(element.offsetHeight / LINE_HEIGHT)),
   );
-  return withLayout(paragraphs.join("\r"), options, (layout) => {
-    let cp = 0;
-    return paragraphs.filter((text, index) => {
-      const first = layout.lineIndexAt(cp);
-      cp += text.length + 1;
-      return layout.lineIndexAt(cp - 1) - first + 1 !== theirs[index];
-    });
+  const doc = new TextDocument(paragraphs.join("\r"));
+  Object.assign(doc.documentFont, { name, size: size * 0.75 }, kerning ? {} : { kerning: 1638 });
+  new TextServices(doc).onTxInPlaceActivate({ left: 0, top: 0, right: width, bottom: 100 });
+  const lineAt = (cp) => doc.range(cp, cp).getIndex(tomLine);
+  let cp = 0;
+  const misses = paragraphs.filter((text, index) => {
+    const first = lineAt(cp);
+    cp += text.length + 1;
+    return lineAt(cp - 1) - first + 1 !== theirs[index];
   });
+  doc.dispose();
+  return misses;
 }
 
 /** The box of each cluster of `text`, as the DOM has it. */

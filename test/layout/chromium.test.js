@@ -38,7 +38,9 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
   test.each([
     ["A Way To Tie A Yawl, well-known in\u00adter\u00adna\u00adtion\u00adally—yes. Supercalifragilistic", 110],
     ["「今日は。」と云つた。「さうか、（明日）は？」", 136],
-  ])("%j wraps where it does in the DOM", async (text, width) => {
+    ["ب".repeat(200), 300],
+    ["مستشفيات".repeat(20), 300],
+  ])("sample %# wraps where it does in the DOM", async (text, width) => {
     const { ours, theirs } = await page.evaluate((all) => dom.linesOfBoth(...all), [text, { width }]);
     expect(ours.length).toBeGreaterThan(2);
     expect(ours).toEqual(theirs);

@@ -1,6 +1,8 @@
+import bidiFactory from "bidi-js";
 import { describe, expect, test } from "vitest";
 import * as tom from "../../src/constants.js";
 import { createPicture, HIMETRIC_PER_PIXEL } from "../../src/model/picture.js";
+import { createRandom, SEED } from "../support/random.js";
 import { PNG } from "../support/rich-documents.js";
 import { layoutOf, PX, para } from "./support.js";
 
@@ -9,6 +11,9 @@ const one = (format, ...parts) => layoutOf([para(format, ...parts)], 200);
 describe("wrapping", () => {
   test.each([
     ["at spaces, which hang", "aaa bbb    ccc", 70, ["aaa bbb    ", "ccc"]],
+    ["at a space before punctuation, as browsers do", "a bbb , c", 50, ["a bbb ", ", c"]],
+    ["not at a space before a word joiner", "a b \u2060cc", 50, ["a ", "b \u2060cc"]],
+    ["a wide word whose letters differ in width", "aaaaaa𐀀𐀀𐀀𐀀aaaaaaaaa", 60, ["aaaaaa", "𐀀𐀀𐀀", "𐀀aaaa", "aaaaa"]],
     ["after a hyphen", "well-known", 70, ["well-", "known"]],
     ["not at a no-break space", "a bb\u00a0cc", 60, ["a ", "bb\u00a0cc"]],
     ["at every kind of mark", "a\vb\fc\r\nd\ne\u2028f\u2029g", 99, [..."abcdefg"]],
@@ -36,6 +41,33 @@ describe("wrapping", () => {
   test("kerning counts across a space, unless the size is below the threshold", () => {
     const at = (kerning) => layoutOf([para({}, ["x AV", { kerning }])], 36).texts();
     expect([at(0), at(240), at(241)]).toEqual([["x AV"], ["x AV"], ["x ", "AV"]]);
+  });
+
+  test("a line may be 1/64 px too wide, and then counts as just as wide as the view", () => {
+    const layout = layoutOf("aa bb", 50 - 1 / 64);
+    expect([layout.texts(), layout.size().width, layout.extent]).toEqual([["aa bb"], 50 - 1 / 64, 50 - 1 / 64]);
+    expect(layoutOf("aa bb", 49.98).texts()).toEqual(["aa ", "bb"]);
+  });
+
+  test("the vector search finds the lines and sizes that adding up word by word does", () => {
+    const random = createRandom();
+    const words = ["a ", "to ", "quick ", "jumping  ", "well-", "x\r", "\r", "y\v"];
+    for (let round = 0; round < 40; round++) {
+      const text = `${random.text(round % 2 ? words : words.slice(0, 5), 600)}z`;
+      const [width, firstLineIndent] = [130 + random.below(round * 100), random.below(30)];
+      const lines = [""];
+      for (const word of text.match(/\w*[-\r\v]|\w+ */g)) {
+        const indent = lines.length === 1 || lines.at(-2).endsWith("\r") ? firstLineIndent : 0;
+        if (word.trim() && indent + (lines.at(-1) + word).trimEnd().length * 10 > width) lines.push("");
+        lines[lines.length - 1] += word;
+        if (/[\r\v]/.test(word)) lines.push("");
+      }
+      const paragraphs = text.split("\r").map((part) => para({ firstLineIndent: firstLineIndent * PX }, part));
+      const layout = layoutOf(paragraphs, width);
+      const widest = Math.max(...lines.map((line) => line.trimEnd().length * 10));
+      expect(layout.size(), `seed ${SEED}`).toEqual({ width: widest, height: lines.length * 20 });
+      expect(layout.texts()).toEqual(lines.map((line) => line.replace(/[\r\v]/, "")));
+    }
   });
 
   test("without wrapping, the width only aligns", () => {
@@ -224,6 +256,27 @@ describe("lists", () => {
 });
 
 describe("directions", () => {
+  test("a long paragraph, which is resolved in parts, has the levels of the whole", () => {
+    const random = createRandom();
+    const words = ["abc ", "שלום ", "مرحبا ", "12 ", "3.5% ", "٣٤ ", "- ", "! ", "é", "\u0301"];
+    for (let round = 0; round < 8; round++) {
+      const phrase = (most) => random.text(words, random.below(most));
+      const clause = () => phrase(40) + random.pick([`(${phrase(60)})`, `[${phrase(9)}(${phrase(9)})]`, ") "]);
+      const text = Array.from({ length: 25 }, clause).join("") + random.pick(["", "([)"]) + phrase(400);
+      const rtl = round % 2 === 1;
+      const { levels } = bidiFactory().getEmbeddingLevels(text, rtl ? "rtl" : "ltr");
+      const wrong = layoutOf([para({ rtl }, text)], 900)
+        .lines()
+        .flatMap(({ start, pieces }) =>
+          pieces.filter(
+            ({ kind, from, to, level }) =>
+              kind === "text" && levels.subarray(start + from, start + to).some((other) => other !== level),
+          ),
+        );
+      expect(wrong, `seed ${SEED}, round ${round}`).toEqual([]);
+    }
+  });
+
   test.each([
     ["ab אב 12 גד cd", false, ["ab ", " גד", "12", "אב ", " cd"]],
     ["אב (cd) גד!", true, [") גד!", "cd", "אב ("]],

@@ -46,6 +46,10 @@ test.each([
   expect(Math.abs(rightOfInk(text, 0) - alone)).toBeLessThanOrEqual(1);
 });
 
+test("the caret before a spacing mark is at the end of its letter", () => {
+  expect(sampleLayout("မာစာ", {}).caretAt(1).x).toBeCloseTo(sampleLayout("မ", {}).caretAt(1).x, 1);
+});
+
 test("letters joined across formats take the room of the joined word", () => {
   const widthOf = (...parts) => layoutOf([para({}, ...parts)], 700, { context: newContext() }).lines()[0].right;
   expect(widthOf("مست", ["شفي", { foreColor: 255 }], "ات")).toBeCloseTo(widthOf("مستشفيات"), 0);

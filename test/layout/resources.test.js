@@ -18,6 +18,21 @@ describe("measuring", () => {
   });
 
   test.each([
+    ["that adds up by pairs needs few calls", () => 0, 1200],
+    ["with a rare ligature of three letters needs few more", (text) => text.match(/777/g)?.length ?? 0, 1600],
+    ["that does not add up is asked for every word", (text) => text.match(/w\d\d/g)?.length ?? 0, 5400],
+  ])("every word has its own width; a font %s", (_, ligatures, mostCalls) => {
+    const widthOf = (text) => text.length * 10 - (text.match(/1(?=2)| (?=w)/g)?.length ?? 0) * 2 - ligatures(text);
+    const context = fakeContext();
+    context.measureText = (text) => context.measured.push(text) && { width: widthOf(text) };
+    const widths = layoutOf(words(5000, "\r"), 100, { context })
+      .lines()
+      .map((line) => line.right);
+    expect(widths).toEqual(words(5000, " ").split(" ").map(widthOf));
+    expect(context.measured.length).toBeLessThan(mostCalls);
+  });
+
+  test.each([
     ["paragraphs", "\r"],
     ["one paragraph", " "],
   ])("a screen in the middle of a million units in %s measures only what is near", (_, separator) => {
@@ -34,6 +49,16 @@ describe("measuring", () => {
     };
     expect(shortLines(8192)).toEqual([]);
     expect(shortLines(8193).map((text) => text.slice(-2))).toEqual(Array(7).fill(". "));
+  });
+
+  test("the lines on either side of much hidden text are next to each other, draw after draw", () => {
+    const hidden = para({}, ["unseen ".repeat(100), { hidden: true }]);
+    const layout = layoutOf(["above", ...Array(600).fill(hidden), "below"], 100);
+    for (let draw = 0; draw < 2; draw++) {
+      const { lines } = layout.frame({ cp: 0, offset: 0 }, 100);
+      expect(lines.map(({ top, pieces }) => `${pieces[0].text}@${top}`)).toEqual(["above@0", "below@20"]);
+      expect(layout.lineBeside(lines[0], 1, 0).start).toBe(lines[1].start);
+    }
   });
 
   test("a font that changes is noticed, and its text measured again", () => {
