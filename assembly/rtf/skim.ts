@@ -118,7 +118,8 @@ function readCharacter(at: usize, state: i32): i32 {
   if (table === 0) return -1;
   let unit = <i32>load<u16>(table + (byte << 1));
   if (unit === LEAD_BYTE) {
-    const trail = readByte(afterByte);
+    // A bare byte after an escaped one may be UTF-8.
+    const trail = load<u8>(at) === BACKSLASH && load<u8>(afterByte) > 0x7f ? -1 : readByte(afterByte);
     unit = trail < 0 ? UNDECODABLE : <i32>load<u16>(table + (((byte << 8) | trail) << 1));
   }
   return unit === UNDECODABLE ? -1 : unit;
@@ -153,8 +154,8 @@ function copyAscii(at: usize, out: usize): usize {
  * Skims the input from `from`, puts the text in the window, and returns where it stopped. Unless `endsParagraphs`,
  * it stops at a paragraph's end, and while `isUtf8` is negative, at a bare byte outside ASCII.
  *
- * The results are: the text's length, the numbers of character and paragraph runs,
- * the groups left open, the two states, the paragraph state at the last text, and the kind of a word to be taught.
+ * The results are: the text's length, the numbers of character and paragraph runs, the groups left open, the two
+ * states, the paragraph state at the last text, and the kind of a word to be taught.
  */
 export function rtfSkim(from: i32, charState: i32, paraState: i32, endsParagraphs: bool, isUtf8: i32): i32 {
   let at = INPUT + <usize>from;

@@ -2,7 +2,7 @@
 import { CP_UTF8, tomRTF, tomText, tomWordDocument } from "../constants.js";
 import { TomError } from "../error.js";
 import type { Job, ReadOptions } from "../formats/converter.js";
-import { detectFormat, HEAD_BYTES, holdsWordParts } from "../formats/detect.js";
+import { detectFormat, formatOfName, HEAD_BYTES, holdsWordParts, isZip } from "../formats/detect.js";
 import { isUtf16 } from "../formats/encoding/code-pages.js";
 import { enlarged } from "../formats/encoding/codec.js";
 import { looksLikeUtf32, sniffBom, sniffUtf16 } from "../formats/encoding/sniff.js";
@@ -70,8 +70,8 @@ export class ContentReader {
     const bytes = whole ?? this.#heldBytes;
     if (this.#text) this.#text.write(bytes, true);
     else if (!this.#format) this.#begin(bytes, this.#options.format, true);
-    const isOtherZip =
-      this.#format === tomWordDocument && !this.#options.format && bytes.length > 3 && !holdsWordParts(bytes);
+    const isMeantAsWord = (this.#options.format || formatOfName(this.#options.name)) === tomWordDocument;
+    const isOtherZip = this.#format === tomWordDocument && !isMeantAsWord && bytes.length > 3 && !holdsWordParts(bytes);
     if (isOtherZip) this.#begin(bytes, tomText, true);
     const format = this.#format;
     if (this.#text) {
@@ -120,7 +120,7 @@ export class ContentReader {
     const mark = sniffBom(bytes);
     this.#isUtf32 = looksLikeUtf32(bytes);
     const body = bytes.subarray(mark?.length);
-    const sniffed = () => (size % 2 ? 0 : sniffUtf16(body.subarray(0, body.length & ~1)));
+    const sniffed = () => (size % 2 || isZip(body) ? 0 : sniffUtf16(body.subarray(0, body.length & ~1)));
     const codePage = mark?.codePage ?? (this.#options.codePage || sniffed());
     this.#format = detectFormat(body, codePage, forced, name);
     if (this.#format !== tomText) {

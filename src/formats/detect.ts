@@ -33,6 +33,10 @@ function hasAt(bytes: Uint8Array, at: number, signature: string): boolean {
   return true;
 }
 
+export function isZip(head: Uint8Array): boolean {
+  return hasAt(head, 0, "PK\x03\x04");
+}
+
 /** Whether a ZIP archive names a part that Word files have. Its directory is at the end. */
 export function holdsWordParts(zip: Uint8Array): boolean {
   for (let at = zip.length; at-- > 0; ) {
@@ -57,7 +61,7 @@ export function detectFormat(head: Uint8Array, codePage: number, forced: number,
   if (forced === tomText || forced === tomHTML) return forced;
   if (head.length === 0) return forced || formatOfName(name) || tomText;
   if (forced !== tomRTF) {
-    if (hasAt(head, 0, "PK\x03\x04")) return tomWordDocument;
+    if (isZip(head)) return tomWordDocument;
     if (hasAt(head, 0, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")) {
       throw new TomError(
         "E_NOTIMPL",

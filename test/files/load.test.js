@@ -93,6 +93,10 @@ describe("the format", () => {
     expect(loaded(zipSync({ "a.txt": bytesOf("a") })).losses.join()).toMatch("ZIP archive");
   });
 
+  it("is Word for any ZIP that is named so, which reports its damage", async () => {
+    await fails(new TextDocument().open(new File(["PK\x03\x04 cut"], "a.docx")), "STG_E_DOCFILECORRUPT");
+  });
+
   it.each([
     ["plain", tomRTF, "STG_E_INVALIDHEADER"],
     [RTF, tomWordDocument, "STG_E_INVALIDHEADER"],

@@ -46,6 +46,10 @@ it("reads any sequence of tokens", () => {
   }
 });
 
+it("keeps an escaped lead byte apart from the UTF-8 after it", () => {
+  check(Buffer.from(rtf("\\f2\\'82\\'a0\\'82日")));
+});
+
 it("reads damaged files", () => {
   const random = createRandom();
   const own = Array.from({ length: 20 }, () =>
