@@ -20,6 +20,7 @@ import { tableWords } from "./table-words.js";
 export const MAX_RTF_BYTES = 256 * 2 ** 20;
 /** How many bytes are read between two reports of progress. */
 const STEP = 1 << 18;
+const MAX_SLACK = 16;
 
 /**
  * A parser of next to nothing, which holds the dictionary. It also keeps an object of each class alive between files:
@@ -102,8 +103,10 @@ export function* readRtf(file: Uint8Array, options: ReadOptions, skims = true): 
   while (parser.readTo(Math.min(bytes.length, lexer.at + STEP)) && lexer.at < bytes.length)
     yield lexer.at / bytes.length;
 
+  // Unpacking an Outlook message leaves a few stray bytes at its end.
+  const endsInSlack = /\\from(html|text)/.test(head) && bytes.length - lexer.at <= MAX_SLACK;
   if (parser.depth > 0) losses.add("The file is cut short: whatever followed is missing.");
-  else if (lexer.findsText()) losses.add("What follows the document's closing brace is left out.");
+  else if (!endsInSlack && lexer.findsText()) losses.add("What follows the document's closing brace is left out.");
   while (parser.depth > 0) parser.closeGroup();
   const fragment = parser.body.finish(options.defaultChar);
   if (parser.undecodable > 0) losses.add(undecodableLoss(parser.undecodable, parser.undecodablePage));

@@ -171,6 +171,7 @@ describe("losses", () => {
     for (const rest of ["b", r`\par b}`, r`{\'e9}`]) {
       expect(read(r`{\rtf1 a}${rest}`).losses).toEqual([expect.stringContaining("closing brace")]);
     }
+    expect(read(r`{\rtf1\fromhtml1 a}rg`).losses).toEqual([]);
     expect(read(r`{\rtf1 a}{\*\themedata 504b}}\par\fs20`).losses).toEqual([]);
   });
 });
