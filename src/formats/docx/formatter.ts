@@ -69,7 +69,7 @@ export class Formatter {
     const styleId = valOf(pPr, "pStyle");
     const style = this.#styles.get("paragraph", styleId);
     const own = readParagraphProperties(pPr, this.theme);
-    const { numberingId, numberingLevel } = { ...style.paragraph, ...own };
+    const { numberingId = style.paragraph.numberingId, numberingLevel = style.paragraph.numberingLevel } = own;
     const level = numberingId ? this.#numbering.level(numberingId, numberingLevel, styleId) : undefined;
     // A list's indents give way to those of the layer that asks for the list.
     const list = level?.paragraph ?? {};

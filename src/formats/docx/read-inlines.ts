@@ -153,15 +153,18 @@ export class InlineReader {
     }
   }
 
-  #addText(text: string, { main, eastAsian, symbolFont }: RunFormats, link: string): void {
+  #addText(text: string, { main, eastAsianName, symbolFont }: RunFormats, link: string): void {
     if (symbolFont) {
       this.#add(
         text.replace(/[!-\xff\uf020-\uf0ff]/g, (code) => fromSymbolFont(symbolFont, code.charCodeAt(0))),
         main,
         link,
       );
-    } else if (main === eastAsian) this.#add(text, main, link);
-    else for (const [i, part] of text.split(EAST_ASIAN).entries()) this.#add(part, i % 2 ? eastAsian : main, link);
+    } else if (main.name === eastAsianName || !EAST_ASIAN.test(text)) this.#add(text, main, link);
+    else {
+      const eastAsian = charFormats.set(main, "name", eastAsianName);
+      for (const [i, part] of text.split(EAST_ASIAN).entries()) this.#add(part, i % 2 ? eastAsian : main, link);
+    }
   }
 
   #add(text: string, format: CharFormat, link: string): void {

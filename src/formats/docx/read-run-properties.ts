@@ -22,8 +22,8 @@ export type RunProperties = { -readonly [Key in keyof CharFormat]?: CharFormat[K
 
 export interface RunFormats {
   readonly main: CharFormat;
-  /** For the run's Chinese, Japanese and Korean characters. */
-  readonly eastAsian: CharFormat;
+  /** The font of the run's Chinese, Japanese and Korean characters. */
+  readonly eastAsianName: string;
   /** The run's font, if its text is that font's own codes; `main` then has an ordinary one. */
   readonly symbolFont: string;
 }
@@ -34,6 +34,8 @@ const SWITCHES = new Map<string, string>(
 /** The switches that each kind of style turns over, instead of setting them. */
 const TOGGLES = [...SWITCHES.values()].filter((name) => name !== "doubleStrike") as "bold"[];
 
+const halfPoints = (text: string | undefined) => twipsOf(text, 10) ?? 0;
+
 export function readRunProperties(rPr: XmlNode | undefined, theme: Theme): RunProperties {
   const run: RunProperties = {};
   const set = <Key extends keyof RunProperties>(key: Key, value: RunProperties[Key]) => {
@@ -41,7 +43,6 @@ export function readRunProperties(rPr: XmlNode | undefined, theme: Theme): RunPr
   };
   for (const { name, attributes } of rPr?.children ?? []) {
     const { val } = attributes;
-    const halfPoints = twipsOf(val, 10);
     const switchName = SWITCHES.get(name) as "bold" | undefined;
     if (switchName) run[switchName] = isOn(val);
     switch (name) {
@@ -58,7 +59,7 @@ export function readRunProperties(rPr: XmlNode | undefined, theme: Theme): RunPr
         break;
       case "sz":
       case "szCs":
-        if (halfPoints) run[name === "sz" ? "size" : "complexSize"] = clamp(halfPoints, 1);
+        if (halfPoints(val)) run[name === "sz" ? "size" : "complexSize"] = clamp(halfPoints(val), 1);
         break;
       case "color":
         run.foreColor = theme.color(val, attributes.themeColor, attributes.themeTint, attributes.themeShade);
@@ -77,10 +78,10 @@ export function readRunProperties(rPr: XmlNode | undefined, theme: Theme): RunPr
         run.superscript = val === "superscript";
         break;
       case "position":
-        run.position = clamp(halfPoints ?? 0);
+        run.position = clamp(halfPoints(val));
         break;
       case "kern":
-        run.kerning = clamp(halfPoints ?? 0, 0);
+        run.kerning = clamp(halfPoints(val), 0);
         break;
       case "spacing":
         run.spacing = clamp(twipsOf(val) ?? 0);
@@ -124,5 +125,5 @@ export function runFormatsOf(
   const symbolFont = changes.name && isMappedSymbolFont(changes.name) ? changes.name : "";
   if (symbolFont) changes.name = defaults.name ?? base.name;
   const main = charFormats.with(base, changes);
-  return { main, eastAsian: charFormats.set(main, "name", eastAsianName ?? main.name), symbolFont };
+  return { main, eastAsianName: eastAsianName ?? main.name, symbolFont };
 }
