@@ -84,8 +84,8 @@ export class Scope {
     const known = this.#tags.get(source);
     if (known) return known;
     const tag = this.#parse(xml, start);
-    // A ">" in a value cuts the source short.
-    return tag?.length === source.length ? remember(this.#tags, source, tag) : tag;
+    // A ">" in a value cuts the source short, and no two styles have the same tag.
+    return tag?.length === source.length && tag.treatment !== "putOff" ? remember(this.#tags, source, tag) : tag;
   }
 
   #parse(xml: string, start: number): Tag | undefined {
