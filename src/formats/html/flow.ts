@@ -27,7 +27,7 @@ export class Flow {
   item: Item | undefined;
   /** The format of the open paragraph's mark, if the page gives one. */
   markFormat: CharFormat | undefined;
-  #inlines: Inline[] = [];
+  readonly #inlines: Inline[] = [];
   /** The format of a collapsed space that counts only if more follows on its line. */
   #space: CharFormat | undefined;
   #isAtLineStart = true;
@@ -136,8 +136,8 @@ export class Flow {
         inlines[inlines.length - 1] = { text: last.text.slice(0, -1), format: last.format };
       const isUniform = last && !last.format.picture && inlines.every(({ format }) => format === last.format);
       const markFormat = withoutLink(this.markFormat ?? (isUniform ? last.format : this.#block.char));
-      this.blocks.push({ kind: "paragraph", format: this.#takeFormat(), inlines, markFormat });
-      this.#inlines = [];
+      this.blocks.push({ kind: "paragraph", format: this.#takeFormat(), inlines: inlines.slice(), markFormat });
+      inlines.length = 0;
     }
     this.#space = this.markFormat = undefined;
     this.#isAtLineStart = true;

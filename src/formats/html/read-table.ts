@@ -10,12 +10,19 @@ import {
   tomVTopCell,
 } from "../../constants.js";
 import type { Block, Row, Table } from "../../model/blocks.js";
-import { type CellFormat, DEFAULT_ROW, MAX_CELLS, type RowFormat, type Sides } from "../../model/para-format.js";
+import {
+  type CellFormat,
+  DEFAULT_ROW,
+  MAX_CELLS,
+  type RowFormat,
+  type Sides,
+  sameContent,
+} from "../../model/para-format.js";
 import { pastLimit } from "../markup/limits.js";
 import { clamp, memoized, PAGE_WIDTH, SIDES } from "../markup/values.js";
 import { parseColor, parseLength } from "./css-values.js";
 import type { Element } from "./elements.js";
-import { Flow } from "./flow.js";
+import type { Flow } from "./flow.js";
 
 /** Longer spans are cut to these, as in browsers. */
 const MAX_COLSPAN = 1000;
@@ -23,10 +30,13 @@ const MAX_ROWSPAN = 65534;
 /** How many cells a page's spans may cover. */
 const MAX_COVERED_CELLS = 1_000_000;
 const PIXEL = 15;
+const NO_PARTS: readonly number[] = [];
 
 interface Cell {
   readonly element: Element;
-  readonly flow: Flow;
+  /** Its content, and how many units of text that has. */
+  readonly blocks: readonly Block[];
+  readonly length: number;
   /** The columns that it takes are `[start, end)`. */
   readonly start: number;
   readonly end: number;
@@ -89,10 +99,13 @@ export class TableReader {
 
   endRow(): void {
     while (this.#reaching.length > 0) this.#place(this.#reaching.pop() as Cell);
+    // A copy has no spare room, which in a long table is most of the memory.
+    const row = this.#rows[this.#rows.length - 1];
+    row.cells = row.cells.slice();
   }
 
-  /** Adds a cell to the open row, and returns the flow for its content. */
-  addCell(element: Element): Flow {
+  /** Adds a cell to the open row. */
+  addCell(element: Element, { blocks, length }: Flow): void {
     const firstRow = this.#rows.length - 1;
     const nextColumn = () => this.#rows[firstRow].cells.at(-1)?.end ?? 0;
     while ((this.#reaching.at(-1)?.start ?? Infinity) <= nextColumn()) this.#place(this.#reaching.pop() as Cell);
@@ -100,10 +113,18 @@ export class TableReader {
     const start = nextColumn();
     const end = Math.min(start + spanOf(colspan, MAX_COLSPAN), this.#reaching.at(-1)?.start ?? Infinity);
     const rowLimit = firstRow + (rowspan === "0" ? MAX_ROWSPAN : spanOf(rowspan, MAX_ROWSPAN));
-    const parts = merged?.split(" ", MAX_CELLS).map((width) => clamp(parseLength(width, 0) ?? 0, 1)) ?? [];
-    const flow = new Flow(element);
-    this.#place({ element, flow, start, end, firstRow, rowLimit, parts, isMergedDown: false });
-    return flow;
+    const parts = merged?.split(" ", MAX_CELLS).map((width) => clamp(parseLength(width, 0) ?? 0, 1)) ?? NO_PARTS;
+    this.#place({
+      element,
+      blocks: blocks.slice(),
+      length,
+      start,
+      end,
+      firstRow,
+      rowLimit,
+      parts,
+      isMergedDown: false,
+    });
   }
 
   finish(): Table {
@@ -115,9 +136,10 @@ export class TableReader {
     const lastColumn = Math.max(0, ...new Set(rows.map(({ cells }) => cells[cells.length - 1].end)));
     const cellFormatOf = memoized((element: Element) => this.#cellFormat(element));
     const frame = SIDES.map((side) => borderOf(this.#table, side));
+    let lastFormat: RowFormat | undefined;
     const tableRows = rows.map(({ element, cells, index }, rowAt): Row => {
       const formats: CellFormat[] = [];
-      const contents: Block[][] = [];
+      const contents: (readonly Block[])[] = [];
       for (const cell of cells) {
         let format = cellFormatOf(cell.element);
         const outermost = [cell.start === 0, rowAt === 0, cell.end === lastColumn, rowAt === rows.length - 1];
@@ -137,10 +159,12 @@ export class TableReader {
         (cell.parts.length > 1 ? cell.parts : [whole]).forEach((width, i, { length }) => {
           const horizontal = length === 1 ? 0 : i === 0 ? tomHStartCell : tomHContCell;
           formats.push({ ...format, width, mergeFlags: vertical | horizontal });
-          contents.push(isFirst && i === 0 ? cell.flow.blocks : []);
+          contents.push(isFirst && i === 0 ? cell.blocks : []);
         });
       }
-      return { format: { ...this.#rowFormat(element, cells[0].element), autoFit, cells: formats }, cells: contents };
+      const format = { ...this.#rowFormat(element, cells[0].element), autoFit, cells: formats };
+      if (!lastFormat || !sameContent(lastFormat, format)) lastFormat = format;
+      return { format: lastFormat, cells: contents.slice() };
     });
     return { kind: "table", rows: tableRows };
   }
@@ -164,12 +188,11 @@ export class TableReader {
     const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
     const fixed = bounds.slice(1).map((end, track) => sum(this.#columns.slice(bounds[track], end).map(widthOf)));
     const wanted = fixed.map(() => 0);
-    for (const { element, flow, start, end } of cells.sort((a, b) => a.end - a.start - (b.end - b.start))) {
+    for (const { element, blocks, length, start, end } of cells.sort((a, b) => a.end - a.start - (b.end - b.start))) {
       const [first = 0, last = 0] = [trackAt.get(start), trackAt.get(end)];
       if (last === first + 1) fixed[first] ||= Math.max(0, widthOf(element));
-      const hasTable = flow.blocks.some((block) => block.kind === "table");
-      const need =
-        widthOf(element) || (hasTable ? PAGE_WIDTH / 2 : Math.min(60, flow.length + 3) * element.char.size * 0.6);
+      const hasTable = blocks.some((block) => block.kind === "table");
+      const need = widthOf(element) || (hasTable ? PAGE_WIDTH / 2 : Math.min(60, length + 3) * element.char.size * 0.6);
       const open = Array.from({ length: last - first }, (_, i) => first + i).filter((track) => !fixed[track]);
       const lacking = need - sum(fixed.slice(first, last)) - sum(open.map((track) => wanted[track]));
       if (lacking > 0) for (const track of open) wanted[track] += lacking / open.length;

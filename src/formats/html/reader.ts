@@ -23,6 +23,8 @@ import { StyleSheets } from "./style-sheets.js";
 import { parseHtml, type Sink, type Tag } from "./tree.js";
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
+/** How many elements and pieces of text may wait in memory: those of a paragraph, or of a table with all in it. */
+const MAX_HELD = 6_000_000;
 
 /** Longer text is no list marker, whatever the comment before it says. */
 const MAX_MARKER_LENGTH = 64;
@@ -80,6 +82,8 @@ class PageReader implements Sink<Element> {
   /** The list and level of the open paragraph, if Word says that it is an item. */
   #wordItem: RegExpExecArray | null = null;
   #skipsNewline = false;
+  /** How many elements and pieces of text there have been since a block was last handed on. */
+  #held = 0;
 
   constructor(sheets: StyleSheets, collectsSheets: boolean, defaultChar: CharFormat) {
     this.#sheets = sheets;
@@ -100,6 +104,7 @@ class PageReader implements Sink<Element> {
     const { name, attributes, css } = element;
     this.#skipsNewline = name === "pre" || name === "listing";
     if (element.parent?.isSkipped || name === "html" || name === "body") return undefined;
+    this.#held++;
     const loss = LOSSES.get(name);
     if (loss && attributes.type !== "hidden") this.losses.add(loss);
     if (element.tableDepth > MAX_TABLE_DEPTH && TABLE_PART.test(name)) {
@@ -153,6 +158,7 @@ class PageReader implements Sink<Element> {
   text(text: string, parent: Element): void {
     const content = this.#skipsNewline && text[0] === "\n" ? text.slice(1) : text;
     const { css, char, name, keys } = parent;
+    const lengthBefore = this.#flow.length;
     const tabCount = css.get("mso-tab-count");
     this.#skipsNewline = false;
     if (parent.isSkipped) {
@@ -166,6 +172,7 @@ class PageReader implements Sink<Element> {
     // Word fills an empty paragraph with a no-break space, and on the web ends every paragraph with a space.
     else if (name === "o:p" ? content === "\xa0" : keys.includes(".EOP") && !content.trim()) this.#flow.keepLine(char);
     else this.#flow.addText(content, parent);
+    this.#held += Number(this.#flow.length > lengthBefore);
   }
 
   comment(text: string): void {
@@ -175,7 +182,11 @@ class PageReader implements Sink<Element> {
 
   /** Hands finished blocks to the builder, all but the last, whose spacing may still change. */
   flush(): void {
-    addBlocks(this.#builder, this.#body.blocks.splice(0, this.#body.blocks.length - 1), false);
+    const finished = this.#body.blocks.splice(0, this.#body.blocks.length - 1);
+    if (finished.length > 0) this.#held = 0;
+    else if (this.#held > MAX_HELD)
+      throw pastLimit(`a paragraph or table has over ${MAX_HELD} elements and pieces of text`);
+    addBlocks(this.#builder, finished, false);
   }
 
   finish(defaultChar: CharFormat): Fragment {
@@ -237,10 +248,11 @@ class PageReader implements Sink<Element> {
 
   #openCell(element: Element): () => void {
     const outer = this.#flow;
-    const flow = this.#tables[this.#tables.length - 1].addCell(element);
+    const flow = new Flow(element);
     this.#flow = flow;
     return () => {
       flow.endCell();
+      this.#tables[this.#tables.length - 1].addCell(element, flow);
       this.#flow = outer;
     };
   }

@@ -292,6 +292,7 @@ test.each([
 test.each([
   [/nest more than 512/, "<div>".repeat(100_000)],
   [/nest more than 512/, "<table><td>".repeat(100_000)],
+  [/paragraph or table has over/, "<wbr>".repeat(6_100_000)],
   [/63 cells/, "<td>".repeat(64)],
   [/spans cover/, `${"<td rowspan=0>".repeat(62)}${"<tr>".repeat(20_000)}`],
   [/style sheets/, `<style>${"div ".repeat(3)}i>${"div ".repeat(30)}b{color:red}</style>${"<div>".repeat(99)}<b>`],
