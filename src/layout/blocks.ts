@@ -66,6 +66,8 @@ export class Blocks {
   /** The blocks that have a `flow`, oldest first. */
   readonly #detailed = new Set<Block>();
   #detailedUnits = 0;
+  /** The story's estimated height at this width, until it changes. */
+  #estimate: number | null = null;
   #hasSections = false;
   #hasItems = false;
   /** The edits that may have renumbered a list: from `start` to `tail` units before the story's end. */
@@ -102,9 +104,10 @@ export class Blocks {
   setWidth(width: number): void {
     const source = this.#source;
     const { options, story } = source;
-    const before = estimateHeight(source, 0, story.length);
+    const before = this.#estimate ?? estimateHeight(source, 0, story.length);
     source.options = { ...options, width };
-    const ratio = estimateHeight(source, 0, story.length) / before || 1;
+    this.#estimate = estimateHeight(source, 0, story.length);
+    const ratio = this.#estimate / before || 1;
     if (wrapsAtAll(options) !== wrapsAtAll(source.options) || ratio === Infinity) {
       this.reset();
       return;
@@ -154,6 +157,7 @@ export class Blocks {
   /** Notes a change of the story. It lays nothing out. */
   follow({ kind, start, removed, inserted }: StoryChange): void {
     if (kind === "overlay") return;
+    this.#estimate = null;
     if (kind === "reset") {
       this.reset();
       return;

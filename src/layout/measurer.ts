@@ -1,5 +1,6 @@
 // A measuring device: fonts, their metrics and the widths of text, from whichever context is lent to it.
 import { TomError } from "../error.js";
+import { fontChanges, freshFamily } from "./font-loads.js";
 import { applyFont, cssFamilies, type FontRequest, resetTextState, substituteFor } from "./fonts.js";
 import { Speller } from "./spelling.js";
 import type { Font, MeasuringContext } from "./types.js";
@@ -20,34 +21,10 @@ const MOST_SPELLERS = 32;
 const PROBE = "Hamburgefonstiv 0,";
 
 let lastFontId = 0;
-let fontLoads = 0;
-let watchesFonts = false;
-const loadListeners = new Set<WeakRef<() => void>>();
 
 function plainState(css: string): FontState {
   return { css, kerning: false, letterSpacing: 0, lang: "" };
 }
-
-function watchFonts(): void {
-  if (watchesFonts) return;
-  watchesFonts = true;
-  const scope = globalThis as { document?: { fonts?: EventTarget }; fonts?: EventTarget };
-  (scope.document ?? scope).fonts?.addEventListener?.("loadingdone", () => {
-    fontLoads++;
-    for (const listener of [...loadListeners]) listener.deref()?.();
-  });
-}
-
-/** Calls `listener`, which is held weakly, when a page or worker has loaded fonts. Returns the way to stop. */
-export function onFontsLoaded(listener: () => void): () => void {
-  watchFonts();
-  const reference = new WeakRef(listener);
-  loadListeners.add(reference);
-  droppedListeners.register(listener, reference);
-  return () => void loadListeners.delete(reference);
-}
-
-const droppedListeners = new FinalizationRegistry<WeakRef<() => void>>((reference) => loadListeners.delete(reference));
 
 export class Measurer {
   /** Changes whenever what has been measured stops being true. */
@@ -55,7 +32,7 @@ export class Measurer {
   #context: MeasuringContext | null = null;
   /** What the context is set to; null until it has been saved. */
   #applied: FontState | null = null;
-  #fontLoads = fontLoads;
+  #fontChanges = fontChanges();
   readonly #fonts = new Map<string, MeasuredFont>();
   readonly #faces = new Map<string, { families: string; state: FontState; probe: number }>();
   readonly #widths = new Map<MeasuredFont, Map<string, number>>();
@@ -144,7 +121,7 @@ export class Measurer {
   #familiesOf({ face, name }: FontRequest): string {
     const known = this.#faces.get(`${face} ${name}`);
     if (known) return known.families;
-    let families = cssFamilies(name);
+    let families = cssFamilies(name) + freshFamily();
     const spaceWith = (generic: string) => this.metrics(plainState(`${face} 16px ${families}, ${generic}`), " ").width;
     if (spaceWith("monospace") !== spaceWith("serif")) families += `, ${substituteFor(name)}`;
     const state = plainState(`${face} 16px ${families}`);
@@ -153,13 +130,14 @@ export class Measurer {
     return families;
   }
 
-  /**
-   * Whether a font has been loaded or registered since it was measured; if so, layouts start afresh. Faces are
-   * probed because no event tells of a font that is added ready loaded, or in Node.
-   */
+  /** Whether a font has been loaded or registered since it was measured; if so, layouts start afresh. */
   checkFonts(): boolean {
-    let changed = this.#fontLoads !== fontLoads;
-    for (const { state, probe } of this.#faces.values()) changed ||= this.metrics(state, PROBE).width !== probe;
+    const changes = fontChanges();
+    let changed = changes !== this.#fontChanges;
+    // In Node, only a change of width tells of a new font.
+    if (changes === null) {
+      for (const { state, probe } of this.#faces.values()) changed ||= this.metrics(state, PROBE).width !== probe;
+    }
     if (changed) this.forget();
     return changed;
   }
@@ -167,7 +145,7 @@ export class Measurer {
   /** Drops all that has been measured. */
   forget(): void {
     this.generation++;
-    this.#fontLoads = fontLoads;
+    this.#fontChanges = fontChanges();
     this.#fonts.clear();
     this.#faces.clear();
     this.#widths.clear();
@@ -183,7 +161,6 @@ const MOST_DEVICES = 8;
 export function measurerFor(context: MeasuringContext): Measurer {
   const known = measurers.get(context);
   if (known) return known;
-  watchFonts();
   const fresh = new Measurer();
   let measurer = fresh;
   if (/CanvasRenderingContext2D$/.test(context.constructor?.name) && !Object.hasOwn(context, "measureText")) {

@@ -1,6 +1,6 @@
 import { CN_NEWREDO, CN_NEWUNDO, CN_TEXTCHANGED, EN_CHANGE, EN_SELCHANGE, EN_UPDATE } from "../constants.js";
 import { TomError } from "../error.js";
-import { onFontsLoaded } from "../layout/measurer.js";
+import { onFontsLoaded } from "../layout/font-loads.js";
 import type { Step } from "../story/history.js";
 import type { Defaults } from "../story/patch.js";
 import type { StoryChange } from "../story/story.js";

@@ -63,9 +63,8 @@ export function naturalSize(
       };
     }
     const size = fit();
-    const last = layout.lineAt(story.length - 1);
-    const skipsLast =
-      settings.look.plain && !(mode & TXTNS_INCLUDELASTLINE) && last.start > 0 && last.end - last.start === 1;
+    const last = settings.look.plain && !(mode & TXTNS_INCLUDELASTLINE) && layout.lineAt(story.length - 1);
+    const skipsLast = last && last.start > 0 && last.end - last.start === 1;
     return { width: roundUp(size.width), height: roundUp(skipsLast ? last.top : size.height), ascent };
   });
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { lacksChromium, useBrowser } from "../support/browser.js";
+import { evaluateInWorker, lacksChromium, useBrowser } from "../support/browser.js";
 import { lacksShared, sharedPath } from "../support/shared.js";
 import { CARET_SAMPLES } from "./caret-samples.js";
 
@@ -61,9 +61,38 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
     expect(clusters.filter(({ cp, error, found }) => !(error <= 1) || found !== cp)).toEqual([]);
   });
 
+  test.each([
+    ["page", (job) => page.evaluate(job)],
+    ["worker", (job) => evaluateInWorker(page, job)],
+  ])("in a %s, widths follow faces that are added ready loaded, swapped and removed", async (_, evaluate) => {
+    const widths = await evaluate(async () => {
+      const { TextDocument, TextServices } = await load("/build/tsc/core.js");
+      const { fonts } = globalThis.document ?? globalThis;
+      const [mono, serif] = await Promise.all(
+        ["Liberation Mono", "Liberation Serif"].map((name) => new FontFace("Ready", `local("${name}")`).load()),
+      );
+      const doc = new TextDocument("aaaaaaaaaa");
+      doc.documentFont.name = "Ready";
+      const services = new TextServices(doc);
+      const steps = [
+        () => {},
+        () => fonts.add(mono),
+        () => fonts.delete(mono) && fonts.add(serif),
+        () => fonts.delete(serif),
+      ];
+      return steps.map((step) => {
+        step();
+        return services.txGetNaturalSize({}).width;
+      });
+    });
+    expect(widths).toEqual([widths[0], 96, 71, widths[0]].map((width) => expect.closeTo(width, -0.5)));
+    expect(new Set(widths).size).toBe(3);
+  });
+
   test("widths are refreshed when a font loads", async () => {
     const [before, after] = await page.evaluate(async () => {
-      const { onFontsLoaded, measurerFor } = await load("/build/tsc/layout/measurer.js");
+      const { measurerFor } = await load("/build/tsc/layout/measurer.js");
+      const { onFontsLoaded } = await load("/build/tsc/layout/font-loads.js");
       const context = new OffscreenCanvas(1, 1).getContext("2d");
       const width = () => {
         measurerFor(context).using(context, () => measurerFor(context).checkFonts());
