@@ -14,6 +14,7 @@ import {
   WS_VSCROLL,
 } from "../constants.js";
 import type { Caret, Point } from "../tom/display.js";
+import { clamp } from "./geometry.js";
 import type { TextHost } from "./host.js";
 import type { ScrollInfo, Size } from "./options.js";
 import type { View } from "./view.js";
@@ -26,17 +27,19 @@ export interface CaretBox extends Point, Size {
 const CARET_WIDTH = 1;
 
 export function caretBoxOf(view: View, { cp, atEol }: Caret, type: number): CaretBox {
-  const { client, zoom } = view.port;
+  const { client, look, width, zoom } = view.port;
   view.settle();
   const { line, x, farX, rtl } = view.layout.caretAt(cp, atEol);
   const isBlock = type === tomKoreanBlockCaret;
   const isItalic = view.story.chars.at(cp > line.caretStart ? cp - 1 : cp).italic;
-  const left = view.clientX(isBlock ? Math.min(x, farX) : x);
+  const edge = isBlock ? Math.min(x, farX) : x;
+  // White space hangs past a wrapped line's end, where no scrolling reaches, so the caret waits at the edge.
+  const left = view.clientX(look.wrap ? clamp(edge, 0, Math.max(width, view.layout.extent)) : edge);
   const y = view.clientY(line.top);
   const height = (line.bottom - line.top) * zoom;
   const isAcross = left >= client.left - CARET_WIDTH && left <= client.right + CARET_WIDTH;
   return {
-    x: isAcross ? Math.max(client.left, Math.min(left, client.right - CARET_WIDTH)) : left,
+    x: isAcross ? clamp(left, client.left, client.right - CARET_WIDTH) : left,
     y,
     width: Math.max(CARET_WIDTH, isBlock ? Math.abs(farX - x) * zoom : 0),
     height,

@@ -294,6 +294,12 @@ describe("the caret and the scroll bars", () => {
     }
   });
 
+  test("in white space that hangs past the edge, it stays in sight", () => {
+    const { selection, heard } = control("", { focus: true });
+    selection.typeText("full line.   ");
+    expect(caretCalls(heard)).toEqual([["txSetCaretPos", 99, 0]]);
+  });
+
   test("its shape follows the text", () => {
     const { doc, selection, heard } = control("ab אבג", { focus: true });
     doc.range(0, 2).font.italic = true;
