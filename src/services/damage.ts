@@ -50,24 +50,13 @@ function changedBands(before: Scene, after: Scene): Band[] {
   return bands;
 }
 
-/** Where a scene has pictures, from its frame's top. */
-function pictureBands({ frame }: Scene): Band[] {
-  const lines = frame.lines.filter(({ pieces }) => pieces.some(({ kind }) => kind === "picture"));
-  return lines.map(inkOf).map(({ top, bottom }) => ({ top: top - frame.top, bottom: bottom - frame.top }));
-}
-
-/** Bands of a frame in client pixels, with room for their edges to be snapped to the device's. */
-function inClient(bands: Band[], { client, zoom }: Viewport): Band[] {
-  return bands.map(({ top, bottom }) => ({
-    top: Math.floor(client.top + top * zoom - 0.5),
-    bottom: Math.ceil(client.top + bottom * zoom + 0.5),
-  }));
-}
-
-/** Strips of the client rectangle that cover the bands and do not touch, in order. */
-function stripsOf(bands: Band[], client: Rect): Rect[] {
+/** Strips of the client rectangle that cover bands of a frame and do not touch, in order. */
+function stripsOf(bands: Band[], { client, zoom }: Viewport): Rect[] {
   const strips: Rect[] = [];
-  for (const { top, bottom } of bands.sort((a, b) => a.top - b.top)) {
+  for (const band of bands.sort((a, b) => a.top - b.top)) {
+    // Painting may move an edge by half a pixel, to put it on the device's grid.
+    const top = Math.floor(client.top + band.top * zoom - 0.5);
+    const bottom = Math.ceil(client.top + band.bottom * zoom + 0.5);
     const last = strips.at(-1);
     if (last && top <= last.bottom) last.bottom = Math.max(last.bottom, bottom);
     else strips.push({ ...client, top, bottom });
@@ -86,13 +75,21 @@ export function damageBetween(before: Shown, after: Shown): Damage {
   const distance = moved ? (old.y - view.y) * zoom : 0;
   if (Math.abs(distance) < 1e-4) {
     const bands = before.scene === after.scene ? [] : changedBands(before.scene, after.scene);
-    return { shift: 0, rects: stripsOf(inClient(bands, view.port), client) };
+    return { shift: 0, rects: stripsOf(bands, view.port) };
   }
   const shift = Math.round(distance);
   const isWhole = Math.abs(distance - shift) < 1e-4 && SIDES.every((side) => Number.isInteger(client[side]));
   if (!isWhole || Math.abs(shift) >= client.bottom - client.top) return null;
   const top = shift > 0 ? client.top : client.bottom + shift;
-  const uncovered = { top, bottom: top + Math.abs(shift) };
-  // A canvas resamples a picture a little differently at each place, so a shifted one would show a seam.
-  return { shift, rects: stripsOf([uncovered, ...inClient(pictureBands(after.scene), view.port)], client) };
+  const uncovered = { ...client, top, bottom: top + Math.abs(shift) };
+  // Chromium drew nothing of the lines that were off its canvas, not even the ink that reached onto it.
+  const { frame } = after.scene;
+  const [from, to] = [uncovered.top, uncovered.bottom].map((y) => frame.top + (y - client.top) / zoom);
+  for (const line of frame.lines) {
+    if (line.baseline < from || line.baseline > to) continue;
+    const ink = inkOf(line);
+    uncovered.top = Math.min(uncovered.top, Math.floor(view.clientYInFrame(ink.top)));
+    uncovered.bottom = Math.max(uncovered.bottom, Math.ceil(view.clientYInFrame(ink.bottom)));
+  }
+  return { shift, rects: [intersection(client, uncovered)] };
 }

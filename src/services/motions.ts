@@ -32,11 +32,27 @@ export function paragraphEdge({ text }: Control["state"]["story"], cp: number, t
   return end - (end - 2 >= cp && text.slice(end - 2, end) === "\r\n" ? 2 : 1);
 }
 
+/** Left or right, and on past any cell that a merge hides, where what is typed would not show. */
+function sideways(unit: typeof tomCharacter | typeof tomWord, count: 1 | -1): Move {
+  return (control, extend) => {
+    const { document, presenter, state } = control;
+    const isHidden = () => {
+      const { cp, atEol } = presenter.caret;
+      if (state.story.paras.at(cp).tableDepth === 0) return false;
+      const { caretStart, caretEnd } = presenter.views.main(({ layout }) => layout.lineAt(cp, atEol));
+      return cp < caretStart || cp > caretEnd;
+    };
+    const isForward = count > 0 !== isRtl(control);
+    const step = () => document.selection.moveRight(unit, isForward !== isRtl(control) ? 1 : -1, extend);
+    while (step() !== 0 && isHidden());
+  };
+}
+
 export const MOTIONS: Readonly<Record<Motion, Move>> = {
-  left: ({ document }, extend) => document.selection.moveLeft(tomCharacter, 1, extend),
-  right: ({ document }, extend) => document.selection.moveRight(tomCharacter, 1, extend),
-  wordLeft: ({ document }, extend) => document.selection.moveLeft(tomWord, 1, extend),
-  wordRight: ({ document }, extend) => document.selection.moveRight(tomWord, 1, extend),
+  left: sideways(tomCharacter, -1),
+  right: sideways(tomCharacter, 1),
+  wordLeft: sideways(tomWord, -1),
+  wordRight: sideways(tomWord, 1),
   up: ({ document }, extend) => document.selection.moveUp(tomLine, 1, extend),
   down: ({ document }, extend) => document.selection.moveDown(tomLine, 1, extend),
   paragraphUp: ({ document }, extend) => document.selection.moveUp(tomParagraph, 1, extend),

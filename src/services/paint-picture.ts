@@ -1,6 +1,7 @@
 // Pictures, and the box that stands for one that is not decoded.
 import type { Piece } from "../layout/types.js";
 import type { Picture } from "../model/picture.js";
+import { paintImage } from "./paint-image.js";
 import { blend, type Palette } from "./palette.js";
 import type { Surface } from "./surface.js";
 
@@ -20,10 +21,8 @@ export function paintPicture(
   const top = surface.snapY(baseline - piece.rise - piece.ascent);
   const bottom = surface.snapY(baseline - piece.rise + piece.descent);
   if (image) {
-    context.imageSmoothingEnabled = true;
-    context.imageSmoothingQuality = "high";
     try {
-      context.drawImage(image, left, top, right - left, bottom - top);
+      paintImage(surface, image, { left, top, right, bottom });
       return;
     } catch {
       // The image is broken, or of a kind that this context does not draw.

@@ -62,11 +62,7 @@ export function paintScene(surface: Surface, { frame, marks }: Scene, area: Rect
   for (const cell of cells) paintBorders(surface, cell, origin, palette);
   for (const [line, stretches] of lines) paintContent(surface, stretches, line.baseline - origin, area, paints);
   for (const [line, stretches] of lines) {
-    for (const stretch of stretches) {
-      // A rule may be millions of pixels long in a line that does not wrap.
-      const left = Math.max(stretch.left, area.left - 1);
-      paintRules(surface, stretch, left, Math.min(stretch.right, area.right + 1), line.baseline - origin);
-    }
+    paintLineRules(surface, line, stretches, origin, area);
     for (const x of line.bars) {
       surface.color = palette.text;
       surface.bar(x, line.top - origin, line.bottom - origin, 1);
@@ -99,6 +95,28 @@ function paintContent(surface: Surface, stretches: Stretch[], baseline: number, 
         surface.within(part, () => paintGlyphs(surface, piece, baseline, color));
       }
     }
+  }
+}
+
+function paintLineRules(surface: Surface, line: Line, stretches: Stretch[], origin: number, area: Rect): void {
+  // A rule may be millions of pixels long in a line that does not wrap.
+  const [left, right] = [area.left - 1, area.right + 1];
+  const paint = () => {
+    for (const stretch of stretches) {
+      paintRules(
+        surface,
+        stretch,
+        Math.max(stretch.left, left),
+        Math.min(stretch.right, right),
+        line.baseline - origin,
+      );
+    }
+  };
+  if (!stretches.some(({ underline }) => underline)) paint();
+  else {
+    // Under tiny or tightly set text, an underline could pass the ink that is repainted for its line.
+    const { top, bottom } = inkOf(line);
+    surface.within({ left, top: top - origin, right, bottom: bottom - origin }, paint);
   }
 }
 

@@ -1,7 +1,7 @@
 // Decoded pictures. Node's canvases decode at once; browsers only in the background.
 import { type Picture, readImageHeader } from "../model/picture.js";
 import type { TextHost } from "./host.js";
-import { nodeCanvasFor, scratchContextOf } from "./platform.js";
+import { newContext, nodeCanvasFor } from "./platform.js";
 import type { Context } from "./surface.js";
 
 /** A larger picture is shown as a placeholder, for it would take over 512 MB. */
@@ -25,7 +25,7 @@ function decodeOnPlatform({ data, mimeType }: Picture, context?: Context): objec
   const image = new canvas.Image();
   image.src = Buffer.from(data.buffer, data.byteOffset, data.length);
   // A damaged file has the size that its header gives; only a pattern tells at once whether it has pixels.
-  return scratchContextOf(canvas).createPattern(image, "repeat") && image;
+  return newContext(1, 1, context)?.createPattern(image, "repeat") ? image : null;
 }
 
 /** The pictures of one decoder. It keeps none alive. */

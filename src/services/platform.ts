@@ -35,17 +35,17 @@ export function nodeCanvasFor(context?: Context): NodeCanvas | undefined {
   return loaded.find((canvas) => context instanceof canvas.CanvasRenderingContext2D) ?? loaded[0];
 }
 
-export function scratchContextOf({ CanvasElement, Canvas }: NodeCanvas): Context {
-  return new (CanvasElement ?? Canvas)(1, 1).getContext("2d") as Context;
+/** The context of a new canvas, of the kind that `like` belongs to, if the platform has any. */
+export function newContext(width: number, height: number, like?: Context): Context | undefined {
+  const node = nodeCanvasFor(like);
+  const Canvas = node ? (node.CanvasElement ?? node.Canvas) : globalThis.OffscreenCanvas;
+  return Canvas && ((new Canvas(width, height) as HTMLCanvasElement).getContext("2d") as Context);
 }
 
-let measuring: Context | null | undefined;
+let measuring: Context | undefined;
 
 /** A context of our own to measure with, if the platform has one. */
-export function privateContext(): Context | null | undefined {
-  if (measuring) return measuring;
-  const node = nodeCanvasFor();
-  if (node) measuring = scratchContextOf(node);
-  else if (globalThis.OffscreenCanvas) measuring = new OffscreenCanvas(1, 1).getContext("2d") as unknown as Context;
+export function privateContext(): Context | undefined {
+  measuring ??= newContext(1, 1);
   return measuring;
 }

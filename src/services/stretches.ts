@@ -37,7 +37,7 @@ export function stretchesOf(
       let right = end;
       let selected = false;
       let isGap = false;
-      if (isLink && kind !== "picture") underline ||= tomSingle;
+      if (isLink) underline ||= tomSingle;
       for (const mark of kind === "marker" ? [] : marks) {
         const starts = mark.left > left + SLIVER;
         const edge = starts ? mark.left : mark.right;
@@ -52,8 +52,9 @@ export function stretchesOf(
           underline = over(mark.look.underline, underline);
         }
       }
-      if (kind === "marker" || kind === "space") backColor = tomAutoColor;
-      if (kind === "marker" || kind === "space" || (isGap && underline === tomWords)) underline = tomNone;
+      const isBare = kind === "marker" || kind === "space";
+      if (isBare) backColor = tomAutoColor;
+      if (isBare || kind === "picture" || (isGap && underline === tomWords)) underline = tomNone;
       const isRelief = format.emboss || format.engrave;
       const automatic = isLink ? palette.link : isRelief ? palette.gray : palette.text;
       const own = format.disabled ? palette.gray : textColor(foreColor, automatic, orAuto(backColor, shade), palette);

@@ -11,6 +11,7 @@ const VECTOR_DENSITY = 8;
 /** The bias that rounds away from a rectangle, unless an edge is on a pixel's already. */
 const OUTWARD = 0.49;
 
+const CLIP_REACH = 4096;
 /** For a stand-in context, such as a recorder or an SVG writer, that does not tell its transform. */
 const UNTRANSFORMED = { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0 };
 
@@ -41,6 +42,11 @@ export class Surface {
   /** The size of a device pixel. */
   get pixel(): number {
     return 1 / Math.abs(this.#scaleY);
+  }
+
+  /** A box's width and height in whole device pixels. */
+  pixelsIn({ left, top, right, bottom }: Rect): [number, number] {
+    return [Math.round(Math.abs((right - left) * this.#scaleX)), Math.round((bottom - top) / this.pixel)];
   }
 
   /** Moves the origin to `(x, y)`, then scales. */
@@ -137,6 +143,9 @@ export class Surface {
     const right = Math.min(this.snapX(rect.right), this.snapX(part.right, OUTWARD));
     const bottom = Math.min(this.snapY(rect.bottom), this.snapY(part.bottom, OUTWARD));
     this.context.beginPath();
+    // Chromium skips text whose font's box misses the clip's bounds, even if its accents or tails reach in. A line of
+    // no area makes those bounds taller.
+    if (globalThis.OffscreenCanvas) this.context.rect(left, top - CLIP_REACH, 0, bottom - top + 2 * CLIP_REACH);
     this.context.rect(left, top, right - left, bottom - top);
     this.context.clip();
     return { left, top, right, bottom };

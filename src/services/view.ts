@@ -1,3 +1,4 @@
+import { snap } from "../layout/styles.js";
 import type { Anchor, Frame, Hit, Layout, Line } from "../layout/types.js";
 import type { Story } from "../story/story.js";
 import type { Point, Rect } from "../tom/display.js";
@@ -176,7 +177,7 @@ export class View {
     const above = (port.top - port.client.top) / port.zoom;
     const take = (anchor: Anchor | null) => {
       const { cp, offset } = anchor ?? { cp: 0, offset: 0 };
-      return layout.frame({ cp, offset: offset - above }, (port.client.bottom - port.client.top) / port.zoom);
+      return layout.frame({ cp, offset: snap(offset) - above }, (port.client.bottom - port.client.top) / port.zoom);
     };
     let { anchor } = this.#scroll;
     let frame = take(anchor);

@@ -10,6 +10,21 @@ async function repaintInBrowser({ onPage, ...options }) {
   return repaintScenario(tom, createCanvas, options);
 }
 
+/** How many bytes differ between a full draw and one made a row at a time, of ink that passes its font's box. */
+async function rowByRow() {
+  const tom = await load("/dist/index.js");
+  const services = new tom.TextServices(new tom.TextDocument("\rÅǺ gjy\r\rน้ำที่ हिन्दी"));
+  const bounds = { left: 0, top: 0, right: 120, bottom: 100 };
+  const rows = Array.from({ length: 100 }, (_, top) => ({ ...bounds, top, bottom: top + 1 }));
+  const [whole, parts] = [[bounds], rows].map((updates) => {
+    const context = new OffscreenCanvas(240, 200).getContext("2d");
+    context.scale(2, 2);
+    for (const update of updates) services.txDraw({ context, bounds, update });
+    return context.getImageData(0, 0, 240, 200).data;
+  });
+  return whole.filter((value, index) => value !== parts[index]).length;
+}
+
 async function caretFaults(scale) {
   const tom = await load("/dist/index.js");
   const { failedRoundTrips, misplacedInk } = await load("/test/services/caret-scenario.js");
@@ -84,6 +99,10 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
   ])("in %s", (_, run, scale) => {
     test("carets agree with the painted text, and are found from their points", async () => {
       expect(await run(caretFaults, scale)).toEqual([]);
+    });
+
+    test("an update that meets only accents or tails paints them", async () => {
+      expect(await run(rowByRow)).toBe(0);
     });
 
     test("pictures arrive", async () => {

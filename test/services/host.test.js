@@ -224,14 +224,14 @@ describe("invalidation", () => {
     expect(dirtyLines(second.heard)).toEqual([0]);
   });
 
-  test("scrolling shifts the pixels if the host can, and else invalidates all", () => {
+  test("scrolling shifts the pixels if the host can and invalidates the ink of the new lines, or else all", () => {
     const shifts = [];
     const { send, host, heard } = control(numbered(40), {
       client: TALL,
       txScrollWindowEx: (...all) => shifts.push(all),
     });
     send("scrollby", { y: 30 });
-    expect([shifts, heard("txInvalidateRect")]).toEqual([[[0, -30, TALL]], [[rect(10, 180, 110, 210), false]]]);
+    expect([shifts, heard("txInvalidateRect")]).toEqual([[[0, -30, TALL]], [[rect(10, 176, 110, 210), false]]]);
     delete host.txScrollWindowEx;
     send("scrollby", { y: 30 });
     expect(dirtyLines(heard)).toBe(null);

@@ -89,6 +89,16 @@ describe("keys", () => {
     expect([press("C-End", "Tab"), shown()]).toEqual([S_OK, "{¦b¦}\t|"]);
   });
 
+  test("arrows pass a cell that a merge hides", () => {
+    const { doc, selection, press, shown } = editor("|");
+    doc.range(0, 0).insertTable(3, 1, true);
+    selection.setRange(2, 2);
+    const { row } = selection;
+    Object.assign(row, { cellIndex: 0, cellMergeFlags: tom.tomHStartCell });
+    Object.assign(row, { cellIndex: 1, cellMergeFlags: tom.tomHContCell }).apply(1);
+    expect(["ArrowRight", "ArrowLeft"].map((key) => press(key) === S_OK && shown())).toEqual(["{¦¦|¦}", "{|¦¦¦}"]);
+  });
+
   test("Enter in an empty list item, or Backspace at an item's start, leaves the list", () => {
     for (const [text, key] of [
       ["|", "Enter"],

@@ -159,6 +159,12 @@ describe("pictures and tables", () => {
     expect(draw(withPicture(bytes, "A cat")).digest).not.toBe(draw(withPicture(bytes)).digest);
   });
 
+  test("a picture takes no underline, and follows the density", () => {
+    const doc = withPicture(redSquare());
+    doc.range(0, 1).font.underline = tom.tomWave;
+    expect([1, 2, 1].map((scale) => draw(doc, { scale }).box().bottom)).toEqual([48, 96, 48]);
+  });
+
   test("an image that the context refuses gets the placeholder too", () => {
     const doc = withPicture(Buffer.from("private"));
     expect(draw(doc, { host: { txDecodePicture: () => ({}) } }).digest).toBe(draw(doc).digest);

@@ -193,7 +193,7 @@ export async function repaintScenario(tom, createCanvas, { seed, steps, scale, z
       newcomer.txDraw({ context: fresh, bounds });
       // Asking for the scroll state makes the heights exact, in both.
       newcomer.txGetVScroll();
-      newcomer.txSendMessage({ type: "scroll", x: services.txGetHScroll().pos, y: services.txGetVScroll().pos });
+      newcomer.txSendMessage({ type: "scrollby", x: services.txGetHScroll().pos, y: services.txGetVScroll().pos });
       newcomer.txDraw({ context: fresh, bounds });
       newcomer.dispose();
       check("a new control's view", live, fresh);
