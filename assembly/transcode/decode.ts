@@ -5,6 +5,20 @@ import { heldSplat } from "../scan/bits";
 import { BYTES, keepUnits, prepareShuffles, swapBytes } from "./areas";
 
 const REPLACEMENT: u32 = 0xfffd;
+const LEAD_BYTE: u32 = 0xffff;
+
+/** A legacy code page: the u32 code point of each byte, and of each pair as `lead << 8 | trail`. */
+const CODE_TABLE: usize = memory.data(4 << 16, 16);
+/** A byte for each of those codes, which is set when the code occurs. */
+const SEEN_CODES: usize = memory.data(1 << 16, 16);
+
+export function codeTableAddress(): usize {
+  return CODE_TABLE;
+}
+
+export function seenCodesAddress(): usize {
+  return SEEN_CODES;
+}
 
 /**
  * Decodes `count` bytes and returns the number of units. Results: the bytes used, and the invalid sequences, each of
@@ -69,7 +83,7 @@ export function decodeUtf8(count: i32, isLast: bool): i32 {
       source += 16 + popcnt(awaited >> 16);
     }
 
-    for (const stop = min(source + 16, end); source < stop; target += 2) {
+    for (const stop = min(source + 16, end); source < stop; ) {
       const lead = <u32>load<u8>(source);
       let point = lead;
       let next = source + 1;
@@ -88,17 +102,23 @@ export function decodeUtf8(count: i32, isLast: bool): i32 {
         if (missing) {
           point = REPLACEMENT;
           invalid++;
-        } else if (point > 0xffff) {
-          store<u16>(target, <u16>(0xd7c0 + (point >> 10)));
-          target += 2;
-          point = 0xdc00 | (point & 0x3ff);
         }
       }
-      store<u16>(target, <u16>point);
+      target = putPoint(target, point);
       source = next;
     }
   }
   return finish(source, target, invalid);
+}
+
+/** Stores a code point as one unit or two, and returns the address after it. @inline */
+function putPoint(target: usize, point: u32): usize {
+  if (point > 0xffff) {
+    store<u32>(target, (0xd7c0 + (point >> 10)) | ((0xdc00 | (point & 0x3ff)) << 16));
+    return target + 4;
+  }
+  store<u16>(target, <u16>point);
+  return target + 2;
 }
 
 function finish(source: usize, target: usize, invalid: i32): i32 {
@@ -117,6 +137,40 @@ export function decodeUtf16(count: i32, isLast: bool, isBigEndian: bool): i32 {
   const odd = isLast ? count & 1 : 0;
   store<u16>(WINDOW + whole, <u16>REPLACEMENT);
   return finish(BYTES + whole + odd, WINDOW + whole + odd * 2, odd);
+}
+
+/** As `decodeUtf8`, by `CODE_TABLE`. Runs of ASCII go sixteen bytes at a time. */
+export function decodeLegacy(count: i32, isLast: bool): i32 {
+  const end = BYTES + count;
+  let source = BYTES;
+  let target = WINDOW;
+  let invalid = 0;
+  while (source < end) {
+    let code = <u32>load<u8>(source);
+    if (code < 0x80 && source + 16 <= end) {
+      const bytes = v128.load(source);
+      const run = <usize>ctz(i8x16.bitmask(bytes) | 0x10000);
+      v128.store(target, i16x8.extend_low_i8x16_u(bytes));
+      v128.store(target, i16x8.extend_high_i8x16_u(bytes), 16);
+      source += run;
+      target += run << 1;
+      continue;
+    }
+    let point = code < 0x80 ? code : load<u32>(code << 2, CODE_TABLE);
+    source++;
+    if (point === LEAD_BYTE) {
+      if (source === end && !isLast) return finish(source - 1, target, invalid);
+      const trail = source < end ? <u32>load<u8>(source) : 0;
+      code = (code << 8) | trail;
+      point = load<u32>(code << 2, CODE_TABLE);
+      // An ASCII byte that makes no pair stands for itself.
+      if (point !== REPLACEMENT || trail > 0x7f) source++;
+    }
+    store<u8>(code, 1, SEEN_CODES);
+    if (point === REPLACEMENT) invalid++;
+    target = putPoint(target, point);
+  }
+  return finish(source, target, invalid);
 }
 
 /**

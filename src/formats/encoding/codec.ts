@@ -1,7 +1,9 @@
 // Bytes to strings and back, in any known code page. A byte-order mark is an ordinary character here.
 import { CP_UTF8 } from "../../constants.js";
+import { core, heapI32, heapU8, loadCore, resultsIndex, windowAddress, windowUnits } from "../../wasm/core.js";
+import { readString } from "../../wasm/strings.js";
 import { CP_UTF16BE, isUtf16 } from "./code-pages.js";
-import { decodingTable, encodingTable, LEAD_BYTE, UNDECODABLE } from "./tables.js";
+import { decodingTable, encodingTable, UNDECODABLE } from "./tables.js";
 
 export interface Decoded {
   readonly text: string;
@@ -42,51 +44,43 @@ function decodeUtf16(bytes: Uint8Array, high: number): Decoded {
   return { text: stringOf(units), undecodable };
 }
 
+/** The code page whose table the core has. */
+let corePage = 0;
+
 /**
- * Decodes by a `decodingTable` into `units`, which has room for a unit a byte. Unless `isLast`, a lead byte at the
- * end is left unused. Each code that occurs is marked in `seen`.
+ * Decodes the first `length` of the core's bytes into its window, with the results of `core.decodeLegacy`.
+ * Each code that occurs is marked in `seen`, which is as long as the page's `decodingTable`.
  */
-export function decodeLegacy(
-  bytes: Uint8Array,
-  table: Uint32Array,
-  units: Uint16Array,
-  isLast: boolean,
-  seen?: Uint8Array,
-): { count: number; used: number; undecodable: number } {
-  const { length } = bytes;
-  let count = 0;
-  let used = 0;
+export function decodeLegacyPiece(codePage: number, length: number, isLast: boolean, seen?: Uint8Array): number {
+  if (codePage !== corePage) heapI32.set(decodingTable(codePage), core.codeTableAddress() >> 2);
+  corePage = codePage;
+  const address = core.seenCodesAddress();
+  if (seen) heapU8.set(seen, address);
+  const count = core.decodeLegacy(length, +isLast);
+  seen?.set(heapU8.subarray(address, address + seen.length));
+  return count;
+}
+
+function decodeLegacy(bytes: Uint8Array, codePage: number): Decoded {
+  const address = loadCore().bytesAddress();
+  let text = "";
   let undecodable = 0;
-  for (; used < length; used++) {
-    let code = bytes[used];
-    if (code < 0x80) {
-      units[count++] = code;
-      continue;
-    }
-    let point = table[code];
-    if (point === LEAD_BYTE) {
-      if (used + 1 === length && !isLast) break;
-      const trail = used + 1 < length ? bytes[used + 1] : 0;
-      code = (code << 8) | trail;
-      point = table[code];
-      // An ASCII byte that makes no pair stands for itself.
-      if (point !== UNDECODABLE || trail > 0x7f) used++;
-    }
-    if (seen) seen[code] = 1;
-    if (point === UNDECODABLE) undecodable++;
-    if (point > 0xffff) units[count++] = 0xd7c0 + (point >> 10);
-    units[count++] = point > 0xffff ? 0xdc00 | (point & 0x3ff) : point;
+  for (let at = 0; at < bytes.length; ) {
+    const piece = bytes.subarray(at, at + windowUnits);
+    heapU8.set(piece, address);
+    const count = decodeLegacyPiece(codePage, piece.length, at + piece.length === bytes.length);
+    at += heapI32[resultsIndex];
+    undecodable += heapI32[resultsIndex + 1];
+    text += readString(windowAddress, count);
   }
-  return { count, used, undecodable };
+  return { text, undecodable };
 }
 
 /** The text of `bytes` in a known code page. UTF-16 keeps its lone surrogates. */
 export function decode(bytes: Uint8Array, codePage: number): Decoded {
   if (codePage === CP_UTF8) return decodeUtf8(bytes);
   if (isUtf16(codePage)) return decodeUtf16(bytes, codePage === CP_UTF16BE ? 0 : 1);
-  const units = new Uint16Array(bytes.length);
-  const { count, undecodable } = decodeLegacy(bytes, decodingTable(codePage), units, true);
-  return { text: stringOf(units.subarray(0, count)), undecodable };
+  return decodeLegacy(bytes, codePage);
 }
 
 /** The sentence for `losses` when `count` byte sequences were undecodable. */

@@ -3,8 +3,8 @@ import { CP_UTF8 } from "../../constants.js";
 import { CR, isLeadSurrogate } from "../../model/characters.js";
 import { core, heapI32, heapU8, heapU16, resultsIndex, windowAddress, windowUnits } from "../../wasm/core.js";
 import { TextBuffer } from "../../wasm/text-buffer.js";
-import { CP_UTF16BE, isUnicode } from "../encoding/code-pages.js";
-import { decodeLegacy, undecodableLoss } from "../encoding/codec.js";
+import { CP_UTF16BE, isUtf16 } from "../encoding/code-pages.js";
+import { decodeLegacyPiece, undecodableLoss } from "../encoding/codec.js";
 import { decodingTable, encodingTable } from "../encoding/tables.js";
 import type { LineEnd, TextStyle } from "./style.js";
 
@@ -68,7 +68,8 @@ export class TextReader {
   }
 
   #readPiece(address: number, length: number, isLast: boolean): void {
-    const { count, used, undecodable } = this.#decode(address, length, isLast);
+    const count = this.#decode(length, isLast);
+    const [used, undecodable] = [heapI32[resultsIndex], heapI32[resultsIndex + 1]];
     if (undecodable && this.#fallback) {
       this.#fallBack(heapU8.slice(address, address + length), isLast);
       return;
@@ -86,20 +87,13 @@ export class TextReader {
     this.text.appendUnits(windowAddress, folded);
   }
 
-  #decode(address: number, length: number, isLast: boolean): ReturnType<typeof decodeLegacy> {
+  /** Decodes the core's bytes into its window, and returns the number of units. */
+  #decode(length: number, isLast: boolean): number {
     const codePage = this.#codePage;
-    if (!isUnicode(codePage)) {
-      const table = decodingTable(codePage);
-      this.#seenCodes ??= new Uint8Array(table.length);
-      const bytes = heapU8.subarray(address, address + length);
-      const units = heapU16.subarray(windowAddress >> 1, (windowAddress >> 1) + length);
-      return decodeLegacy(bytes, table, units, isLast, this.#seenCodes);
-    }
-    const count =
-      codePage === CP_UTF8
-        ? core.decodeUtf8(length, +isLast)
-        : core.decodeUtf16(length, +isLast, +(codePage === CP_UTF16BE));
-    return { count, used: heapI32[resultsIndex], undecodable: heapI32[resultsIndex + 1] };
+    if (codePage === CP_UTF8) return core.decodeUtf8(length, +isLast);
+    if (isUtf16(codePage)) return core.decodeUtf16(length, +isLast, +(codePage === CP_UTF16BE));
+    this.#seenCodes ??= new Uint8Array(decodingTable(codePage).length);
+    return decodeLegacyPiece(codePage, length, isLast, this.#seenCodes);
   }
 
   /** Starts again in the fallback page. A stream cannot be rewound, but valid UTF-8 encodes back to its own bytes. */
@@ -132,7 +126,7 @@ export class TextReader {
     if (!seen) return [];
     const [points, codes] = [decodingTable(this.#codePage), encodingTable(this.#codePage)];
     const variants: number[] = [];
-    for (let code = seen.indexOf(1); code >= 0; code = seen.indexOf(1, code + 1)) {
+    for (let code = seen.indexOf(1, 0x80); code >= 0; code = seen.indexOf(1, code + 1)) {
       const preferred = codes[points[code]];
       if (preferred > 0x7f && !seen[preferred]) variants.push(code);
     }
