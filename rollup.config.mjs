@@ -1,16 +1,10 @@
 // Bundles tsc's output, with the libraries that it uses, into dist/. Run it through `npm run build`.
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
-import {
-  chunkOf,
-  compact,
-  coreFromFile,
-  entries,
-  inlineConstants,
-  lazyChunks,
-  sourcePath,
-} from "./scripts/rollup/node-build.mjs";
+import { inlineConstants } from "./scripts/rollup/constants.mjs";
+import { chunkOf, compact, coreFromFile, entries, lazyChunks } from "./scripts/rollup/node-build.mjs";
 import { thirdPartyNotices } from "./scripts/rollup/notices.mjs";
+import { sourcePath } from "./scripts/rollup/paths.mjs";
 
 const input = { index: "build/tsc/index.js", core: "build/tsc/core.js" };
 const libraries = () => [nodeResolve(), commonjs({ include: /node_modules/ })];
@@ -56,7 +50,7 @@ export default [
     // For browsers and bundlers.
     input,
     onwarn,
-    plugins: [...libraries(), thirdPartyNotices()],
+    plugins: [inlineConstants({ exported: true }), ...libraries(), thirdPartyNotices()],
     output: {
       ...output,
       chunkFileNames: "chunks/[name].js",
@@ -66,7 +60,7 @@ export default [
   {
     input,
     onwarn,
-    plugins: [coreFromFile(), inlineConstants(), ...libraries(), lazyChunks(), compact(), entries()],
+    plugins: [coreFromFile(), inlineConstants({ exported: false }), ...libraries(), lazyChunks(), compact(), entries()],
     output: {
       ...output,
       format: "cjs",

@@ -1,9 +1,9 @@
 // The Rollup plugins of the build for Node, which is made to start quickly. Parsing is most of a cold start, and only
 // `require` can put it off without making the API asynchronous. So this build is CommonJS, in chunks that load at
 // first use, and `import` reaches it through a thin ES module.
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { minifySync } from "rolldown/utils";
+import { readConstants } from "./constants.mjs";
+import { sourcePath } from "./paths.mjs";
 
 /** @typedef {import("rollup").Plugin} Plugin */
 
@@ -22,38 +22,9 @@ const CHUNKS = [
   ["files", /^(files|formats)\//],
 ];
 
-/**
- * A module's path within src/; "" for a library's.
- * @param {string} id
- */
-export const sourcePath = (id) => id.replaceAll("\\", "/").split("/build/tsc/")[1] ?? "";
-
 /** @param {string} id */
 export function chunkOf(id) {
   return CHUNKS.find(([, pattern]) => pattern.test(sourcePath(id)))?.[0];
-}
-
-/** @returns {Promise<Record<string, number>>} */
-const readConstants = () => import(pathToFileURL(resolve("build/tsc/constants.js")).href);
-
-/**
- * Gives each module the values of the constants that it imports, and leaves exporting them to `entries`: passing
- * nearly a thousand names from chunk to chunk takes milliseconds.
- * @returns {Plugin}
- */
-export function inlineConstants() {
-  return {
-    name: "inline-constants",
-    async transform(code, id) {
-      if (!sourcePath(id)) return null;
-      const constants = await readConstants();
-      const declare = (_, names) =>
-        names.replace(/(\w+)(?: as (\w+))?,?/g, (_, name, alias = name) => `const ${alias} = ${constants[name]};`);
-      return code
-        .replace(/^import \{([^}]*)\} from "[./]+\/constants\.js";/gm, declare)
-        .replace('export * from "./constants.js";', "");
-    },
-  };
 }
 
 /**

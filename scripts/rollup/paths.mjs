@@ -1,0 +1,5 @@
+/**
+ * A module's path within src/; "" for a library's.
+ * @param {string} id
+ */
+export const sourcePath = (id) => id.replaceAll("\\", "/").split("/build/tsc/")[1] ?? "";
