@@ -1,8 +1,8 @@
 // A Rollup plugin that ships the licence of every library with code in the bundle.
 import { readdirSync, readFileSync } from "node:fs";
 
-/** Data and code that reach the package through the WebAssembly core, where Rollup cannot see them. */
-const IN_THE_CORE = ["node_modules/assemblyscript"];
+/** Data and code that reach the package through the WebAssembly core or a generated table, where Rollup cannot see them. */
+const UNSEEN = ["node_modules/assemblyscript", "node_modules/entities"];
 const UNICODE_NOTICE = new URL("licenses/Unicode-3.0.txt", import.meta.url);
 
 /** @param {string} folder a package's root */
@@ -24,7 +24,7 @@ export function thirdPartyNotices() {
   return {
     name: "third-party-notices",
     generateBundle(_options, bundle) {
-      const folders = new Set(IN_THE_CORE);
+      const folders = new Set(UNSEEN);
       for (const file of Object.values(bundle)) {
         for (const [id, { renderedLength }] of Object.entries(file.type === "chunk" ? file.modules : {})) {
           const folder = /^\0?(.*node_modules\/(@[^/]+\/)?[^/]+)/.exec(id.replaceAll("\\", "/"))?.[1];

@@ -37,7 +37,10 @@ describe("the tarball", () => {
 
   test("ships the notices of what it bundles, and of nothing else", () => {
     const notices = readFileSync(join(installed, "dist/THIRD-PARTY-NOTICES.txt"), "utf8");
-    for (const name of ["assemblyscript", "bidi-js", "Unicode"]) expect(notices).toMatch(new RegExp(`^${name} `, "m"));
+    for (const name of ["assemblyscript", "bidi-js", "color-name", "entities", "fflate", "htmlparser2"]) {
+      expect(notices).toMatch(new RegExp(`^${name} `, "m"));
+    }
+    expect(notices).toContain("UNICODE LICENSE V3");
     expect(notices).not.toMatch(/codemirror|vitest/);
   });
 

@@ -3,6 +3,7 @@
 import { Tokenizer } from "htmlparser2";
 import type { Job } from "../converter.js";
 import { MAX_ELEMENT_DEPTH, PARSE_STEP, pastLimit } from "../markup/limits.js";
+import { decodeReferences } from "./entities.js";
 
 export interface Tag {
   readonly name: string;
@@ -207,6 +208,9 @@ class Nesting<Element> {
   }
 }
 
+/** The elements in which `&` is only itself. */
+const RAW_TEXT = /^(script|style|xmp|iframe|noembed|noframes|plaintext)$/;
+
 /** Parses a page or a fragment into `sink`. */
 export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void> {
   const nesting = new Nesting(sink);
@@ -218,9 +222,10 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
   let value = "";
   let text = "";
   const nameAt = (start: number, end: number) => html.slice(start, end).toLowerCase();
-  // Text comes in pieces, around entities and the steps of the parse; the sink gets it whole.
+  let isRaw = false;
+  // Text comes in pieces, at the steps of the parse; the sink gets it whole.
   const flushText = () => {
-    if (text) nesting.text(text);
+    if (text) nesting.text(isRaw ? text : decodeReferences(text, false));
     text = "";
   };
   const comment = (start: number, end: number, trailing = 0) => {
@@ -228,12 +233,13 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
     sink.comment(html.slice(start, end - trailing));
   };
   const tokenizer = new Tokenizer(
-    { recognizeSelfClosing: isXhtml },
+    { recognizeSelfClosing: isXhtml, decodeEntities: false },
     {
       onopentagname(start, end) {
         flushText();
         name = nameAt(start, end);
         attributes = {};
+        isRaw = RAW_TEXT.test(name) && !nesting.isForeign;
       },
       onattribname(start, end) {
         attribute = nameAt(start, end);
@@ -241,25 +247,25 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
       onattribdata(start, end) {
         value += html.slice(start, end);
       },
-      onattribentity(point) {
-        value += String.fromCodePoint(point);
-      },
+      onattribentity() {},
       onattribend() {
-        attributes[attribute] ??= value;
+        attributes[attribute] ??= decodeReferences(value, true);
         value = "";
       },
       onopentagend: () => nesting.start({ name, attributes }, false),
-      onselfclosingtag: () => nesting.start({ name, attributes }, isXhtml || nesting.isForeign || name.includes(":")),
+      onselfclosingtag() {
+        isRaw &&= !isXhtml;
+        nesting.start({ name, attributes }, isXhtml || nesting.isForeign || name.includes(":"));
+      },
       onclosetag(start, end) {
         flushText();
+        isRaw = false;
         nesting.end(nameAt(start, end));
       },
       ontext(start, end) {
         text += html.slice(start, end);
       },
-      ontextentity(point) {
-        text += String.fromCodePoint(point);
-      },
+      ontextentity() {},
       oncomment: comment,
       oncdata: comment,
       ondeclaration: comment,

@@ -1,9 +1,27 @@
+// Rollup plugins that take dead weight out of the bundled libraries.
+
+/** @typedef {import("rollup").Plugin} Plugin */
+
+/**
+ * Leaves out htmlparser2's entity decoder and its table. The HTML reader turns it off, but the tokenizer makes one.
+ * @returns {Plugin}
+ */
+export function withoutEntityDecoder() {
+  const STAND_IN = "\0entities";
+  const source = "export class EntityDecoder {} export const DecodingMode = {}, htmlDecodeTree = 0, xmlDecodeTree = 0;";
+  return {
+    name: "without-entity-decoder",
+    resolveId: (id, importer) => (id === "entities/decode" && importer?.endsWith("Tokenizer.js") ? STAND_IN : null),
+    load: (id) => (id === STAND_IN ? source : null),
+  };
+}
+
 const ENUM = /^(export )?var (\w+);\n\(function \(\2\) \{\n([\s\S]*?)^\}\)\(\2 \|\| \(\2 = \{\}\)\);$/gm;
 
 /**
- * A Rollup plugin that puts the values of a library's compiled TypeScript enums in place of their names. Minifiers
+ * Puts the values of a library's compiled TypeScript enums in place of their names. Minifiers
  * cannot, and the HTML tokenizer has one in every comparison.
- * @returns {import("rollup").Plugin}
+ * @returns {Plugin}
  */
 export function foldEnums() {
   return {
