@@ -20,12 +20,15 @@ const STAND_INS: Record<string, string> = {
 
 /** A paragraph is resolved in parts of about this length, where it can be cut without changing a level. */
 const PART_UNITS = 512;
+const MOST_RECENT = 32;
 const EMBEDS = /[\u202a-\u202e\u2066-\u2069]/;
 const BRACKETS = /[\p{Ps}\p{Pe}]/gu;
-/** Some letters of each strong class. No rule but that for brackets looks past one. */
-const STRONG = /[a-z\u05d0-\u05ea\u0627-\u064a]/;
+/** A word's first letter, if it is strong. No rule but that for brackets looks past one. */
+const STRONG = /(?<= )[a-z\u05d0-\u05ea\u0627-\u064a]/;
 
 let bidi: Bidi | undefined;
+/** Resolving is slow, and an edit changes one part of the several in view. */
+const recent = new Map<string, Uint8Array>();
 
 function library(): Bidi {
   // The package's types describe its ES module, but TypeScript reads them as CommonJS.
@@ -34,10 +37,16 @@ function library(): Bidi {
 }
 
 function resolve(text: string, rtl: boolean): Uint8Array {
+  const key = +rtl + text;
+  let levels = recent.get(key);
+  if (levels) return levels;
   const { getBidiCharTypeName, getEmbeddingLevels } = library();
   // bidi-js classes each UTF-16 unit alone, which makes every astral character left-to-right.
   const narrow = text.replace(/[^\0-\uffff]/gu, (wide) => (STAND_INS[getBidiCharTypeName(wide)] ?? "a").repeat(2));
-  return getEmbeddingLevels(narrow, rtl ? "rtl" : "ltr").levels;
+  ({ levels } = getEmbeddingLevels(narrow, rtl ? "rtl" : "ltr"));
+  if (recent.size === MOST_RECENT) recent.clear();
+  if (text.length < 4 * PART_UNITS) recent.set(key, levels);
+  return levels;
 }
 
 /** Where the parts of a paragraph start: at 0, and at strong letters outside brackets. */

@@ -17,7 +17,7 @@ const VIEW_UNITS = 1024;
 const LEAST_BULK_UNITS = 2048;
 const MOST_BULK_UNITS = 24576;
 /** Between those sizes, a long job makes about this many blocks of a story. */
-const BULK_BLOCKS = 64;
+const BULK_BLOCKS = 32;
 /** Up to here a story is laid out from its start, so that a short one has exact heights. */
 const EXACT_UNITS = 32768;
 /** How much measured text a layout keeps for re-wrapping, and how many units' worth of lines. */

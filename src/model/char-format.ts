@@ -25,7 +25,7 @@ export interface CharFormat {
   /** The baseline's shift; positive is up. */
   readonly position: number;
   readonly spacing: number;
-  /** The size from which pairs are kerned; 0 is never. */
+  /** The size from which pairs are kerned; at 0 they always are. */
   readonly kerning: number;
   readonly allCaps: boolean;
   readonly smallCaps: boolean;
