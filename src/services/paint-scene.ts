@@ -100,7 +100,7 @@ function paintContent(surface: Surface, stretches: Stretch[], baseline: number, 
 
 function paintLineRules(surface: Surface, line: Line, stretches: Stretch[], origin: number, area: Rect): void {
   // A rule may be millions of pixels long in a line that does not wrap.
-  const [left, right] = [area.left - 1, area.right + 1];
+  const [left, right] = [area.left - surface.pixel, area.right + surface.pixel];
   const paint = () => {
     for (const stretch of stretches) {
       paintRules(

@@ -1,4 +1,5 @@
 // What the host says about the control, in pixels, with the defaults filled in.
+import { toBounded } from "../arguments.js";
 import {
   ES_AUTOHSCROLL,
   ES_AUTOVSCROLL,
@@ -96,7 +97,10 @@ export class Settings {
       wrap: this.has(TXTBIT_MULTILINE) && this.has(TXTBIT_WORDWRAP),
       singleLine: !this.has(TXTBIT_MULTILINE),
       plain: !this.has(TXTBIT_RICHTEXT),
-      password: typeof mask === "number" ? String.fromCodePoint(mask) : mask,
+      password:
+        typeof mask === "number"
+          ? String.fromCodePoint(toBounded(mask, "the host's password character", 1, 0x10ffff))
+          : mask,
     };
     const signature = JSON.stringify(look);
     if (signature === this.#signature) return false;

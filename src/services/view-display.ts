@@ -154,6 +154,7 @@ export class ViewDisplay implements Display {
 
   /** Converts a rectangle of the layout to the coordinates that `type` asks for. */
   #place(type: number, find: (view: View) => Rect): Rect | null {
+    this.#presenter.checkFonts();
     const rect = this.#use((view) => {
       view.settle();
       const { left, top, right, bottom } = find(view);

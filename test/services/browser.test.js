@@ -110,7 +110,7 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
       expect(await run(pictureStates)).toEqual({ first: placeholder, later: red, awaited: red, damaged: placeholder });
     });
 
-    test.runIf(run === inPage)("a font that loads later changes the widths and invalidates the view", async () => {
+    test("a font that loads later changes the widths and invalidates the view", async () => {
       const { before, after, invalidated } = await run(fontLoading);
       expect(invalidated).toBe(null);
       expect(after).toBeGreaterThan(before * 2);

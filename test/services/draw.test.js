@@ -111,6 +111,12 @@ describe("zoom and density", () => {
     expect(draw(PROSE, { host: { txGetExtent: () => extent } }).digest).toBe(draw(PROSE).digest);
   });
 
+  test("an absurd zoom draws no more than shows", () => {
+    const doc = new TextDocument("wave");
+    doc.range(0, 4).font.underline = tom.tomWave;
+    expect(draw(doc, { host: zoomed(1e12) }).colours()).toEqual(new Set(["ffffff"]));
+  });
+
   test("zoom scales points and scroll sizes, but not the natural size", () => {
     const { doc, services } = control(numbered(9), { client: rect(0, 0, 200, 120), ...zoomed(2, 120) });
     expect(doc.range(9, 9).getPoint()).toEqual({ x: 40, y: 72 });
@@ -156,7 +162,8 @@ describe("devices and views", () => {
     draw(services, { bounds: rect(0, 0, 30, 9000), aspect: tom.DVASPECT_DOCPRINT, targetDevice: fakeContext() });
     services.txGetNaturalSize({ context: newContext(), width: 33 });
     services.paginate({ context: newContext(), width: 77, height: 50 });
-    expect([heard(), state(), device.measured]).toEqual([[], before, []]);
+    expect([heard(), state()]).toEqual([[], before]);
+    expect(device.measured.join()).not.toMatch(/quick|lazy/);
   });
 
   test("a preview starts at the live view's scroll position", () => {

@@ -24,15 +24,21 @@ test("every cluster boundary is found from its point", () => {
   expect(failedRoundTrips(tom)).toEqual([]);
 });
 
-test("a font that is registered later is used by the next draw, or at once after onFontsChange", () => {
-  const widthOnceRegistered = (name, tell) => {
-    const services = new tom.TextServices(formatted("iiiiiiii", { name }));
-    services.onTxInPlaceActivate(BOUNDS);
-    expect(draw(services).box().right).toBeLessThan(40);
-    GlobalFonts.setAlias("Liberation Mono", name);
-    tell(services);
-    return services.document.range(8, 8).getPoint().x;
-  };
-  expect(widthOnceRegistered("Latecomer", draw)).toBeCloseTo(8 * 9.6, 0);
-  expect(widthOnceRegistered("Straggler", (services) => services.onFontsChange())).toBeCloseTo(8 * 9.6, 0);
+test.each([
+  ["a draw", draw],
+  ["a point", (services) => services.document.range(0, 0).getPoint()],
+  ["onFontsChange", (services) => services.onFontsChange()],
+])("a font that is registered later is noticed by %s", (way, notice) => {
+  const name = `Late for ${way}`;
+  const invalidated = [];
+  const services = new tom.TextServices(formatted("iiiiiiii", { name }), {
+    txInvalidateRect: (area) => invalidated.push(area),
+  });
+  services.onTxInPlaceActivate(BOUNDS);
+  expect(draw(services).box().right).toBeLessThan(40);
+  invalidated.length = 0;
+  GlobalFonts.setAlias("Liberation Mono", name);
+  notice(services);
+  expect(invalidated).toEqual([null]);
+  expect(services.document.range(8, 8).getPoint().x).toBeCloseTo(8 * 9.6, 0);
 });
