@@ -161,6 +161,12 @@ function readingRow(name, length, count) {
   });
 }
 
+function lengthOnceDisposed(doc) {
+  const length = doc.storyLength - 1;
+  doc.dispose();
+  return length;
+}
+
 const TINY_DOCUMENTS = 20_000;
 const tiny = (job) => () => () => {
   let total = 0;
@@ -235,6 +241,15 @@ export default [
     peers: PATCHERS,
   }),
   replaceAll,
+  race({
+    name: "Make a document of 10M from a string",
+    input: () => prose(10e6),
+    ours: (text) => ({ run: () => documentOf(text), answer: lengthOnceDisposed }),
+    peers: {
+      "@codemirror/state": (text) => () => codeMirrorTextOf(text).length,
+      "vscode-textbuffer": (text) => () => pieceTreeOf(text).getLength(),
+    },
+  }),
   readingRow("Read all of 10M out as a string", 10e6, 1),
   readingRow("Read 100k scattered spans of 40 units", 40, 100_000),
   race({

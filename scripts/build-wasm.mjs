@@ -9,7 +9,7 @@ const BINARY_MODULES = { release: "src/wasm/generated/binary.ts", tiny: "build/t
 /** @returns {string} a digest of everything that decides the binary */
 function sourceDigest() {
   const sources = readdirSync("assembly", { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".ts"))
+    .filter((name) => /\.(ts|wat)$/.test(name))
     .map((name) => `assembly/${name}`)
     .sort();
   const hash = createHash("sha256");
@@ -46,6 +46,14 @@ function exportsInterface(declarations) {
   return `export interface CoreExports {\n  memory: WebAssembly.Memory;\n${members.join("\n")}\n}`;
 }
 
+/** The binary of assembly/strings.wat. */
+async function assembleCopier() {
+  const { default: binaryen } = await import("assemblyscript/binaryen");
+  const module = binaryen.parseText(readFileSync("assembly/strings.wat", "utf8"));
+  module.setFeatures(binaryen.Features.GC | binaryen.Features.ReferenceTypes);
+  return module.emitBinary();
+}
+
 /**
  * @param {"release" | "tiny"} target
  * @param {string} digest
@@ -61,6 +69,7 @@ async function build(target, digest) {
   writeModule(BINARY_MODULES[target], `export const CORE_TEXT: string = ${JSON.stringify(text)};`);
   if (target === "release") {
     writeModule("src/wasm/generated/exports.ts", exportsInterface(readFileSync("build/release/core.d.ts", "utf8")));
+    writeModule("src/wasm/generated/copier.ts", `export const COPIER_BYTES: number[] = [${await assembleCopier()}];`);
   }
   writeFileSync(stamp, digest);
 }

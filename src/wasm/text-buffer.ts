@@ -1,7 +1,7 @@
 import { TomError } from "../error.js";
-import { core, heapU16, loadCore, outOfMemory, windowAddress, windowUnits } from "./core.js";
+import { core, loadCore, outOfMemory, windowAddress, windowUnits } from "./core.js";
 import { TreeOwner } from "./handle.js";
-import { readString, stringOf, unitArray, writeString } from "./strings.js";
+import { readString, writeString } from "./strings.js";
 
 /** The most units a story holds, its final mark included. It stays below `tomForward`, which must reach any edge. */
 export const MAX_STORY_LENGTH = 1_000_000_000;
@@ -42,24 +42,18 @@ export class TextBuffer extends TreeOwner {
 
   /** The text of `[start, end)`. It needs none of the core's heap. */
   slice(start: number, end: number): string {
-    if (end - start > windowUnits) return this.#sliceLong(start, end);
-    core.readText(this.handle, start, end, windowAddress);
-    return readString(windowAddress, end - start);
-  }
-
-  /** Gathering the units first gives a flat string, where joining pieces would have them copied twice more. */
-  #sliceLong(start: number, end: number): string {
+    if (end - start <= windowUnits) return this.#readPiece(start, end);
     if (end - start > MAX_STRING_LENGTH) {
       throw new TomError("E_OUTOFMEMORY", `${end - start} units do not fit a string, which holds ${MAX_STRING_LENGTH}`);
     }
-    const units = unitArray(end - start);
-    const base = windowAddress >>> 1;
-    for (let cp = start; cp < end; cp += windowUnits) {
-      const count = Math.min(end - cp, windowUnits);
-      core.readText(this.handle, cp, cp + count, windowAddress);
-      units.set(heapU16.subarray(base, base + count), cp - start);
-    }
-    return stringOf(units);
+    let text = "";
+    for (let cp = start; cp < end; cp += windowUnits) text += this.#readPiece(cp, Math.min(end, cp + windowUnits));
+    return text;
+  }
+
+  #readPiece(start: number, end: number): string {
+    core.readText(this.handle, start, end, windowAddress);
+    return readString(windowAddress, end - start);
   }
 
   /** Replaces `[start, end)`. Past the size limit or the memory it throws `E_OUTOFMEMORY` and changes nothing. */

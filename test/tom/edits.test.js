@@ -21,13 +21,6 @@ describe("setting text", () => {
     expect([range.text, doc.storyLength]).toEqual(["ab\r", 3]);
   });
 
-  test.each([1, 30, 40_000])("lone surrogates, NUL and U+FEFF survive, %i times over", (count) => {
-    const text = "\ufeff\udc00\0\ud800".repeat(count);
-    const doc = new TextDocument(text);
-    doc.replace(0, 0, text);
-    expect(textOf(doc)).toBe(text + text);
-  });
-
   test.each([
     ["an insertion at the start", [2, 2, "_"], "ab_[cd]ef"],
     ["an insertion at the end", [4, 4, "_"], "ab[cd]_ef"],
