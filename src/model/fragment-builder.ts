@@ -17,6 +17,7 @@ import {
 import type { Picture } from "./picture.js";
 
 const HARD_MARKS = hardMarkPattern();
+const PIECES_PER_JOIN = 4096;
 
 /** A row's format may be known only at its end, so its paragraphs wait here until then. */
 interface OpenRow {
@@ -32,6 +33,9 @@ interface OpenRow {
  */
 export class FragmentBuilder {
   #text = "";
+  /** The text after `#text`. Joining it in batches frees the pieces, and the source that they are slices of. */
+  #pieces: string[] = [];
+  #length = 0;
   readonly #chars = emptyRuns<CharFormat>();
   readonly #paras = emptyRuns<ParaFormat>();
   readonly #rows: OpenRow[] = [];
@@ -48,12 +52,12 @@ export class FragmentBuilder {
 
   /** The units added since the last paragraph ended. */
   get paragraphLength(): number {
-    return this.#text.length - this.#paragraphStart;
+    return this.#length - this.#paragraphStart;
   }
 
   /** The units added so far. */
   get length(): number {
-    return this.#text.length;
+    return this.#length;
   }
 
   /** Adds text to the current paragraph. A paragraph mark in it becomes a line break. */
@@ -64,7 +68,7 @@ export class FragmentBuilder {
 
   /** Adds text in several formats, which `chars` cover exactly. It must hold no paragraph mark. */
   addRuns(text: string, chars: Runs<CharFormat>): void {
-    this.#text += text;
+    this.#addPiece(text);
     for (let i = 0; i < chars.lengths.length; i++) appendRun(this.#chars, chars.lengths[i], chars.formats[i]);
   }
 
@@ -72,7 +76,7 @@ export class FragmentBuilder {
   addParagraphs({ text, chars, paras }: Fragment): void {
     this.addRuns(text, chars);
     appendRuns(this.#paras, paras);
-    this.#paragraphStart = this.#text.length;
+    this.#paragraphStart = this.#length;
     this.#endsWithRow = false;
   }
 
@@ -90,7 +94,7 @@ export class FragmentBuilder {
     if (this.tableDepth === MAX_TABLE_DEPTH) throw tooLarge(`tables nest more than ${MAX_TABLE_DEPTH} deep`);
     if (this.paragraphLength > 0) this.endParagraph(paraFormats.default);
     this.#append(ROW_START_TEXT, charFormats.default);
-    this.#paragraphStart = this.#text.length;
+    this.#paragraphStart = this.#length;
     this.#rows.push({ paras: emptyRuns(), cellCount: 0, cellIsOpen: false });
   }
 
@@ -130,18 +134,25 @@ export class FragmentBuilder {
   finish(lastFormat: ParaFormat = paraFormats.default, markFormat: CharFormat = this.#lastChar): Fragment {
     while (this.tableDepth > 0) this.endRow(DEFAULT_ROW);
     if (this.paragraphLength > 0 || this.#endsWithRow || this.length === 0) this.endParagraph(lastFormat, markFormat);
-    return { text: this.#text, chars: this.#chars, paras: this.#paras };
+    return { text: this.#text + this.#pieces.join(""), chars: this.#chars, paras: this.#paras };
+  }
+
+  #addPiece(text: string): void {
+    this.#length += text.length;
+    if (this.#pieces.push(text) < PIECES_PER_JOIN) return;
+    this.#text += this.#pieces.join("");
+    this.#pieces = [];
   }
 
   #append(text: string, format: CharFormat): void {
-    this.#text += text;
+    this.#addPiece(text);
     appendRun(this.#chars, text.length, format);
   }
 
   #closeParagraph(mark: string, format: ParaFormat, markFormat: CharFormat): void {
     this.#append(mark, withoutLink(markFormat));
     this.#addParaRun(this.paragraphLength, format);
-    this.#paragraphStart = this.#text.length;
+    this.#paragraphStart = this.#length;
     this.#endsWithRow = false;
   }
 
