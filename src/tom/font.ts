@@ -96,9 +96,9 @@ export class TextFont {
   declare languageID: number;
   /** A handle of the caller's, which implies no formatting. */
   declare style: number;
-  /** Ligatures. */
+  /** Ligatures. Stored only: the font decides. */
   declare autoLigatures: Switch;
-  /** Old-style digits. */
+  /** Old-style digits. Stored only. */
   declare oldNumbers: Switch;
   /** The width in percent, up to 255; 0 acts as 100. */
   declare scaling: number;
