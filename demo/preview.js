@@ -67,7 +67,7 @@ async function render() {
     };
     return make("button", { type: "button", onclick }, canvas, `Page ${index + 1} of ${formatCount(pages.length)}`);
   });
-  const note = excerpt ? [make("p", {}, `The ${formatCount(EXCERPT)} characters from the caret on`)] : [];
+  const note = excerpt ? [make("p", {}, `The next ${formatCount(EXCERPT)} characters`)] : [];
   byId("pages").replaceChildren(...note, ...thumbnails);
 }
 

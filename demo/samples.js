@@ -75,7 +75,7 @@ function untouched(doc) {
 }
 
 export function blankDocument() {
-  return spaced(new TextDocument());
+  return spaced(Object.assign(new TextDocument(), { autoURLDetect: true }));
 }
 
 export function welcomeDocument() {

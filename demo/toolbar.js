@@ -33,6 +33,7 @@ const LISTS = { bullets: tomListBullet, numbers: tomListNumberAsArabic | tomList
 const SWITCHES = { bold: "bold", italic: "italic", underline: "underline", strike: "strikeThrough" };
 const INDENT = 36;
 const HANG = 18;
+const DEEPEST_LEVEL = 9;
 const YELLOW = 0x8af0ff;
 const HIMETRIC_PER_PIXEL = 2540 / 96;
 const WIDEST_PICTURE = 624;
@@ -92,12 +93,14 @@ async function editLink() {
   const choice = await ask("link-dialog");
   const typed = byId("address").value.trim();
   if (!choice) return;
-  change(() => {
-    if (choice === "apply" && range.start === range.end) range.text = typed;
+  change((selection) => {
+    const isNew = choice === "apply" && range.start === range.end;
+    if (isNew) range.text = typed;
     const address = /^[a-z][\w+.-]*:/i.test(typed)
       ? typed
       : `${/^[^/]+@/.test(typed) ? "mailto:" : "https://"}${typed}`;
     if (range.start < range.end) range.setURL(choice === "apply" && typed ? `"${address}"` : "");
+    if (isNew) selection.setRange(range.end, range.end);
   });
 }
 
@@ -133,6 +136,17 @@ function onEnter(event) {
     event.preventDefault();
     change(() => editor.execute("insertParagraph") && applyStyle(selection, BODY));
   }
+}
+
+/** Tab at the start of a list item changes its level. Anywhere else it is free to move the focus. */
+function onTab(event) {
+  if (event.key !== "Tab" || event.ctrlKey || event.altKey || event.isComposing) return;
+  const { selection } = editor.document;
+  const isAtStart = selection.duplicate().startOf(tomParagraph, 1) === 0;
+  const level = selection.para.listLevelIndex + (event.shiftKey ? -1 : 1);
+  if (!isAtStart || !isOn(selection.para.listType) || level < 1 || level > DEEPEST_LEVEL) return;
+  event.preventDefault();
+  change(() => indent(selection, event.shiftKey ? -1 : 1));
 }
 
 /** Shows a value in a menu, even one that it does not offer; a mixed value shows as blank. */
@@ -195,5 +209,5 @@ export function setUpToolbar() {
 
   // A click on a button leaves the focus, and an on-screen keyboard, with the text.
   byId("toolbar").addEventListener("mousedown", (event) => event.target.closest("button") && event.preventDefault());
-  editor.addEventListener("keydown", onEnter, { capture: true });
+  for (const listener of [onEnter, onTab]) editor.addEventListener("keydown", listener, { capture: true });
 }

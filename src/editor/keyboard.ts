@@ -88,8 +88,8 @@ export function handleKeyboard(session: Session): void {
   });
 
   listen(session, parts.mirror, "compositionstart", () => {
+    // It is too late to bring the mirror up to date: Chromium has already noted the offset of its caret.
     mirror.adoptSelection();
-    mirror.catchUp();
     mirror.composing = true;
     composedAt = undefined;
   });

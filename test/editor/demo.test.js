@@ -75,6 +75,17 @@ describe.skipIf(lacksChromium)("the demo", () => {
     expect(await read(({ document: doc }) => doc.range(8, 8).para.listType)).toBe(0);
   });
 
+  test("Tab nests a list item", async () => {
+    await startWith("list.txt", "item");
+    await button("Bulleted list").click();
+    const levels = [];
+    for (const key of ["Tab", "Tab", "Shift+Tab"]) {
+      await page.keyboard.press(key);
+      levels.push(await read(({ document: doc }) => doc.selection.para.listLevelIndex));
+    }
+    expect(levels).toEqual([2, 3, 2]);
+  });
+
   test("it inserts a link and a table", async () => {
     await startWith("link.txt", "word");
     await page.keyboard.press("Shift+End");
@@ -83,6 +94,13 @@ describe.skipIf(lacksChromium)("the demo", () => {
     await page.keyboard.press("Enter");
     await expect.poll(() => read(({ document: doc }) => doc.range(1, 2).getURL())).toBe('"https://example.com"');
     await page.keyboard.press("End");
+    await page.keyboard.type(" and ");
+    await page.keyboard.press("Control+k");
+    await page.getByLabel("Address").fill("example.org");
+    await page.keyboard.press("Enter");
+    await expect.poll(value).toBe("word and example.org");
+    await page.keyboard.type("!");
+    expect(await value()).toBe("word and example.org!");
     await button("Insert table").click();
     expect(await read(({ document: doc }) => doc.range(0, doc.storyLength).text.split("\x07").length - 1)).toBe(9);
   });

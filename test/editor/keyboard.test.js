@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { lacksChromium } from "../support/browser.js";
 import { textBoxes, useEditorPage } from "./support.js";
 
@@ -127,6 +127,31 @@ describe.skipIf(lacksChromium)("the editor's keyboard", () => {
       ]);
     });
 
+    test("is painted underlined until it is committed", async () => {
+      await it.mount();
+      // Spaces have no ink of their own, and the caret is beyond them.
+      const isInked = () =>
+        it.read(() =>
+          part("canvas")
+            .getContext("2d")
+            .getImageData(10, 8, 8, 24)
+            .data.some((v) => v < 200),
+        );
+      await compose("      ");
+      expect(await isInked()).toBe(true);
+      await commit("      ");
+      expect(await isInked()).toBe(false);
+    });
+
+    test("has its caret in place when it starts before the last key is painted", async () => {
+      await it.mount();
+      const key = (key) => it.devtools.send("Input.dispatchKeyEvent", { type: "keyDown", key, text: key });
+      for (const letter of "ab") await key(letter);
+      await compose("かんじ");
+      expect(await it.marked()).toBe("abかんじ|");
+      await commit("漢字");
+    });
+
     test("makes a dead key's letter, in an empty document too", async () => {
       await it.mount();
       await compose("´");
@@ -211,6 +236,13 @@ describe.skipIf(lacksChromium)("the editor's keyboard", () => {
       ]);
     });
 
+    test("gets the focus from a click on its label", async () => {
+      await it.mount(`|${"line\r".repeat(99)}`, '<label for="e">Notes</label><tom-editor id="e"></tom-editor>');
+      await it.read(() => editor.blur());
+      await it.page.locator("label").click();
+      expect(await textBoxes(it.devtools)).toMatchObject([{ focused: true }]);
+    });
+
     test("follows the caret through a long story", async () => {
       await it.mount(Array.from({ length: 5000 }, (_, i) => `line ${i + 10_000}`).join("\r"));
       await it.press("ArrowDown");
@@ -243,6 +275,10 @@ describe.skipIf(lacksChromium)("the editor's keyboard", () => {
   });
 
   describe("on macOS", () => {
+    beforeAll(() =>
+      it.page.evaluate(() => Object.defineProperty(navigator, "platform", { value: "MacIntel" }).platform),
+    );
+
     test.each([
       ["one two|", "Alt+ArrowLeft", "one |two"],
       ["one tw|o", "Meta+Shift+ArrowLeft", "[one tw]o"],
@@ -251,10 +287,19 @@ describe.skipIf(lacksChromium)("the editor's keyboard", () => {
       ["one t|wo", "Control+a", "|one two"],
       ["one t|wo", "Meta+a", "[one two]"],
     ])("in %j, %s gives %j", async (before, key, after) => {
-      await it.page.evaluate(() => Object.defineProperty(navigator, "platform", { value: "MacIntel" }).platform);
       await it.mount(before);
       await it.press(key);
       expect(await it.marked()).toBe(after);
+    });
+
+    test("Command formats, undoes and redoes", async () => {
+      await it.mount("[one]");
+      const bold = [];
+      for (const key of ["Meta+b", "Meta+z", "Meta+Shift+z"]) {
+        await it.press(key);
+        bold.push(await it.read(() => doc.range(0, 3).font.bold));
+      }
+      expect(bold).toEqual([true, false, true]);
     });
   });
 });
