@@ -137,9 +137,9 @@ describe.skipIf(lacksChromium)("the editor's keyboard", () => {
             .getImageData(10, 8, 8, 24)
             .data.some((v) => v < 200),
         );
-      await compose("      ");
+      await compose("      a");
       expect(await isInked()).toBe(true);
-      await commit("      ");
+      await commit("      a");
       expect(await isInked()).toBe(false);
     });
 

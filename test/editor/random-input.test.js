@@ -47,10 +47,14 @@ describe.skipIf(lacksChromium)("random input", () => {
       if (before.start === before.end) expect(caret, story).toBe(before.start + text.length);
     }
 
+    const press = (key) => {
+      history.push(key);
+      return it.press(key);
+    };
     const actions = {
-      move: () => it.press(random.pick(MOVES)),
-      select: () => it.press(`Shift+${random.pick(MOVES.slice(0, 6))}`),
-      edit: () => it.press(random.pick(EDITS)),
+      move: () => press(random.pick(MOVES)),
+      select: () => press(`Shift+${random.pick(MOVES.slice(0, 6))}`),
+      edit: () => press(random.pick(EDITS)),
       click: () =>
         page.mouse.click(15 + random.below(380), 15 + random.below(180), { clickCount: 1 + random.below(2) }),
       home: () => it.press("Control+Home"),
