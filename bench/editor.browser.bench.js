@@ -11,17 +11,18 @@ const TYPED = "the quick brown fox jumps over the lazy dog and runs on to the en
 
 const nextFrame = () => new Promise(requestAnimationFrame);
 
-/** Each opens an editor on a text. */
+/** Each opens an editor on a string, or on the bytes of a UTF-8 file. */
 const EDITORS = {
-  ours(text) {
+  ours(source) {
     const editor = document.createElement("tom-editor");
-    const doc = new TextDocument(text);
+    const doc = new TextDocument(typeof source === "string" ? source : "");
+    if (typeof source !== "string") doc.load(source);
     Object.assign(editor.style, BOX);
     editor.document = doc;
     document.body.append(editor);
     return {
       length: () => doc.storyLength - 1,
-      slice: (start, end) => doc.range(start, end).text,
+      slice: (start, end) => doc.range(start, end).text.replaceAll("\r", "\n"),
       focusAt(position) {
         editor.focus();
         doc.selection.setRange(position, position);
@@ -32,8 +33,9 @@ const EDITORS = {
       },
     };
   },
-  codemirror(text) {
-    const view = new EditorView({ doc: text, extensions: [EditorView.lineWrapping, THEME], parent: document.body });
+  codemirror(source) {
+    const doc = typeof source === "string" ? source : new TextDecoder().decode(source);
+    const view = new EditorView({ doc, extensions: [EditorView.lineWrapping, THEME], parent: document.body });
     return {
       length: () => view.state.doc.length,
       slice: (start, end) => view.state.sliceDoc(start, end),
@@ -92,7 +94,12 @@ const against = (contender) => ({
 });
 
 const targets = Object.entries(SIZES).flatMap(([size, units]) => [
-  race({ name: `Editor, ${size}: load to first screen`, input: () => prose(units), ...against(firstScreen) }),
+  race({ name: `Editor, ${size}: string to first screen`, input: () => prose(units), ...against(firstScreen) }),
+  race({
+    name: `Editor, ${size}: file's bytes to first screen`,
+    input: async () => new TextEncoder().encode(await prose(units)),
+    ...against(firstScreen),
+  }),
   race({
     name: `Editor, ${size}: key to painted frame, median`,
     input: () => prose(units),
