@@ -6,6 +6,8 @@ const common = {
   globalSetup: "test/support/global-setup.js",
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  // A condition may take long to come about on a loaded machine.
+  expect: { poll: { timeout: 30_000 } },
   execArgv: ["--expose-gc"],
 };
 

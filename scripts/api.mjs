@@ -65,8 +65,8 @@ function reference(api) {
   const introduction =
     "`npm run api` generates this page from the doc comments. `tom-engine` and `tom-engine/core` both export " +
     "everything here that names no other entry.";
-  const index = [...contents, "- [Constants](#constants)"].join("\n");
-  return `${["# API reference", introduction, index, ...body, "## Constants", constantTable()].filter(Boolean).join("\n\n")}\n`;
+  const index = [...contents, "- [All constants](#all-constants)"].join("\n");
+  return `${["# API reference", introduction, index, ...body, "## All constants", constantTable()].filter(Boolean).join("\n\n")}\n`;
 }
 
 /** What each generated file should hold, by its path in the project. */

@@ -190,7 +190,7 @@ describe.skipIf(lacksChromium)("the demo", () => {
   test("the worker example draws", async () => {
     const example = await browser.open("/examples/worker/");
     const height = () => example.locator("canvas").evaluate((canvas) => canvas.height);
-    await expect.poll(height, { timeout: 20_000 }).toBeGreaterThan(300);
+    await expect.poll(height).toBeGreaterThan(300);
     const wide = await height();
     await example.getByLabel("Width").fill("300");
     await expect.poll(height).toBeGreaterThan(wide);

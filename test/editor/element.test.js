@@ -212,7 +212,7 @@ describe.skipIf(lacksChromium)("<tom-editor>", () => {
       await it.mount("|", '<tom-editor style="--tom-caret-color: red"></tom-editor>');
       const lit = () =>
         it.read(() => part("canvas").getContext("2d").getImageData(8, 16, 1, 1).data.join() === "255,0,0,255");
-      for (const state of [true, false, true]) await expect.poll(lit, { timeout: 5000 }).toBe(state);
+      for (const state of [true, false, true]) await expect.poll(lit).toBe(state);
       await it.read(() => editor.blur());
       expect([await lit(), await it.read(() => [...pending])]).toEqual([false, []]);
     });

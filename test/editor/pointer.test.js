@@ -42,7 +42,7 @@ describe.skipIf(lacksChromium)("the editor's pointers and transfers", () => {
       await it.page.mouse.move(x, y);
       await it.page.mouse.down();
       await it.page.mouse.move(x, 300);
-      await expect.poll(() => it.read(() => part(".scroller").scrollTop), { timeout: 10_000 }).toBeGreaterThan(400);
+      await expect.poll(() => it.read(() => part(".scroller").scrollTop)).toBeGreaterThan(400);
       await it.page.mouse.up();
       const selection = () => it.read(() => [doc.selection.start, doc.selection.end]);
       const [start, end] = await selection();
@@ -109,7 +109,7 @@ describe.skipIf(lacksChromium)("the editor's pointers and transfers", () => {
       await it.mount("\r\r\rone two three four");
       const word = await it.pointAt(8);
       await touch("touchStart", word);
-      await expect.poll(it.marked, { timeout: 5000 }).toMatch(/\[two ?\]/);
+      await expect.poll(it.marked).toMatch(/\[two ?\]/);
       await touch("touchEnd");
       const box = await it.page.locator(".handle").last().boundingBox();
       const handle = { x: box.x + box.width / 2, y: box.y + 10 };
@@ -120,7 +120,7 @@ describe.skipIf(lacksChromium)("the editor's pointers and transfers", () => {
       expect(await it.marked()).toBe("\r\r\rone | four");
 
       await touch("touchStart", await it.pointAt(4));
-      await expect.poll(it.marked, { timeout: 5000 }).toMatch(/\[one *\]/);
+      await expect.poll(it.marked).toMatch(/\[one *\]/);
       await touch("touchEnd");
       await it.page.getByRole("button", { name: "Paste" }).tap();
       await expect.poll(it.marked).toMatch(/^\r\r\rtwo three\| *four$/);
@@ -128,8 +128,8 @@ describe.skipIf(lacksChromium)("the editor's pointers and transfers", () => {
 
     test("a pan scrolls, and selects nothing", async () => {
       await it.mount(`|${LONG}`);
-      await touch("touchStart", { x: 200, y: 180 });
-      await slide({ x: 200, y: 180 }, { x: 200, y: 30 });
+      // Sent together, so that a slow machine cannot make a long press of it.
+      await Promise.all([touch("touchStart", { x: 200, y: 180 }), slide({ x: 200, y: 180 }, { x: 200, y: 30 })]);
       await expect.poll(() => it.read(() => pointAt(0).y)).toBeLessThan(-50);
       expect(await it.read(() => doc.selection.end)).toBe(0);
     });

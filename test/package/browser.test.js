@@ -33,7 +33,7 @@ describe.skipIf(lacksChromium)("the installed package in a browser", () => {
     await page.addInitScript("addEventListener('error', (event) => { globalThis.outcome = event.message; })");
     await page.goto(site.origin + path);
     const read = () => page.evaluate(() => globalThis.outcome);
-    await expect.poll(read, { timeout: 30_000 }).toBeDefined();
+    await expect.poll(read).toBeDefined();
     return read().finally(() => page.close());
   }
 
