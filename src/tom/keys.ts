@@ -88,8 +88,16 @@ function lineAt({ state, story }: Cursor, { cp, atEol }: Caret): Span {
   return { start: PARAGRAPHS.floor(state, inside), end: PARAGRAPHS.next(state, inside) };
 }
 
-/** A line ends before its mark or break, or else at the wrap. */
-function endOfLine(story: Story, { end }: Span): Caret {
+/** The line of a row's first cell takes in the marks that start the row, but the caret goes after them. */
+function startOfLine({ paras }: Story, { start }: Span): Caret {
+  while (paras.at(start).role === "rowStart") start += ROW_START_TEXT.length;
+  return caretAt(start);
+}
+
+/** A line ends before its mark or break, or else at the wrap. A row's last cell ends before the row does. */
+function endOfLine(story: Story, { start, end }: Span): Caret {
+  const rowEnd = end - ROW_END_TEXT.length;
+  if (rowEnd > start && story.paras.at(rowEnd).role === "rowEnd") end = rowEnd;
   if (!isMark(story.text.unitAt(end - 1))) return { cp: end, atEol: true };
   return caretAt(splitsPair(story, end - 1) ? end - 2 : end - 1);
 }
@@ -169,7 +177,7 @@ function edgeOf(cursor: Cursor, unit: number, direction: Direction, extend: bool
   if (!extend && start < end) from = caretAt(direction < 0 ? start : end - 1);
   if (unit === tomLine) {
     const line = lineAt(cursor, { ...from, cp: skipUnseen(story, from.cp, 1, false) });
-    return direction < 0 ? caretAt(line.start) : endOfLine(story, line);
+    return direction < 0 ? startOfLine(story, line) : endOfLine(story, line);
   }
   const row = unit === tomRow ? rowAt(story, Math.min(from.cp, story.length - 1)) : null;
   if (!row) throw invalidArgument("unit", "tomLine, tomStory or, inside a table, tomRow", unit);
