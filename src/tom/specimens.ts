@@ -2,12 +2,15 @@
 // A service that makes a document for each job would start every job cold, at a third of the speed.
 import type { TextDocument } from "./document.js";
 
-let specimens: unknown[] | undefined;
+const specimens: unknown[] = [];
+let documents = 0;
 
-/** Keeps one disposed document, with one of each of its parts, for the life of the program. */
+/**
+ * Call it for each new document. From the second on, it keeps a disposed one, with one of each of its parts, for the
+ * life of the program. A program with one document is spared the millisecond.
+ */
 export function keepSpecimens(Document: typeof TextDocument): void {
-  if (specimens) return;
-  specimens = [];
+  if (++documents !== 2) return;
   const document = new Document();
   const range = document.range();
   specimens.push(document, document.selection, range, range.font, range.para);
