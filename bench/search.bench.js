@@ -79,6 +79,19 @@ export default [
     peers: { RegExp: searching(/[@#|]/) },
   }),
   scan({
+    // The C library's search for one byte, on the same 20 MB, shows how fast this machine can read them at all.
+    name: "moveUntil over 10M, beside native memchr",
+    runtime: "node",
+    input: story(10e6, { tail: "|" }),
+    ours: moving((range) => range.moveUntil("@#|")),
+    peers: {
+      memchr(input) {
+        input.bytes ??= Buffer.from(input.text, "utf16le");
+        return () => input.bytes.indexOf(0x7c) / 2;
+      },
+    },
+  }),
+  scan({
     name: "moveUntil backward over 10M",
     input: story(10e6, { head: "|" }),
     ours: moving((range) => range.moveUntil("@#|", tomBackward), true),
