@@ -20,6 +20,9 @@ export async function collectGarbage() {
   await new Promise((resolve) => setTimeout(resolve));
 }
 
+/** Each contender's last run. With none of its objects alive, a forced collection would discard its optimised code. */
+const lastRuns = new Map();
+
 async function runOnce(contender, input) {
   const made = await contender(input);
   const job = typeof made === "function" ? { run: made } : made;
@@ -31,6 +34,7 @@ async function runOnce(contender, input) {
   const ms = job.elapsed ? await job.elapsed(result) : wall;
   const answer = job.answer ? await job.answer(result) : result;
   await job.dispose?.();
+  lastRuns.set(contender, { job, result });
   return { ms, answer };
 }
 

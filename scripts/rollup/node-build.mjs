@@ -55,9 +55,17 @@ export function coreFromFile() {
  */
 export function lazyChunks() {
   const REQUIRE = /^const ([\w$]+) = (require\('\.\/(?!engine\.js)[\w-]+\.js'\));$/gm;
+  const standIn = `let $1 = new Proxy({}, { get(_, name) {
+    try {
+      return ($1 = $2)[name];
+    } catch (cause) {
+      const code = cause.code === "EMFILE" ? "STG_E_TOOMANYOPENFILES" : "E_FAIL";
+      throw new (require("./engine.js").TomError)(code, "tom-engine cannot load a part of itself: " + cause.message, { cause });
+    }
+  } });`;
   return {
     name: "lazy-chunks",
-    renderChunk: (code) => code.replace(REQUIRE, "let $1 = new Proxy({}, { get: (_, name) => ($1 = $2)[name] });"),
+    renderChunk: (code) => code.replace(REQUIRE, standIn),
   };
 }
 

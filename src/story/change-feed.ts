@@ -17,6 +17,10 @@ export class ChangeFeed {
   #delivering = false;
   #failure: { error: unknown } | null = null;
 
+  get isHeard(): boolean {
+    return this.#listeners.length > 0;
+  }
+
   /** Adds a listener, and returns the function that removes it. */
   listen(call: (change: TextChange) => void): () => void {
     const listener = { call };

@@ -25,13 +25,14 @@ export class FormatLayer<Format extends object> {
   /** The extent of the run that `at` last found. */
   runStart = 0;
   runEnd = 0;
-  #length: number;
+  /** The number of positions. While the layer is uniform, it may be set. */
+  length: number;
   #runs: { tree: RunTree; formats: (Format | undefined)[]; ids: Map<Format, number>; free: number[] } | null = null;
   #sweepAt = SWEEP_SLACK;
   readonly #traitsOf: (format: Format) => number;
 
   constructor(length: number, format: Format, traitsOf: (format: Format) => number) {
-    this.#length = length;
+    this.length = length;
     this.#traitsOf = traitsOf;
     this.uniform = format;
     this.traits = traitsOf(format);
@@ -42,7 +43,7 @@ export class FormatLayer<Format extends object> {
     const runs = this.#runs;
     if (runs === null) {
       this.runStart = 0;
-      this.runEnd = this.#length;
+      this.runEnd = this.length;
       return this.uniform as Format;
     }
     const id = runs.tree.valueAt(cp);
@@ -80,7 +81,7 @@ export class FormatLayer<Format extends object> {
 
   /** Replaces `[start, end)` by `length` positions. The caller has reserved memory for the runs. */
   replace(start: number, end: number, length: number, formats: Formats<Format>): void {
-    if (formats === this.uniform) this.#length += length - (end - start);
+    if (formats === this.uniform) this.length += length - (end - start);
     else if (length === 0 || !isRuns(formats)) this.#replaceByOne(start, end, length, formats as Format);
     else {
       for (let i = 0, cp = start; i < formats.lengths.length; cp += formats.lengths[i++]) {
@@ -94,23 +95,23 @@ export class FormatLayer<Format extends object> {
     this.#runs?.tree.dispose();
     this.#runs = null;
     this.#sweepAt = SWEEP_SLACK;
-    this.#length = length;
+    this.length = length;
     this.uniform = format;
     this.traits = this.#traitsOf(format);
   }
 
   #replaceByOne(start: number, end: number, length: number, format: Format): void {
-    if (end - start === this.#length) {
+    if (end - start === this.length) {
       this.fill(length, format);
       return;
     }
     if (this.uniform && length > 0 && format !== this.uniform) {
-      const tree = new RunTree(this.#length, 0);
+      const tree = new RunTree(this.length, 0);
       this.#runs = { tree, formats: [this.uniform], ids: new Map([[this.uniform, 0]]), free: [] };
       this.uniform = undefined;
     }
     this.#runs?.tree.replace(start, end, length, length > 0 ? this.#idOf(format) : 0);
-    this.#length += length - (end - start);
+    this.length += length - (end - start);
   }
 
   #idOf(format: Format): number {
@@ -132,7 +133,7 @@ export class FormatLayer<Format extends object> {
     const { tree, formats, ids, free } = this.#runs;
     const isUsed = new Uint8Array(formats.length);
     let count = 0;
-    for (let cp = 0; cp < this.#length; cp = tree.runEnd, count++) isUsed[tree.valueAt(cp)] = 1;
+    for (let cp = 0; cp < this.length; cp = tree.runEnd, count++) isUsed[tree.valueAt(cp)] = 1;
     this.traits = 0;
     for (const [format, id] of ids) {
       if (isUsed[id]) this.traits |= this.#traitsOf(format);

@@ -194,6 +194,37 @@ export class Story {
     this.#textChanged(start, end - start, length, inverse);
   }
 
+  /** Whether no rule applies to an edit and nobody hears of it, as in a job on plain text. */
+  get isBare(): boolean {
+    return (
+      this.chars.uniform?.picture === null &&
+      this.chars.traits === 0 &&
+      this.paras.uniform !== undefined &&
+      this.overlay.uniform !== undefined &&
+      !(this.readOnly || this.autoURLDetect || this.log.closed || this.feed.isHeard) &&
+      this.beforeChange === null &&
+      this.onSettled === null &&
+      this.#observers.length === 0 &&
+      this.#depth === 0
+    );
+  }
+
+  /** `begin`, `splice` and `end` for a bare story, in few enough calls for the compiler to make them one. */
+  spliceBare(start: number, end: number, text: string): void {
+    const { history } = this;
+    const { length } = text;
+    const inverse = history.recording ? this.#inverseOfSplice(start, end, length) : null;
+    this.text.replace(start, end, text);
+    this.chars.length = this.paras.length = this.overlay.length = this.text.length;
+    this.log.add(start, end, length);
+    if (inverse) {
+      history.record(inverse);
+      history.closeStep();
+    } else if (history.isOn) history.skip(start, end - start, length, false);
+    this.saved = false;
+    this.revision++;
+  }
+
   /** Changes units in place, leaving formats and positions. */
   overwrite(start: number, text: string): void {
     this.#beforeTextChange();

@@ -11,14 +11,13 @@ import {
 } from "../files/document-file.js";
 import { detectLinks } from "../story/auto-links.js";
 import type { TextChange } from "../story/change-feed.js";
-import { formatOfNewText } from "../story/editing.js";
 import { Story } from "../story/story.js";
 import { replayStep } from "../story/undo.js";
 import { MAX_STORY_LENGTH } from "../wasm/text-buffer.js";
-import { SelectionCursor, toPosition } from "./cursor.js";
+import { SelectionCursor } from "./cursor.js";
 import type { Rect } from "./display.js";
 import { getProperty, setAutoURLDetect, setProperty, setUndoLimit } from "./document-properties.js";
-import { asOneCall, replaceSpan } from "./edits.js";
+import { asOneCall, isOrdinaryEdit, replaceBetween } from "./edits.js";
 import { FONT_KIND, TextFont } from "./font.js";
 import { toTwips } from "./format-property.js";
 import { defaultChars, defaultParas } from "./format-sources.js";
@@ -80,19 +79,8 @@ export class TextDocument {
   /** Sets the text from `start` to `end`, as `TextRange.text` does, without making a range. Logarithmic. */
   replace(start: number, end: number, text: string): void {
     const story = this.#story;
-    story.checkAlive();
-    const a = toPosition(story, start, "start");
-    const b = toPosition(story, end, "end");
-    const from = Math.min(a, b);
-    const to = Math.max(a, b);
-    const last = story.length - 1;
-    const char = formatOfNewText(story, Math.min(from, last), Math.min(to, last), "auto");
-    story.begin();
-    try {
-      replaceSpan(story, from, to, text === null ? "" : toText(text, "text"), char);
-    } finally {
-      story.end();
-    }
+    if (isOrdinaryEdit(story, start, end, text) && story.isBare) story.spliceBare(start, end, text);
+    else replaceBetween(story, start, end, text);
   }
 
   /**

@@ -1,5 +1,5 @@
 // Editing through a range. Each function is one call: one undo step, and nothing changed if it throws.
-import { invalidArgument } from "../arguments.js";
+import { invalidArgument, toText } from "../arguments.js";
 import {
   tomCharacter,
   tomLowerCase,
@@ -19,8 +19,9 @@ import { makeRoom, RUNS_PER_EDIT } from "../story/room.js";
 import type { Story } from "../story/story.js";
 import { windowUnits } from "../wasm/core.js";
 import type { Search } from "../wasm/find.js";
+import { MAX_STRING_LENGTH } from "../wasm/text-buffer.js";
 import { changedCase } from "../wasm/units.js";
-import type { Cursor } from "./cursor.js";
+import { type Cursor, toPosition } from "./cursor.js";
 import { itemsOf } from "./sparse-units.js";
 import { splitsPair, tilingOf, WHOLE_CHARACTERS } from "./tiling-units.js";
 
@@ -52,6 +53,30 @@ export function replaceSpan(story: Story, start: number, end: number, text: stri
     story.restyleParas(0, 1, story.defaultPara);
   }
   return site;
+}
+
+/** Whether `replaceBetween` would change something, and has no argument to clamp, order or refuse. */
+export function isOrdinaryEdit({ text: { length } }: Story, start: unknown, end: unknown, text: unknown): boolean {
+  if (typeof start !== "number" || typeof end !== "number" || typeof text !== "string") return false;
+  const isSpan = (start | 0) === start && (end | 0) === end && start >= 0 && start <= end && end < length;
+  return isSpan && end - start <= MAX_STRING_LENGTH && end - start + text.length > 0;
+}
+
+/** `TextDocument.replace`. */
+export function replaceBetween(story: Story, start: unknown, end: unknown, text: unknown): void {
+  story.checkAlive();
+  const a = toPosition(story, start, "start");
+  const b = toPosition(story, end, "end");
+  const from = Math.min(a, b);
+  const to = Math.max(a, b);
+  const last = story.length - 1;
+  const char = formatOfNewText(story, Math.min(from, last), Math.min(to, last), "auto");
+  story.begin();
+  try {
+    replaceSpan(story, from, to, text === null ? "" : toText(text, "text"), char);
+  } finally {
+    story.end();
+  }
 }
 
 /** The format that text put in through a range takes. */

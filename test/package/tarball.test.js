@@ -27,6 +27,24 @@ describe("the tarball", () => {
     expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["tom-engine"]);
   });
 
+  test.skipIf(process.platform === "win32")(
+    "says so if it has no descriptor to load a part with, and recovers",
+    async () => {
+      const source = `
+      import { closeSync, openSync } from "node:fs";
+      import { TextDocument } from "tom-engine";
+      const doc = new TextDocument("a");
+      const held = [];
+      try { for (;;) held.push(openSync("package.json")); } catch {}
+      const code = await (async () => doc.open("package.json"))().catch((error) => error.code);
+      for (const descriptor of held) closeSync(descriptor);
+      console.log(code + " " + doc.toBytes(2).length);`;
+      writeFiles(folder, { "descriptors.mjs": source });
+      const printed = await output("sh", ["-c", 'ulimit -n 100; exec "$0" descriptors.mjs', process.execPath], folder);
+      expect(printed).toBe("STG_E_TOOMANYOPENFILES 1\n");
+    },
+  );
+
   test("satisfies publint", async () => {
     const { messages } = await publint({
       pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },

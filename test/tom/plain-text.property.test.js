@@ -25,16 +25,22 @@ const PIECES = [
 ];
 
 describe("plain text", () => {
-  it("edits, tracks, reports and undoes as a string does", () => {
+  // With no listener, `replace` takes a short cut.
+  it.each([true, false])("edits and undoes as a string does; heard by a listener: %s", (isHeard) => {
     const random = createRandom();
     for (let round = 0; round < 40; round++) {
       let model = random.text(PIECES, random.below(40));
       const doc = new TextDocument(model);
       doc.undoLimit = 1000;
       let mirror = model;
-      doc.onChange(({ start, removed, inserted }) => {
+      const stop = doc.onChange(({ start, removed, inserted }) => {
         mirror = mirror.slice(0, start) + doc.range(start, start + inserted).text + mirror.slice(start + removed);
       });
+      if (!isHeard) stop();
+      const expectText = (text) => {
+        expect([...doc.range(0, Infinity).runs()].map((run) => run.text)).toEqual([`${text}\r`]);
+        if (isHeard) expect(mirror).toBe(text);
+      };
       const states = [model];
       for (let step = 0; step < 60; step++) {
         const edits = random.chance(0.2) ? 3 : 1;
@@ -55,12 +61,17 @@ describe("plain text", () => {
         }
         doc.endEditCollection();
         if (changed) states.push(model);
-        expect([textOf(doc), mirror]).toEqual([model, model]);
+        expectText(model);
       }
-      for (const state of states.slice(0, -1).reverse())
-        expect([doc.undo(), textOf(doc), mirror]).toEqual([1, state, state]);
+      for (const state of states.slice(0, -1).reverse()) {
+        expect(doc.undo()).toBe(1);
+        expectText(state);
+      }
       expect(doc.undo()).toBe(0);
-      for (const state of states.slice(1)) expect([doc.redo(), textOf(doc), mirror]).toEqual([1, state, state]);
+      for (const state of states.slice(1)) {
+        expect(doc.redo()).toBe(1);
+        expectText(state);
+      }
     }
   });
 
