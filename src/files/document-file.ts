@@ -171,7 +171,8 @@ export class DocumentFile {
 
   /** For `dispose`: gives up the file and stops what is being opened. */
   close(): void {
-    this.#stopErrands(new TomError("CO_E_RELEASED", "the document was disposed during the call"));
+    if (this.#errands.size > 0)
+      this.#stopErrands(new TomError("CO_E_RELEASED", "the document was disposed during the call"));
     this.#forget(BLANK);
   }
 

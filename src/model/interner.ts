@@ -3,13 +3,14 @@ const SHORTCUT_LIMIT = 4096;
 
 /**
  * Keeps one immutable object for each distinct format, so that `===` compares formats, across documents too, and a
- * format can key a cache. It holds them weakly.
+ * format can key a cache. It holds them weakly, and does not freeze them, which would make copying one slow.
  */
 export class Interner<Format extends object> {
   /** The format that has every property at the engine's default. */
   readonly default: Format;
   /** The names of the properties. */
   readonly keys: readonly (keyof Format)[];
+  readonly #defaultValues: readonly unknown[];
   readonly #keyOfValue: (key: keyof Format, value: unknown) => string;
   readonly #known = new Map<string, WeakRef<Format>>();
   readonly #collected = new FinalizationRegistry<string>((key) => {
@@ -19,27 +20,30 @@ export class Interner<Format extends object> {
   #shortcutCount = 0;
 
   constructor(defaults: Format, keyOfValue: (key: keyof Format, value: unknown) => string) {
-    this.default = Object.freeze(defaults);
+    this.default = defaults;
     this.keys = Object.keys(defaults) as (keyof Format)[];
+    this.#defaultValues = Object.values(defaults);
     this.#keyOfValue = keyOfValue;
   }
 
-  /** `base` with the properties of `changes`, none of which may be `undefined`. About a microsecond. */
+  /** `base` with the properties of `changes`, none of which may be `undefined`. A few microseconds. */
   with(base: Format, changes: Partial<Format>): Format {
     const format: Format = { ...base, ...changes };
     let identity = "";
+    // Every format has its properties in one order, and listing them is far quicker than looking each up.
+    const values = Object.values(format);
     for (let i = 0; i < this.keys.length; i++) {
-      const key = this.keys[i];
-      const value = format[key];
-      if (value === this.default[key]) continue;
-      const text = typeof value === "number" || typeof value === "boolean" ? `${value}` : this.#keyOfValue(key, value);
+      const value = values[i];
+      if (value === this.#defaultValues[i]) continue;
+      const isPlain = typeof value === "number" || typeof value === "boolean";
+      const text = isPlain ? `${value}` : this.#keyOfValue(this.keys[i], value);
       // An empty list equals the default's without being the same object.
       if (text !== "[]") identity += `${i}:${text},`;
     }
     if (identity === "") return this.default;
     const known = this.#known.get(identity)?.deref();
     if (known) return known;
-    this.#known.set(identity, new WeakRef(Object.freeze(format)));
+    this.#known.set(identity, new WeakRef(format));
     this.#collected.register(format, identity);
     return format;
   }
