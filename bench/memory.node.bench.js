@@ -1,14 +1,8 @@
 // What formats, undo steps and documents cost in memory, and whether dropped ones give it back.
 import { TextDocument } from "tom-engine";
-import { collectGarbage, figure, prose } from "./harness/index.js";
+import { bytesInUse } from "../test/support/memory.js";
+import { figure, prose } from "./harness/index.js";
 import { documentOf, embolden } from "./harness/text-peers.js";
-
-/** The JavaScript heap, and WebAssembly's memory with all that it has reserved. */
-async function bytesInUse() {
-  for (let round = 0; round < 3; round++) await collectGarbage();
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
-}
 
 /** The bytes that each of `count` things takes, which `make` makes and `check` then finds intact. */
 async function bytesEach(count, make, check) {

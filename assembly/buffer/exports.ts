@@ -1,4 +1,5 @@
 export { paragraphEnd, paragraphIndex, paragraphOffset, paragraphStart } from "./paragraphs";
+export { composeMaps, editsAddress, mapEdits } from "./position-maps";
 export { createRuns, replaceRuns, runAt, runBytes } from "./runs";
 export {
   createText,

@@ -5,7 +5,15 @@
 // composed into one map. A stretch points only to what follows it, so an idle span keeps alive, and catches up
 // through, a logarithmic number of maps.
 import { TomError } from "../error.js";
-import { composeMaps, EDITS_PER_MAP, LEFT, mapOfEdits, mapPosition, type PositionMap, RIGHT } from "./position-map.js";
+import {
+  composeMaps,
+  EDITS_PER_MAP,
+  LEFT,
+  mapOfEdits,
+  mapPosition,
+  type PositionMap,
+  RIGHT,
+} from "../wasm/position-map.js";
 
 /** Consecutive edits. */
 class Stretch {
@@ -52,15 +60,17 @@ export class EditLog {
 
   #finish(block: Block): void {
     let peak = { stretch: block as Stretch, map: mapOfEdits(block.edits), blocks: 1 };
-    for (let first = this.peaks.at(-1); first?.blocks === peak.blocks; first = this.peaks.at(-1)) {
+    for (let first = this.peaks.at(-1); first && first.blocks <= peak.blocks; first = this.peaks.at(-1)) {
+      // No span comes from before the oldest peak, so its map is never read.
+      const map = this.peaks.length > 1 ? composeMaps(first.map, peak.map) : first.map;
+      // With the memory full the stretches stay apart for now, which only makes catching up slower.
+      if (!map) break;
       this.peaks.pop();
       const whole = new Stretch();
       first.stretch.whole = whole;
       first.stretch.rest = peak.map;
       peak.stretch.whole = whole;
-      // No span comes from before the oldest peak, so its map is never read.
-      const map = this.peaks.length > 0 ? composeMaps(first.map, peak.map) : first.map;
-      peak = { stretch: whole, map, blocks: peak.blocks * 2 };
+      peak = { stretch: whole, map, blocks: first.blocks + peak.blocks };
     }
     this.peaks.push(peak);
     this.block = new Block();

@@ -2,6 +2,7 @@
 // Usage: node --expose-gc soak.js OPERATIONS. It prints the memory in use after each tenth, as JSON.
 import { createCanvas } from "@napi-rs/canvas";
 import * as tom from "tom-engine";
+import { bytesInUse } from "../support/memory.js";
 import { createRandom } from "../support/random.js";
 
 const DOCUMENTS = 100;
@@ -91,16 +92,6 @@ function reopen(subject) {
   check(Object.assign(subject, subjectOf(doc, subject.text)));
 }
 
-async function settledMemory() {
-  for (let round = 0; round < 3; round++) {
-    globalThis.gc();
-    await new Promise((resolve) => setTimeout(resolve));
-  }
-  // WebAssembly's memory counts as external.
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
-}
-
 const operations = Number(process.argv[2]);
 const common = [edit, edit, edit, edit, format, undoOrRedo, search, search, read, read];
 const subjects = Array.from({ length: DOCUMENTS }, () => subjectOf(new tom.TextDocument(), ""));
@@ -112,7 +103,7 @@ for (let done = 1; done <= operations; done++) {
   operation(subject);
   // As a service does between requests; only then can finalizers run.
   if (done % 10_000 === 0) await new Promise(setImmediate);
-  if (done % (operations / 10) === 0) memory.push(await settledMemory());
+  if (done % (operations / 10) === 0) memory.push(await bytesInUse());
 }
 subjects.forEach(check);
 console.log(JSON.stringify(memory));

@@ -87,6 +87,21 @@ describe("with the memory full", () => {
     ballast.push(doc);
   });
 
+  test("ranges follow edits, then and afterwards", () => {
+    const doc = new TextDocument(`${"x".repeat(100_000)}end`);
+    const range = doc.range(100_000, 100_003);
+    const edit = () => {
+      for (let i = 0; i < 5000; i++) doc.replace(i * 9, i * 9 + 2, "y");
+    };
+    fillMemory();
+    edit();
+    const early = range.duplicate();
+    core.limitHeap(65535);
+    edit();
+    expect([early.text, range.text, range.start]).toEqual(["end", "end", 90_000]);
+    ballast.push(doc);
+  });
+
   test("every document can be read and saved, and deleting makes room", () => {
     const text = "some tëxt\r".repeat(50_000);
     const doc = new TextDocument(text);

@@ -1,0 +1,49 @@
+// Where a series of edits takes each position. The core composes maps, and assembly/buffer/position-maps.ts gives
+// their layout. They are kept here, so that they are collected with the last range that needs them.
+import { core, heapI32, loadCore } from "./core.js";
+
+export type PositionMap = Int32Array;
+
+const FROM = 0;
+const TO = 1;
+export const LEFT = 2;
+export const RIGHT = 3;
+const SHIFT = 4;
+const ENTRY = 5;
+
+/** How many edits `mapOfEdits` takes. */
+export const EDITS_PER_MAP = 128;
+
+/** Where `cp` goes, if it stays in front of text inserted at it (`LEFT`) or is pushed along. Logarithmic. */
+export function mapPosition(map: PositionMap, cp: number, side: typeof LEFT | typeof RIGHT): number {
+  let low = 0;
+  for (let high = map.length / ENTRY; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (map[middle * ENTRY + TO] < cp) low = middle + 1;
+    else high = middle;
+  }
+  const entry = low * ENTRY;
+  if (entry < map.length && map[entry + FROM] <= cp) return map[entry + side];
+  return entry > 0 ? cp + map[entry - ENTRY + SHIFT] : cp;
+}
+
+/** The map of `earlier`'s edits followed by `later`'s; null if the core has no memory to work in. Linear. */
+export function composeMaps(earlier: PositionMap, later: PositionMap): PositionMap | null {
+  const bytes = earlier.byteLength + later.byteLength;
+  const start = bytes < 2 ** 30 ? core.allocate(bytes * 3) >>> 0 : 0;
+  if (start === 0) return null;
+  const middle = start + earlier.byteLength;
+  const end = start + bytes;
+  heapI32.set(earlier, start >>> 2);
+  heapI32.set(later, middle >>> 2);
+  const map = heapI32.slice(end >>> 2, core.composeMaps(start, middle, end, end) >>> 2);
+  core.release(start);
+  return map;
+}
+
+/** The map of `EDITS_PER_MAP` edits, each given as its start, its end and the length that it inserts. */
+export function mapOfEdits(edits: readonly number[]): PositionMap {
+  const first = loadCore().editsAddress() >>> 2;
+  heapI32.set(edits, first);
+  return heapI32.slice(first, core.mapEdits() >>> 2);
+}
