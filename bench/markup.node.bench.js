@@ -109,6 +109,8 @@ export default [
   }),
   race({
     name: "load real DOCX files of a page or two",
+    // Both take several runs to warm up.
+    runs: 15,
     target: 5,
     input: shortFiles,
     ours(files) {

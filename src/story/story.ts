@@ -204,8 +204,7 @@ export class Story {
       !(this.readOnly || this.autoURLDetect || this.log.closed || this.feed.isHeard) &&
       this.beforeChange === null &&
       this.onSettled === null &&
-      this.#observers.length === 0 &&
-      this.#depth === 0
+      this.#observers.length === 0
     );
   }
 
@@ -219,7 +218,7 @@ export class Story {
     this.log.add(start, end, length);
     if (inverse) {
       history.record(inverse);
-      history.closeStep();
+      if (this.#depth === 0) history.closeStep();
     } else if (history.isOn) history.skip(start, end - start, length, false);
     this.saved = false;
     this.revision++;

@@ -97,6 +97,12 @@ describe("replaceAll", () => {
     expect(show(doc, range)).toBe("a [b] a");
   });
 
+  test("is one undo step in plain text too", () => {
+    const doc = new TextDocument("a b a");
+    doc.range().replaceAll("a", "");
+    expect([textOf(doc), doc.undo(9), textOf(doc)]).toEqual([" b ", 1, "a b a"]);
+  });
+
   test("changes nothing if any match is protected", () => {
     const doc = new TextDocument("a a");
     doc.range(2, 3).font.protected = true;
