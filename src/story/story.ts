@@ -204,7 +204,8 @@ export class Story {
       !(this.readOnly || this.autoURLDetect || this.log.closed || this.feed.isHeard) &&
       this.beforeChange === null &&
       this.onSettled === null &&
-      this.#observers.length === 0
+      this.#observers.length === 0 &&
+      this.#depth === 0
     );
   }
 
@@ -218,7 +219,7 @@ export class Story {
     this.log.add(start, end, length);
     if (inverse) {
       history.record(inverse);
-      if (this.#depth === 0) history.closeStep();
+      history.closeStep();
     } else if (history.isOn) history.skip(start, end - start, length, false);
     this.saved = false;
     this.revision++;

@@ -55,7 +55,7 @@ export function replaceSpan(story: Story, start: number, end: number, text: stri
   return site;
 }
 
-/** Whether an edit changes something, stops short of the final CR, and has no argument to clamp, order or refuse. */
+/** Whether `replaceBetween` would change something, and has no argument to clamp, order or refuse. */
 export function isOrdinaryEdit({ text: { length } }: Story, start: unknown, end: unknown, text: unknown): boolean {
   if (typeof start !== "number" || typeof end !== "number" || typeof text !== "string") return false;
   const isSpan = (start | 0) === start && (end | 0) === end && start >= 0 && start <= end && end < length;
@@ -259,8 +259,7 @@ export function replaceAll(cursor: Cursor, search: Search, replacement: string):
         const shift = story.length - oldLength;
         const from = matches[i] + shift;
         const to = matches[i + 1] + shift;
-        if (isOrdinaryEdit(story, from, to, replacement) && story.isBare) story.spliceBare(from, to, replacement);
-        else replaceSpan(story, from, to, replacement, formatOfNewText(story, from, to, "fore"));
+        replaceSpan(story, from, to, replacement, formatOfNewText(story, from, to, "fore"));
       }
     } finally {
       story.allowsProtectedEdit = allowsProtectedEdit;
