@@ -37,7 +37,15 @@ export function chart(runtimes, races) {
       const [from, to] = [xOf(1), xOf(ratio)].sort((a, b) => a - b);
       const y = top + i * (BAR + 2);
       parts.push(`<rect x="${from}" y="${y}" width="${Math.max(1, to - from)}" height="${BAR}" fill="${COLOURS[i]}"/>`);
-      parts.push(label(to + 4, y + BAR, `${round(ratio)}×`, ` font-size="9"${ratio < 1 ? ' fill="#b91c1c"' : ""}`));
+      const meetsTick = target > ratio && xOf(target) < to + 34;
+      parts.push(
+        label(
+          (meetsTick ? xOf(target) : to) + 4,
+          y + BAR,
+          `${round(ratio)}×`,
+          ` font-size="9"${ratio < 1 ? ' fill="#b91c1c"' : ""}`,
+        ),
+      );
     });
     if (target) parts.push(`<path d="M${xOf(target)} ${top - 2}v${pitch - GAP + 2}" stroke="#000" stroke-width="2"/>`);
   });
