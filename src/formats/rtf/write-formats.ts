@@ -70,6 +70,8 @@ export class FormatWriter {
   readonly #headings = new Set<number>();
   readonly #chars = new Map<CharFormat, string>();
   readonly #paras = new Map<ParaFormat, string>();
+  /** Items share their level's alignment, so once one has another than the default, each must state its own. */
+  #alignsMarkers = false;
 
   constructor(escapeText: (text: string) => string) {
     this.#escape = escapeText;
@@ -87,6 +89,10 @@ export class FormatWriter {
 
   /** The words that turn `\pard` into `format`, but for the list that it is in. */
   para(format: ParaFormat): string {
+    if (format.listAlignment !== 0 && !this.#alignsMarkers) {
+      this.#alignsMarkers = true;
+      this.#paras.clear();
+    }
     let words = this.#paras.get(format);
     if (words === undefined) {
       words = this.#paraWords(format);
@@ -184,7 +190,13 @@ export class FormatWriter {
     const alignment = isOnlyOurs ? tomAlignJustify : format.alignment;
     const [spacing, isMultiple] = lineSpacingWords(format);
     const [lineSpacingRule, lineSpacing] = lineSpacingOf(spacing, isMultiple);
-    const said = { ...paraFormats.default, ...listSaid(format), alignment, lineSpacingRule, lineSpacing };
+    const said = {
+      ...paraFormats.default,
+      ...listSaid(format, this.#alignsMarkers),
+      alignment,
+      lineSpacingRule,
+      lineSpacing,
+    };
     if (isHeading) said.style = format.style;
     const tabs = format.tabs.map(
       ({ pos, align, leader }) =>

@@ -9,9 +9,9 @@ import { LEVEL_NUMBERINGS, LIST_LEVELS } from "./vocabulary.js";
 const isItem = (format: ParaFormat) => listLevel(format) > 0 && listSuffix(format) !== tomListNoNumber;
 
 /** The list properties that a reader is sure to get from the list table. */
-export function listSaid(format: ParaFormat): Partial<ParaFormat> {
+export function listSaid(format: ParaFormat, alignsMarkers: boolean): Partial<ParaFormat> {
   if (!isItem(format)) return {};
-  const { listType, listStart, listAlignment } = format;
+  const { listType, listStart } = format;
   const kind = listKind(format);
   const isNumbered = isNumberedKind(kind);
   const isSaid = isNumbered ? LEVEL_NUMBERINGS.indexOf(LEVEL_NUMBERINGS[kind]) === kind : listType === tomListBullet;
@@ -20,7 +20,7 @@ export function listSaid(format: ParaFormat): Partial<ParaFormat> {
     listType: isSaid ? listType : undefined,
     listStart: isNumbered ? (isSaid && isShallow ? listStart : undefined) : 0,
     listLevelIndex: Math.min(listLevel(format), LIST_LEVELS),
-    listAlignment,
+    listAlignment: alignsMarkers ? undefined : 0,
   };
 }
 

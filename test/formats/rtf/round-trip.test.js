@@ -28,6 +28,13 @@ it.each([0, 65001, 1251, 932, 936, 949, 950, 10000, 437, 20866, 51932])(
 const plain = (text) => plainFragment(text, charFormats.default, paraFormats.default);
 const source = (text, codePage) => Buffer.from(write(plain(text), codePage)).toString();
 
+it("keeps each item's own marker alignment", () => {
+  const item = (listAlignment) => paraFormats.with(paraFormats.default, { listType: 2, listStart: 1, listAlignment });
+  const formats = [item(0), item(2), paraFormats.default, item(1), item(0)];
+  const fragment = { ...plain("a\r".repeat(5)), paras: { lengths: [2, 2, 2, 2, 2], formats } };
+  expectSameFragment(read(write(fragment)).fragment, fragment);
+});
+
 it("writes a last paragraph that has no mark", () => {
   for (const text of ["", "a", "a\rb"]) expect(read(write(plain(text))).fragment.text).toBe(`${text}\r`);
 });
