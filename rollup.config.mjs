@@ -2,13 +2,19 @@
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { inlineConstants } from "./scripts/rollup/constants.mjs";
-import { foldEnums, withoutEntityDecoder } from "./scripts/rollup/libraries.mjs";
+import { foldEnums, withoutEntityDecoder, withoutLoaderWrappers } from "./scripts/rollup/libraries.mjs";
 import { chunkOf, compact, coreFromFile, entries, lazyChunks } from "./scripts/rollup/node-build.mjs";
 import { thirdPartyNotices } from "./scripts/rollup/notices.mjs";
 import { sourcePath } from "./scripts/rollup/paths.mjs";
 
 const input = { index: "build/tsc/index.js", core: "build/tsc/core.js" };
-const libraries = () => [withoutEntityDecoder(), nodeResolve(), foldEnums(), commonjs({ include: /node_modules/ })];
+const libraries = () => [
+  withoutEntityDecoder(),
+  withoutLoaderWrappers(),
+  nodeResolve(),
+  foldEnums(),
+  commonjs({ include: /node_modules/ }),
+];
 const output = { dir: "dist", generatedCode: "es2015", hoistTransitiveImports: false };
 
 /** @type {import("rollup").WarningHandlerWithDefault} */

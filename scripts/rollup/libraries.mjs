@@ -16,6 +16,28 @@ export function withoutEntityDecoder() {
   };
 }
 
+/**
+ * Leaves out the wrappers that the AssemblyScript loader makes for every export. The engine calls the instance's own,
+ * and making the others is a tenth of a cold start.
+ * @returns {Plugin}
+ */
+export function withoutLoaderWrappers() {
+  const decoder = 'new TextDecoder("utf-16le", { fatal: true })';
+  const cuts = [
+    ["postInstantiate(extended, instance)", "instance.exports"],
+    [`const utf16 = ${decoder}`, `const utf16 = () => ${decoder}`],
+    ["utf16.decode(", "utf16().decode("],
+  ];
+  return {
+    name: "without-loader-wrappers",
+    transform(code, id) {
+      if (!/@assemblyscript.loader/.test(id)) return null;
+      for (const [old] of cuts) if (!code.includes(old)) this.error(`the loader no longer has ${old}`);
+      return cuts.reduce((cut, [old, replacement]) => cut.replaceAll(old, replacement), code);
+    },
+  };
+}
+
 const ENUM = /^(export )?var (\w+);\n\(function \(\2\) \{\n([\s\S]*?)^\}\)\(\2 \|\| \(\2 = \{\}\)\);$/gm;
 
 /**

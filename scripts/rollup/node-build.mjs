@@ -88,7 +88,8 @@ export function compact() {
 }
 
 /**
- * Writes what `require` and `import` load for each entry: its chunk's exports, and the constants.
+ * Writes what `require` and `import` load for each entry: its few lines, and the constants. Each has a copy of those
+ * lines, since one more file would take Node a millisecond.
  * @returns {Plugin}
  */
 export function entries() {
@@ -99,14 +100,18 @@ export function entries() {
       const list = (separator) => constants.map(([name, value]) => name + separator + value).join(",\n");
       const emit = (fileName, ...lines) => this.emitFile({ type: "asset", fileName, source: `${lines.join("\n")}\n` });
       emit("cjs/package.json", '{ "type": "commonjs" }');
-      for (const { name, fileName, exports } of Object.values(bundle).filter(({ isEntry }) => isEntry)) {
-        emit(`cjs/${name}.js`, `module.exports = { ...require("../${fileName}"),`, list(":"), "};");
+      for (const { name, fileName, exports, code } of Object.values(bundle).filter(({ isEntry }) => isEntry)) {
+        const requiringFrom = (folder) => code.replaceAll('require("./', `require("${folder}/`);
+        emit(`cjs/${name}.js`, requiringFrom("./chunks"), "Object.assign(exports, {", list(":"), "});");
         emit(
           `node/${name}.js`,
           'import { createRequire } from "node:module";',
-          `export const { ${exports.join(", ")} } = createRequire(import.meta.url)("../${fileName}");`,
+          "const require = createRequire(import.meta.url), exports = {};",
+          requiringFrom("../cjs/chunks"),
+          `export const { ${exports.join(", ")} } = exports;`,
           `export const ${list("=")};`,
         );
+        delete bundle[fileName];
       }
     },
   };

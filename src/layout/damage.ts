@@ -26,13 +26,16 @@ function inkOfCell({ top, bottom, format }: CellBox): Band {
 
 const PAINTED: (keyof Piece)[] = ["kind", "text", "format", "font", "x", "width", "rtl", "rise", "ascent", "leader"];
 
+function samePieces(a: readonly Piece[], b: readonly Piece[]): boolean {
+  return a.length === b.length && a.every((piece, index) => PAINTED.every((key) => piece[key] === b[index][key]));
+}
+
 function paintsAlike(a: Line, b: Line, shift: number): boolean {
   return (
     a.baseline + shift === b.baseline &&
     a.left === b.left &&
     a.para === b.para &&
-    a.pieces.length === b.pieces.length &&
-    a.pieces.every((piece, index) => PAINTED.every((key) => piece[key] === b.pieces[index][key]))
+    (a.pieces === b.pieces || samePieces(a.pieces, b.pieces))
   );
 }
 

@@ -48,7 +48,8 @@ export function substituteFor(name: string): string {
 
 /** Sets the text properties that no font changes. Call it once before a series of `applyFont`. */
 export function resetTextState(context: MeasuringContext): void {
-  context.wordSpacing = "0px";
+  // A browser parses a length even when it is the same.
+  if (context.wordSpacing !== "0px") context.wordSpacing = "0px";
   context.fontStretch = "normal";
   context.fontVariantCaps = "normal";
   context.textRendering = "auto";

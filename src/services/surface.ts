@@ -161,7 +161,7 @@ export function paintOn(context: Context, paint: (surface: Surface) => void): vo
     context.globalAlpha = 1;
     context.globalCompositeOperation = "source-over";
     context.shadowColor = "transparent";
-    if (context.filter) context.filter = "none";
+    if (context.filter && context.filter !== "none") context.filter = "none";
     paint(new Surface(context));
   } finally {
     context.restore();

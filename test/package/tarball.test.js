@@ -106,7 +106,7 @@ describe("the entries", () => {
       const atFirst = loaded();
       doc.toBytes(tomRTF);
       const result = [atFirst, loaded().includes("rtf"), require("tom-engine").TextDocument === TextDocument];`;
-    expect(await resultOf("a.js", source)).toEqual([["index", "engine"], true, true]);
+    expect(await resultOf("a.js", source)).toEqual([["engine"], true, true]);
   });
 
   test.each([
