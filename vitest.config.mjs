@@ -21,7 +21,7 @@ export default defineConfig({
       {
         // Property tests run again on a core with tiny chunks, where short texts make deep trees.
         resolve: { alias: [{ find: /^.*\/generated\/binary\.js$/, replacement: tinyBinary }] },
-        test: { ...common, name: "tiny", include: ["test/**/*.property.test.{js,ts}"] },
+        test: { ...common, name: "tiny", env: { TINY_CHUNKS: "1" }, include: ["test/**/*.property.test.{js,ts}"] },
       },
     ],
   },

@@ -6,7 +6,8 @@ import { seek, Tree } from "../buffer/tree";
 import { allocate } from "../memory/heap";
 import { WORD_ALPHANUMERIC } from "../unicode/generated/properties";
 import { foldCase } from "../unicode/properties";
-import { chooseProbes, nextCandidate, Probes } from "./probes";
+import { nextCandidate } from "./candidates";
+import { chooseProbes, PROBES_BYTES, Probes } from "./probes";
 import { characterAt, wordClassIn } from "./walk";
 
 /**
@@ -20,15 +21,14 @@ export class Literal extends Probes {
   wholeWord: bool;
 
   @inline borders(backward: bool): usize {
-    return changetype<usize>(this) + HEADER + <usize>this.length * (backward ? 4 : 0);
+    return changetype<usize>(this) + PROBES_BYTES + <usize>this.length * (backward ? 4 : 0);
   }
 
   @inline units(backward: bool): usize {
-    return changetype<usize>(this) + HEADER + <usize>this.length * (backward ? 10 : 8);
+    return changetype<usize>(this) + PROBES_BYTES + <usize>this.length * (backward ? 10 : 8);
   }
 }
 
-const HEADER: usize = 32;
 const MAX_LENGTH = 0x10000000;
 
 /** How much of the needle is matched once `unit` follows `matched` units of it. @inline */
@@ -58,7 +58,9 @@ function foldUnit(unit: u32, code: u32): u32 {
 
 /** The search for the `count` units (at least one) at `source`, or null when memory is full. */
 export function createLiteral(source: usize, count: i32, anyCase: bool, wholeWord: bool): Literal | null {
-  const literal = changetype<Literal | null>(count > MAX_LENGTH ? <usize>0 : allocate(HEADER + <usize>count * 12));
+  const literal = changetype<Literal | null>(
+    count > MAX_LENGTH ? <usize>0 : allocate(PROBES_BYTES + <usize>count * 12),
+  );
   if (!literal) return null;
   literal.length = count;
   literal.anyCase = anyCase;

@@ -1,11 +1,6 @@
-// Skipping to where a needle may start: two of its rarest units are compared at 32 positions a turn, and a third
-// wherever both agree.
+// Choosing the units of a needle by which to look for it: its three rarest, and those round the rarest.
 import { combineSurrogates, isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
-import { addressIn, unitsOf } from "../buffer/text";
-import { Leaf, Tree } from "../buffer/tree";
 import { nextCaseVariant } from "../unicode/properties";
-import { heldSplat } from "./bits";
-import { keepLoaded, prefetchDistance, seekAhead } from "./walk";
 
 /**
  * A probe is a mask in its high half and a value in its low, and accepts a unit if `unit | mask` is the value.
@@ -20,7 +15,15 @@ export class Probes {
   index: i32;
   secondDistance: i32;
   thirdDistance: i32;
+  /** Probes for neighbouring units, at `NEARBY`: how many, and how far the lowest is from the first probe. */
+  nearbyCount: i32;
+  nearbyDistance: i32;
 }
+
+/** Where the nearby probes lie in the object, after any subclass's fields, and where they end. */
+export const NEARBY: usize = 40;
+const MAX_NEARBY = 16;
+export const PROBES_BYTES: usize = NEARBY + MAX_NEARBY * 4;
 
 /** Near a chunk's edge the first probe works alone, so the others stay close. */
 const MAX_DISTANCE = 24;
@@ -97,80 +100,10 @@ export function chooseProbes(probes: Probes, needle: usize, count: i32, anyCase:
   probes.first = probeFor(needle, first, anyCase);
   probes.second = probeFor(needle, second, anyCase);
   probes.third = probeFor(needle, third, anyCase);
-}
-
-/** A lane of 8 bits for each of the 16 units at `at`: whether the probe accepts it. @inline */
-function accepts(at: usize, mask: v128, value: v128, inBytes: bool): v128 {
-  const lower = v128.load(at);
-  const upper = v128.load(at, 16);
-  if (inBytes) return i8x16.eq(v128.or(i8x16.narrow_i16x8_u(lower, upper), mask), value);
-  return i8x16.narrow_i16x8_s(i16x8.eq(v128.or(lower, mask), value), i16x8.eq(v128.or(upper, mask), value));
-}
-
-/**
- * How many positions from `offset` on the probes reject: `count` or more if all. `inBytes` halves the work by
- * narrowing the text first, which keeps every unit below 256. @inline
- */
-function passRejected(
-  probes: Probes,
-  chunk: Leaf,
-  offset: i32,
-  count: i32,
-  backward: bool,
-  paired: bool,
-  inBytes: bool,
-): i32 {
-  const spread: u32 = inBytes ? 0x101 : 1;
-  const second = paired ? probes.second : probes.first;
-  const mask = heldSplat((probes.first >> 16) * spread);
-  const value = heldSplat((probes.first & 0xffff) * spread);
-  const mask2 = heldSplat((second >> 16) * spread);
-  const value2 = heldSplat((second & 0xffff) * spread);
-  const gap = paired ? probes.secondDistance << 1 : 0;
-  const stride = backward ? -64 : 64;
-  let at = addressIn(chunk, backward ? offset - 31 : offset);
-  const ahead = prefetchDistance(at, backward);
-  let loaded = 0;
-  for (let passed = 0; passed < count; passed += 32, at += stride) {
-    loaded += load<i32>(at + ahead);
-    const lower = v128.and(accepts(at, mask, value, inBytes), accepts(at + gap, mask2, value2, inBytes));
-    const upper = v128.and(accepts(at + 32, mask, value, inBytes), accepts(at + gap + 32, mask2, value2, inBytes));
-    if (!i8x16.bitmask(v128.or(lower, upper))) continue;
-    for (let lanes = i8x16.bitmask(lower) | (i8x16.bitmask(upper) << 16); lanes; ) {
-      const lane = backward ? 31 - clz(lanes) : ctz(lanes);
-      const third = at + ((lane + probes.thirdDistance) << 1);
-      const isInChunk = third - unitsOf(chunk) < <usize>(chunk.size << 1);
-      if (!isInChunk || (<u32>load<u16>(third) | (probes.third >> 16)) === (probes.third & 0xffff)) {
-        return passed + (backward ? 31 - lane : lane);
-      }
-      lanes ^= 1 << lane;
-    }
+  const lowest = max(min(first - (MAX_NEARBY >> 1), count - MAX_NEARBY), 0);
+  probes.nearbyCount = min(count, MAX_NEARBY);
+  probes.nearbyDistance = lowest - first;
+  for (let i = 0; i < probes.nearbyCount; i++) {
+    store<u32>(changetype<usize>(probes) + (i << 2), probeFor(needle, lowest + i, anyCase), NEARBY);
   }
-  keepLoaded(loaded);
-  return count;
-}
-
-/** The first (backward: last) start from `first` to `last` that the probes accept, or -1. */
-export function nextCandidate(probes: Probes, text: Tree, first: i32, last: i32, backward: bool): i32 {
-  const distance = probes.secondDistance;
-  const inBytes = ((probes.first | probes.second) & 0xff00) === 0;
-  let cp = (backward ? last : first) + probes.index;
-  for (let left = last - first + 1; left > 0; ) {
-    const chunk = seekAhead(text, cp);
-    const offset = cp - text.cursorStart;
-    // How far each probe is from leaving the chunk. The second may not have entered it yet, or have left already.
-    const room = backward ? offset + 1 : chunk.size - offset;
-    const secondRoom = backward ? room + distance : room - distance;
-    const paired = secondRoom > 0 && secondRoom <= chunk.size;
-    const stretch = paired ? secondRoom : secondRoom > 0 ? secondRoom - chunk.size : room;
-    const count = min(min(stretch, room), left);
-    const rejected = inBytes
-      ? passRejected(probes, chunk, offset, count, backward, paired, true)
-      : passRejected(probes, chunk, offset, count, backward, paired, false);
-    const passed = min(rejected, count);
-    cp += backward ? -passed : passed;
-    if (passed < count) return cp - probes.index;
-    left -= count;
-  }
-  return -1;
 }

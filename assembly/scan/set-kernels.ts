@@ -1,8 +1,11 @@
 // The vector loops of a set scan, one for each shape of set. Each reads blocks of 16 units from `block` on, by
 // `stride` bytes (32 or -32), and returns how many units it passed: `count` or more if it met no stop.
 // `flip` is 0xffff to stop at non-members, and 0 to stop at members.
+import { addressIn } from "../buffer/text";
+import { Leaf, Tree } from "../buffer/tree";
 import { heldSplat, lanesBefore } from "./bits";
 import { ASCII_MEMBERS, CharSet, LOW_BYTES, MAY_HAVE, MAY_LACK, PAGES } from "./set";
+import { skipClear } from "./streams";
 import { keepLoaded, prefetchDistance } from "./walk";
 
 const BIT_OF_INDEX = memory.data<u8>([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128], 16);
@@ -55,6 +58,32 @@ export function skimFew(set: CharSet, block: usize, stride: i32, count: i32): i3
   }
   keepLoaded(loaded);
   return passed;
+}
+
+/** A FEW set that `fitsBytes`, as a sieve for `skipClear`. */
+@unmanaged
+class FewSieve extends CharSet {
+  @inline mayStop(at: usize, first: v128, second: v128, third: v128, _unused: v128): bool {
+    const lower = hasAnyByte(v128.load(at), v128.load(at, 16), first, second, third);
+    const upper = hasAnyByte(v128.load(at, 32), v128.load(at, 48), first, second, third);
+    return i8x16.bitmask(v128.or(lower, upper)) !== 0;
+  }
+
+  stopsIn(chunk: Leaf, offset: i32, count: i32): bool {
+    return passFew(this, addressIn(chunk, offset), 32, count, 0) < count;
+  }
+
+  @inline stopsAtSeam(_chunk: Leaf): bool {
+    return false;
+  }
+}
+
+/** Passes long stretches from `from` towards `limit` that hold no member of a FEW set that `fitsBytes`. */
+export function skipFew(set: CharSet, text: Tree, from: i32, limit: i32): i32 {
+  const first = heldSplat(set.first * 0x101);
+  const second = heldSplat(set.second * 0x101);
+  const third = heldSplat(set.third * 0x101);
+  return skipClear(changetype<FewSieve>(set), text, from, limit, first, second, third, third);
 }
 
 /** @inline */

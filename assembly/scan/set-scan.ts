@@ -5,7 +5,8 @@ import { Tree } from "../buffer/tree";
 import { codePointStart } from "../units/code-points";
 import { hasBit, isSurrogate } from "./bits";
 import { ASCII, CharSet, FEW, MAY_HAVE, MAY_LACK, PAGED, pagedSetHas, RANGE, setHas } from "./set";
-import { fitsBytes, passAscii, passFew, passPaged, passRange, skimFew } from "./set-kernels";
+import { fitsBytes, passAscii, passFew, passPaged, passRange, skimFew, skipFew } from "./set-kernels";
+import { STRETCH_UNITS } from "./streams";
 import { characterAt, seekAhead } from "./walk";
 
 /** Makes a filled page the hot one, unless there is one and the summaries now rule this one out. @inline */
@@ -46,15 +47,19 @@ export function scanSet(set: CharSet, text: Tree, from: i32, limit: i32, member:
   const stride = backward ? -32 : 32;
   const flip = member ? 0xffff : 0;
   const shape = set.shape;
-  let cp = from;
-  while (cp !== limit) {
+  const skims = shape === FEW && !member && fitsBytes(set);
+  for (let cp = from, lastSkip = from; cp !== limit; ) {
+    if (skims && abs(cp - lastSkip) >= STRETCH_UNITS) {
+      cp = lastSkip = skipFew(set, text, cp, limit);
+      continue;
+    }
     const chunk = seekAhead(text, cp - <i32>backward);
     const offset = cp - text.cursorStart;
     const count = backward ? min(offset, cp - limit) : min(chunk.size - offset, limit - cp);
     const block = addressIn(chunk, backward ? offset - 16 : offset);
     let passed = 0;
     if (shape === FEW) {
-      if (!member && fitsBytes(set)) passed = skimFew(set, block, stride, count);
+      if (skims) passed = skimFew(set, block, stride, count);
       passed += passFew(set, block + passed * (stride >> 4), stride, count - passed, flip);
     } else if (shape === ASCII) passed = passAscii(set, block, stride, count, flip);
     else if (shape === RANGE) passed = passRange(set, block, stride, count, flip);

@@ -22,6 +22,22 @@ export function seekAhead(text: Tree, cp: i32): Leaf {
   return <u32>(cp - text.cursorStart) < <u32>chunk.size ? chunk : stepOrSeek(text, cp);
 }
 
+/** The unit at `offset` from the chunk's start, a little outside the chunk; -1 beyond the text's edges. */
+export function unitBeyond(chunk: Leaf, offset: i32): i32 {
+  let index = offset;
+  for (let holder: Leaf | null = chunk; holder; ) {
+    if (<u32>index < <u32>holder.size) return load<u16>(addressIn(holder, index));
+    if (index >= 0) {
+      index -= holder.size;
+      holder = holder.next;
+    } else {
+      holder = holder.previous;
+      if (holder) index += holder.size;
+    }
+  }
+  return -1;
+}
+
 /**
  * WebAssembly has no prefetch, so a long scan also loads a word of each cache line this many bytes from where it
  * reads, and hands their sum to `keepLoaded`. On text outside the cache that takes up to 40% off. In the memory's

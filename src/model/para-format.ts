@@ -107,13 +107,31 @@ export interface ParaFormat {
   readonly row: RowFormat | null;
 }
 
-/** JSON that does not depend on the order in which an object's properties were written. */
-function canonicalJson(value: unknown): string {
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  if (Array.isArray(value)) return `[${value.map(canonicalJson)}]`;
-  const record = value as Record<string, unknown>;
-  const keys = Object.keys(record).sort();
-  return `{${keys.map((key) => canonicalJson(record[key]))}}`;
+function cellKey(cell: CellFormat): string {
+  const { width, alignment, borderWidths, borderColors, colorBack, colorFore, shading, verticalText, mergeFlags } =
+    cell;
+  return `${width} ${alignment} ${borderWidths} ${borderColors} ${colorBack} ${colorFore} ${shading} ${verticalText} ${mergeFlags}`;
+}
+
+function rowKey({
+  alignment,
+  indent,
+  height,
+  cellMargin,
+  keepTogether,
+  keepWithNext,
+  rtl,
+  autoFit,
+  cells,
+}: RowFormat): string {
+  return `${alignment} ${indent} ${height} ${cellMargin} ${keepTogether} ${keepWithNext} ${rtl} ${autoFit} [${cells.map(cellKey)}]`;
+}
+
+/** Text that tells a property's value from every other. Each row of a table needs two, so it is spelt out by hand. */
+function keyOfValue(key: keyof ParaFormat, value: unknown): string {
+  if (key === "row") return rowKey(value as RowFormat);
+  if (key === "tabs") return `[${(value as TabStop[]).map(({ pos, align, leader }) => `${pos} ${align} ${leader}`)}]`;
+  return `${value}`;
 }
 
 /** Whether two tab lists, rows or cells have the same content. */
@@ -161,7 +179,7 @@ export const paraFormats: Interner<ParaFormat> = new Interner<ParaFormat>(
     tableDepth: 0,
     row: null,
   },
-  (_key, value) => canonicalJson(value),
+  keyOfValue,
 );
 
 /** One inch wide, with no borders and no shading. */

@@ -9,10 +9,12 @@ import {
   type Source,
   type Target,
 } from "../files/document-file.js";
+import { specimenKeeper } from "../specimens.js";
 import { detectLinks } from "../story/auto-links.js";
 import type { TextChange } from "../story/change-feed.js";
 import { Story } from "../story/story.js";
 import { replayStep } from "../story/undo.js";
+import { RunTree } from "../wasm/run-tree.js";
 import { MAX_STORY_LENGTH } from "../wasm/text-buffer.js";
 import { SelectionCursor } from "./cursor.js";
 import type { Rect } from "./display.js";
@@ -28,7 +30,6 @@ import { PARA_KIND, TextPara } from "./para.js";
 import type { TextRange } from "./range.js";
 import { toCursor } from "./range-base.js";
 import { TextSelection } from "./selection.js";
-import { keepSpecimens } from "./specimens.js";
 import { DocumentState } from "./state.js";
 import { createRange, TextStory, TextStoryRanges } from "./text-story.js";
 import type { Flag } from "./types.js";
@@ -36,6 +37,19 @@ import { pasteContent } from "./typing.js";
 
 /** The package's version as `major × 65536 + minor × 256 + patch`. */
 const VERSION = 0x000100;
+
+function makeSpecimens(): unknown[] {
+  const document = new TextDocument();
+  const range = document.range();
+  const runs = new RunTree(1, 0);
+  const parts = [document, document.selection, range, range.font, range.para, runs];
+  runs.dispose();
+  document.dispose();
+  return parts;
+}
+
+const countDocument = specimenKeeper(makeSpecimens);
+const countRange = specimenKeeper(makeSpecimens);
 
 /**
  * A rich-text document: one story that ends with a paragraph mark, its undo history, and the file that it came from.
@@ -51,7 +65,7 @@ export class TextDocument {
   constructor(text = "") {
     this.#story = new Story(toText(text, "text"));
     this.#state = new DocumentState(this.#story, (anchor, active) => this.selection.setRange(anchor, active));
-    keepSpecimens(TextDocument);
+    countDocument();
   }
 
   /** @internal */
@@ -61,6 +75,7 @@ export class TextDocument {
 
   /** A new range. The positions may come in either order, and are clamped to the story. */
   range(active = 0, anchor = 0): TextRange {
+    countRange();
     return createRange(this.#state, active, anchor);
   }
 

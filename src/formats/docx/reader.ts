@@ -1,10 +1,12 @@
 // The body of a Word file. Each paragraph and row is read as its element ends, and then dropped.
 
 import { tomListNoNumber } from "../../constants.js";
+import { charFormats } from "../../model/char-format.js";
 import { appendRun, emptyRuns, type Fragment } from "../../model/fragment.js";
 import { FragmentBuilder } from "../../model/fragment-builder.js";
 import { listSuffix } from "../../model/lists.js";
 import { type ParaFormat, paraFormats } from "../../model/para-format.js";
+import { specimenKeeper } from "../../specimens.js";
 import type { Job, ReadOptions, ReadResult } from "../converter.js";
 import { COMPOUND_MARKER_LOSS, ListStarts } from "../markup/list-starts.js";
 import { clamp } from "../markup/values.js";
@@ -17,8 +19,8 @@ import { contentOf, isWrapper, showsSomething } from "./structure.js";
 import { type Style, Styles } from "./styles.js";
 import { Theme } from "./theme.js";
 import { twipsOf } from "./vocabulary.js";
-import { childOf, valOf, type XmlNode } from "./xml.js";
-import { parsePart } from "./xml-parser.js";
+import { childOf, emptyNode, valOf, type XmlNode } from "./xml.js";
+import { idleScanner, parsePart } from "./xml-parser.js";
 
 /** The element that holds `node`, not counting wrappers. */
 function containerOf(node: XmlNode | undefined): XmlNode | undefined {
@@ -164,8 +166,18 @@ class BodyReader {
   }
 }
 
+const keepSpecimens = specimenKeeper(() => {
+  const emptyZip = Uint8Array.of(0x50, 0x4b, 5, 6, ...Array(18).fill(0));
+  const source = new Package(emptyZip);
+  const theme = new Theme(undefined);
+  const styles = new Styles(undefined, theme);
+  const formatter = new Formatter(styles, new Numbering(undefined, styles, theme), theme, charFormats.default);
+  return [source, new BodyReader(formatter, source), new TableReader(emptyNode(), formatter), idleScanner()];
+});
+
 /** Reads a DOCX file. */
 export function* readDocx(bytes: Uint8Array, { defaultChar }: ReadOptions): Job<ReadResult> {
+  keepSpecimens();
   const source = new Package(bytes);
   const main = yield* source.open();
   const theme = new Theme(yield* source.part("theme", "a:fontScheme"));

@@ -5,7 +5,7 @@ import type { Job } from "../converter.js";
 import { CP_UTF16BE, isUtf16 } from "../encoding/code-pages.js";
 import { sniffBom } from "../encoding/sniff.js";
 import { MAX_ELEMENT_DEPTH, PARSE_STEP, pastLimit } from "../markup/limits.js";
-import type { XmlNode } from "./xml.js";
+import { emptyNode, type XmlNode } from "./xml.js";
 import { remember, Scope, type Tag, unescaped } from "./xml-tags.js";
 import { damaged, type Entry, type Zip } from "./zip.js";
 
@@ -161,6 +161,11 @@ class Scanner {
   }
 }
 
+/** A scanner of nothing, to keep as a specimen. */
+export function idleScanner(): object {
+  return new Scanner("", emptyNode(), new Scope(new Map()));
+}
+
 function decoderFor(head: Uint8Array): TextDecoder {
   const codePage = sniffBom(head)?.codePage ?? 0;
   if (isUtf16(codePage)) return new TextDecoder(codePage === CP_UTF16BE ? "utf-16be" : "utf-16le");
@@ -169,7 +174,7 @@ function decoderFor(head: Uint8Array): TextDecoder {
 
 /** Parses a part, and returns its root. */
 export function* parsePart(zip: Zip, entry: Entry, options: ParseOptions): Job<XmlNode> {
-  const top: XmlNode = { name: "", attributes: {}, children: [], parent: undefined, text: "", expand: undefined };
+  const top = emptyNode();
   const scanner = new Scanner(entry.name, top, new Scope(new Map([["xml", "XML/1998/namespace"]])), options);
   let decoder: TextDecoder | undefined;
   let done = 0;

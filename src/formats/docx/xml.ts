@@ -17,6 +17,11 @@ export interface XmlNode {
   expand: (() => void) | undefined;
 }
 
+/** A node with no name, to hold a part's root. */
+export function emptyNode(): XmlNode {
+  return { name: "", attributes: {}, children: [], parent: undefined, text: "", expand: undefined };
+}
+
 /** A style, a list's definition or a part of the theme, with its children, which are parsed on demand. */
 export function expanded(node: XmlNode | undefined): XmlNode | undefined {
   node?.expand?.();

@@ -13,6 +13,8 @@ const PACKED_STEP = 8192;
 const SMALL_ENTRY_BYTES = 1 << 17;
 const ZIP64_MARK = 0xffffffff;
 
+const zlib = globalThis.process?.getBuiltinModule?.("zlib");
+
 export interface Entry {
   readonly name: string;
   readonly flags: number;
@@ -27,11 +29,20 @@ export function damaged(reason: string): TomError {
   return new TomError("STG_E_DOCFILECORRUPT", `the Word file is damaged: ${reason}`);
 }
 
+/** Node's own is three times as quick. What it refuses goes to fflate, so that every platform reads the same files. */
+function inflatedByNode(packed: Uint8Array, size: number): Uint8Array | undefined {
+  try {
+    return zlib?.inflateRawSync(packed, { chunkSize: size + 64, maxOutputLength: size + 1 });
+  } catch {
+    return undefined;
+  }
+}
+
 /** Deflated data in pieces, which come to more than `size` if the data does. */
 function* inflated(packed: Uint8Array, size: number, name: string): Generator<Uint8Array> {
   try {
     if (size <= SMALL_ENTRY_BYTES && packed.length <= 4 * PACKED_STEP) {
-      return yield inflateSync(packed, { out: new Uint8Array(size + 1) });
+      return yield inflatedByNode(packed, size) ?? inflateSync(packed, { out: new Uint8Array(size + 1) });
     }
     const pieces: Uint8Array[] = [];
     const stream = new Inflate((piece) => void pieces.push(piece));
@@ -98,7 +109,7 @@ export class Zip {
     for (const piece of method === 0 ? [packed] : inflated(packed, size, name)) {
       total += piece.length;
       if (total > size) break;
-      crc = crc32(piece, crc);
+      crc = (zlib?.crc32 ?? crc32)(piece, crc);
       yield piece;
       if (total === size) break;
     }

@@ -1,13 +1,15 @@
 // Elements to content: what each kind of element does to the flow that it is in.
+
 import { TA_BASELINE, TA_BOTTOM, TA_TOP } from "../../constants.js";
 import type { Block } from "../../model/blocks.js";
-import type { CharFormat } from "../../model/char-format.js";
+import { type CharFormat, charFormats } from "../../model/char-format.js";
 import type { Fragment } from "../../model/fragment.js";
 import { FragmentBuilder } from "../../model/fragment-builder.js";
 import { MAX_TABLE_DEPTH, MAX_TWIPS, paraFormats } from "../../model/para-format.js";
 import { createPicture } from "../../model/picture.js";
+import { specimenKeeper } from "../../specimens.js";
 import type { Job, ReadOptions, ReadResult } from "../converter.js";
-import { pastLimit } from "../markup/limits.js";
+import { PARSE_STEP, pastLimit } from "../markup/limits.js";
 import { COMPOUND_MARKER_LOSS } from "../markup/list-starts.js";
 import { bearsScript, clamp, HIMETRIC_PER_TWIP, SCRIPT_LINK_LOSS } from "../markup/values.js";
 import { decodePage } from "./charset.js";
@@ -279,9 +281,18 @@ class PageReader implements Sink<Element> {
   }
 }
 
+/** A parse that is paused inside a table holds an object of each class. */
+const keepSpecimens = specimenKeeper(() => {
+  const page = "<table><tr><td><p>a<b>b<!--".padEnd(PARSE_STEP + 1);
+  const paused = parseHtml(page, new PageReader(new StyleSheets(), true, charFormats.default));
+  paused.next();
+  return paused;
+});
+
 /** Reads a page or a fragment. */
 export function* readHtml(bytes: Uint8Array, options: ReadOptions): Job<ReadResult> {
   if (bytes.length > MAX_FILE_BYTES) throw pastLimit(`an HTML file may have at most ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+  keepSpecimens();
   const { html, codePage, bom, losses } = decodePage(bytes, options);
   const sheets = new StyleSheets();
   let done = 0;
