@@ -3,11 +3,17 @@
 //
 // Edits only void the tree's tallies; they are recounted here, on demand, so typing never pays for them.
 // A tally packs two counts of the marks that end in a subtree: paragraphs low, hard paragraphs high.
+import { heldSplat } from "../scan/bits";
 import { CELL_MARK, CR, LF, PARAGRAPH_SEPARATOR, VT } from "./characters";
 import { addressIn, unitsOf } from "./text";
 import { Branch, Leaf, Node, STALE, seek, Tree } from "./tree";
 
 const LANES = 8;
+/** By unit, below 16: the cell mark, LF and CR; then VT and FF. */
+const HARD_BYTES = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0]);
+const SOFT_BYTES = memory.data<u8>([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0]);
+/** Sixteen bytes of 1 and sixteen of 0: a load from `16 - n` has a 1 in its first n lanes. */
+const FIRST_LANES = memory.data<u32>([0x01010101, 0x01010101, 0x01010101, 0x01010101, 0, 0, 0, 0]);
 
 /** @inline */
 function hardMarks(units: v128): v128 {
@@ -73,22 +79,27 @@ function tallyChunk(chunk: Leaf, count: i32): i64 {
   if (count === 0) return 0;
   // The last unit is judged apart, since the LF that may follow it can lie in the next chunk.
   const last = count - 1;
-  let hardCounts = i16x8.splat(0);
-  let softCounts = i16x8.splat(0);
-  let lanes = i16x8(0, 1, 2, 3, 4, 5, 6, 7);
-  for (let base = 0; base < last; base += LANES) {
-    const units = v128.load(addressIn(chunk, base));
-    const crLf = v128.and(
-      i16x8.eq(units, i16x8.splat(CR)),
-      i16x8.eq(v128.load(addressIn(chunk, base + 1)), i16x8.splat(LF)),
-    );
-    const inside = i16x8.lt_s(lanes, i16x8.splat(<i16>last));
-    hardCounts = i16x8.sub(hardCounts, v128.and(v128.andnot(hardMarks(units), crLf), inside));
-    softCounts = i16x8.sub(softCounts, v128.and(softMarks(units), inside));
-    lanes = i16x8.add(lanes, i16x8.splat(<i16>LANES));
+  const hardBytes = v128.load(HARD_BYTES);
+  const softBytes = v128.load(SOFT_BYTES);
+  const separator = heldSplat(PARAGRAPH_SEPARATOR);
+  const cr = heldSplat(<u32>CR * 0x101);
+  const lf = heldSplat(<u32>LF * 0x101);
+  let hardCounts = i8x16.splat(0);
+  let softCounts = i8x16.splat(0);
+  // A chunk has at most 127 blocks, so a byte holds each lane's count.
+  for (let at = unitsOf(chunk), left = last; left > 0; at += 32, left -= 16) {
+    const lower = v128.load(at);
+    const upper = v128.load(at, 16);
+    const bytes = i8x16.narrow_i16x8_u(lower, upper);
+    const crLf = v128.and(i8x16.eq(bytes, cr), i8x16.eq(i8x16.narrow_i16x8_u(v128.load(at, 2), v128.load(at, 18)), lf));
+    const separators = i8x16.narrow_i16x8_s(i16x8.eq(lower, separator), i16x8.eq(upper, separator));
+    const marks = v128.or(v128.andnot(i8x16.swizzle(hardBytes, bytes), crLf), separators);
+    const inside = v128.load(FIRST_LANES + 16 - min(left, 16));
+    hardCounts = i8x16.add(hardCounts, v128.and(marks, inside));
+    softCounts = i8x16.add(softCounts, v128.and(i8x16.swizzle(softBytes, bytes), inside));
   }
-  let hard = sumLanes(hardCounts);
-  let all = hard + sumLanes(softCounts);
+  let hard = sumLanes(i16x8.extadd_pairwise_i8x16_u(hardCounts));
+  let all = hard + sumLanes(i16x8.extadd_pairwise_i8x16_u(softCounts));
   if (!opensCrLf(chunk, last)) {
     hard += markBits(addressIn(chunk, last), true) & 1;
     all += markBits(addressIn(chunk, last), false) & 1;

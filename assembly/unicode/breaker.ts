@@ -1,8 +1,9 @@
 // Runs a state machine over text that arrives in pieces. There is one breaker, so one text at a time.
 import { combineSurrogates, isLeadSurrogate, isTrailSurrogate } from "../buffer/characters";
-import { GRAPHEME, SENTENCE, TOM_SENTENCE, TOM_WORD } from "./generated/machines";
+import { GRAPHEME, SENTENCE, TOM_SENTENCE, TOM_WORD, WORD } from "./generated/machines";
 import { classIn, Machine, machineOf, Transition, transitionFrom } from "./machines";
 import { BLOCK_STEP, passPlainText, plainUnits } from "./plain-text";
+import { passPlainWords } from "./plain-words";
 import { recordOfUnit } from "./records";
 
 /** The most units that the machine reads between two tries of a vector path. */
@@ -84,7 +85,11 @@ function runWithVectors(origin: usize, end: i32, following: u32, target: usize, 
     output = runMachine(origin, min(breakerPosition + wait, end), end, following, output, full);
     if (end - breakerPosition < BLOCK_STEP || state !== stateAfterLastUnit(origin)) continue;
     const source = origin + ((<usize>breakerPosition) << 1);
-    output = passPlainText(breakerKind, source, end - breakerPosition, breakerPosition, output, full);
+    const count = end - breakerPosition;
+    output =
+      breakerKind === WORD
+        ? passPlainWords(source, count, breakerPosition, output, full)
+        : passPlainText(breakerKind, source, count, breakerPosition, output, full);
     breakerPosition += plainUnits;
     state = stateAfterLastUnit(origin);
     if (plainUnits >= 8) wait = 1;
@@ -95,7 +100,7 @@ function runWithVectors(origin: usize, end: i32, following: u32, target: usize, 
 /** @inline */
 function vectorsPay(wanted: i32): bool {
   if (breakerKind === SENTENCE || breakerKind === TOM_SENTENCE) return true;
-  return wanted >= 8 && (breakerKind === GRAPHEME || breakerKind === TOM_WORD);
+  return wanted >= 8 && (breakerKind === GRAPHEME || breakerKind === WORD || breakerKind === TOM_WORD);
 }
 
 /**

@@ -6,10 +6,15 @@ import { CELL_MARK, CR, LF, SPACE, TAB } from "../buffer/characters";
 import { GRAPHEME, SENTENCE, TOM_WORD } from "./generated/machines";
 
 export const BLOCK_STEP: i32 = 15;
-const WHOLE_BLOCK: u32 = 0xffff;
+export const WHOLE_BLOCK: u32 = 0xffff;
 
 /** How many units the last `passPlainText` passed. */
 export let plainUnits: i32 = 0;
+
+/** @inline */
+export function setPlainUnits(count: i32): void {
+  plainUnits = count;
+}
 
 /** @inline */
 function unitsWithin(units: v128, first: u16, last: u16): v128 {

@@ -75,17 +75,30 @@ describe.each(KINDS)("%s", (kind, reference, own) => {
 });
 
 // The vector paths name ranges of units by hand. A text too short for a vector is the machine's alone.
-test.each(["grapheme", "sentence"])("every code unit breaks as a %s the same in a vector as outside one", (kind) => {
-  const padding = "a".repeat(20);
-  const differing = [];
-  for (let unit = 0; unit <= 0xffff; unit++) {
-    const middle = `${String.fromCharCode(unit)}\nA${String.fromCharCode(unit)} A`;
-    const inner = (margin) =>
-      findBreaks(margin + middle + margin, kind)
-        .map((end) => end - margin.length)
-        .filter((end) => end <= middle.length)
-        .join();
-    if (inner(padding) !== inner("a")) differing.push(unit.toString(16));
+test.each(["grapheme", "word", "sentence"])(
+  "every code unit breaks as a %s the same in a vector as outside one",
+  (kind) => {
+    const padding = "a".repeat(20);
+    const differing = [];
+    for (let unit = 0; unit <= 0xffff; unit++) {
+      const middle = (kind === "word" ? "#b1#2 ## #" : "#\nA# A").replaceAll("#", () => String.fromCharCode(unit));
+      const inner = (margin) =>
+        findBreaks(margin + middle + margin, kind)
+          .map((end) => end - margin.length)
+          .filter((end) => end <= middle.length)
+          .join();
+      if (inner(padding) !== inner("a")) differing.push(unit.toString(16));
+    }
+    expect(differing).toEqual([]);
+  },
+);
+
+test("words in long runs of ASCII agree with another implementation", () => {
+  const random = createRandom();
+  const reference = intlEnds("word");
+  const alphabet = [..."aaaZZz_0199   ..,,;''\"-!\t\n\r\0é’\u0301"];
+  for (let round = 0; round < 300; round++) {
+    const text = random.text(alphabet, 400);
+    expect(findBreaks(text, "word").join(), `seed ${SEED}: ${JSON.stringify(text)}`).toBe(reference(text).join());
   }
-  expect(differing).toEqual([]);
 });
