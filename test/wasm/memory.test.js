@@ -70,6 +70,12 @@ describe("with the memory full", () => {
     core.limitHeap(65535);
   });
 
+  test("any number of ranges can still be made and read", () => {
+    const doc = new TextDocument("one two");
+    fillMemory();
+    expect(new Set(Array.from({ length: 100_000 }, () => doc.range(4, 7).text))).toEqual(new Set(["two"]));
+  });
+
   test.each([
     (doc) => doc.replace(5, 6, "x".repeat(5000)),
     (doc) => doc.replace(5, 6, "x".repeat(500_000)),

@@ -1,6 +1,8 @@
+import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import * as tom from "../../../src/constants.js";
+import { crc32 } from "../../../src/formats/docx/crc32.js";
 import { docxConverter } from "../../../src/formats/docx/index.js";
 import { formatOf, paragraphsOf, READ_OPTIONS, readWith, rowsOf } from "../../support/converters.js";
 import { expectSameFragment, PNG } from "../../support/rich-documents.js";
@@ -166,6 +168,11 @@ test("text that does not match its checksum is read, with a loss", () => {
     fragment: { text: "pay 9\r" },
     losses: [expect.stringMatching(/checksum/)],
   });
+});
+
+test("the checksum that browsers use is zlib's", () => {
+  const bytes = Uint8Array.from({ length: 1001 }, (_, i) => i * i);
+  expect(crc32(bytes.subarray(7), crc32(bytes.subarray(0, 7), 0))).toBe(gzipSync(bytes).subarray(-8).readUInt32LE());
 });
 
 test("links come from elements and from fields", () => {
