@@ -48,6 +48,18 @@ const EDITORS = {
   },
 };
 
+/** No editor at all: a canvas of the editor's size, with a screenful of text cut every 100 units. */
+function bareCanvas(text) {
+  const canvas = Object.assign(document.createElement("canvas"), { width: 785, height: 600 });
+  const context = document.body.appendChild(canvas).getContext("2d", { alpha: false });
+  context.fillStyle = "white";
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.fillStyle = "black";
+  context.font = "16px Arial";
+  for (let line = 0; line < 33; line++) context.fillText(text.slice(line * 100, line * 100 + 100), 8, 22 + line * 18);
+  return { length: () => text.length, slice: (start, end) => text.slice(start, end), close: () => canvas.remove() };
+}
+
 /** The work starts in an animation frame, so that no wait for one is counted, and ends when that frame is painted. */
 const firstScreen = (open) => (text) => {
   let editor;
@@ -121,6 +133,13 @@ const targets = Object.entries(SIZES).flatMap(([size, units]) => [
 
 export default [
   ...targets,
+  race({
+    // What the browser alone takes to show text on a new canvas, and so the least that any canvas editor can.
+    name: "Editor, 20k: string to first screen, beside a bare canvas",
+    input: () => prose(SIZES["20k"]),
+    ours: firstScreen(EDITORS.ours),
+    peers: { "bare canvas": firstScreen(bareCanvas) },
+  }),
   // We update the DOM for screen readers and input methods after the frame, which the rows above leave out.
   race({
     name: "Editor, 2M: all the work of a key, after its frame too",

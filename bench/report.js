@@ -3,6 +3,7 @@
 //        npm run bench:report -- FILE.json…  uses results that `npm run bench -- --json FILE` wrote; later files win
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { chart } from "./harness/chart.js";
 import { round, summarize } from "./harness/summary.js";
 
@@ -10,21 +11,26 @@ const PAGE = new URL("../docs/benchmarks.md", import.meta.url);
 const CHART = new URL("../docs/images/benchmarks.svg", import.meta.url);
 const GENERATED = /(<!-- results -->\n)[\s\S]*(<!-- end of results -->)/;
 
+/** The program that `variable` names, or else conda-forge's build of Node, which is installed under out/. */
+function nodeProgram(variable, specification) {
+  if (process.env[variable]) return process.env[variable];
+  const prefix = resolve("out/bench", variable.toLowerCase());
+  const args = ["create", "--yes", "--quiet", "--prefix", prefix, "--channel", "conda-forge", specification];
+  if (spawnSync("micromamba", args, { stdio: "inherit" }).status === 0) return join(prefix, "bin/node");
+  console.error(`Could not install ${specification} with micromamba. Set ${variable} to that Node's program.`);
+  process.exit(1);
+}
+
 function runEverywhere() {
-  const nodeFromNpm = (version) => ["npm", "exec", "--yes", `--package=node@${version}`, "--", "node"];
   const runs = {
-    "node-20": [
-      ...(process.version.startsWith("v20.") ? [process.execPath] : nodeFromNpm(20)),
-      "bench/run.js",
-      "--node",
-    ],
-    "node-current": [...nodeFromNpm("latest"), "bench/run.js", "--node"],
-    chromium: [process.execPath, "bench/run.js", "--browser"],
+    "node-20": [process.version.startsWith("v20.") ? process.execPath : nodeProgram("NODE_20", "nodejs=20"), "--node"],
+    "node-current": [nodeProgram("NODE_CURRENT", "nodejs"), "--node"],
+    chromium: [process.execPath, "--browser"],
   };
-  return Object.entries(runs).map(([name, [program, ...args]]) => {
+  return Object.entries(runs).map(([name, [program, runtime]]) => {
     const file = `out/bench/${name}.json`;
     rmSync(file, { force: true });
-    spawnSync(program, [...args, "--json", file], { stdio: "inherit" });
+    spawnSync(program, ["bench/run.js", runtime, "--json", file], { stdio: "inherit" });
     return file;
   });
 }
