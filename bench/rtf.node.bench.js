@@ -60,7 +60,7 @@ function rtfParser(bytes) {
 
 const against = (name, target, input) => race({ name, target, input, ours: load, peers: { "rtf-parser": rtfParser } });
 
-async function timePerByte(size, runs) {
+async function timePerByte(size) {
   const bytes = await document(size, styledParagraph);
   const loadAndCheck = () => {
     const doc = new TextDocument();
@@ -72,7 +72,7 @@ async function timePerByte(size, runs) {
       },
     };
   };
-  return (await bestTime(loadAndCheck, undefined, runs)) / bytes.length;
+  return (await bestTime(loadAndCheck, undefined, 3)) / bytes.length;
 }
 
 export default [
@@ -83,6 +83,6 @@ export default [
     name: "RTF: time a byte at 100 MB over that at 10 MB",
     unit: "×",
     atMost: 2,
-    measure: async ({ quick }) => (await timePerByte(quick ? 30e6 : 100e6, 1)) / (await timePerByte(10e6, 3)),
+    measure: async ({ quick }) => (await timePerByte(quick ? 30e6 : 100e6)) / (await timePerByte(10e6)),
   }),
 ];

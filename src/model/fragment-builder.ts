@@ -18,6 +18,8 @@ import type { Picture } from "./picture.js";
 
 const HARD_MARKS = hardMarkPattern();
 const PIECES_PER_JOIN = 4096;
+/** Joining a piece this long would only copy it. */
+const LONG_PIECE = 4096;
 
 /** A row's format may be known only at its end, so its paragraphs wait here until then. */
 interface OpenRow {
@@ -139,8 +141,9 @@ export class FragmentBuilder {
 
   #addPiece(text: string): void {
     this.#length += text.length;
-    if (this.#pieces.push(text) < PIECES_PER_JOIN) return;
-    this.#text += this.#pieces.join("");
+    const isLong = text.length >= LONG_PIECE;
+    if (!isLong && this.#pieces.push(text) < PIECES_PER_JOIN) return;
+    this.#text += this.#pieces.join("") + (isLong ? text : "");
     this.#pieces = [];
   }
 
