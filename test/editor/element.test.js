@@ -146,8 +146,13 @@ describe.skipIf(lacksChromium)("<tom-editor>", () => {
       await it.page.mouse.move(400, 32);
       await it.page.mouse.down();
       await it.page.mouse.move(400, 215, { steps: 4 });
+      // Chromium follows one move of the thumb a frame and drops the rest, so the hand keeps moving until it has arrived.
+      let moves = 0;
+      const moveOn = () => it.page.mouse.move(400, 215 + (++moves % 2)).then(topLine);
+      await expect.poll(moveOn).toBeGreaterThan(1985);
       await it.page.mouse.up();
-      await expect.poll(topLine).toBeGreaterThan(1985);
+      await rest();
+      expect(await topLine()).toBeGreaterThan(1985);
       await it.press("x");
       expect([await topLine(), (await it.marked()).slice(0, 4)]).toEqual([1, "x|li"]);
     });
