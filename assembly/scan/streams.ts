@@ -9,7 +9,7 @@ const STREAM_UNITS: i32 = TINY_CHUNKS ? 7 : 65536;
 /** A scan that has come this far without a stop tries `skipClear`, which can thus at most double its work. */
 export const STRETCH_UNITS: i32 = STREAM_COUNT * STREAM_UNITS;
 /** A sieve takes the units of one cache line at a time. */
-export const LINE_UNITS = 32;
+const LINE_UNITS = 32;
 
 @unmanaged
 class Stream {

@@ -8,7 +8,7 @@ import { GRAPHEME, SENTENCE, TOM_WORD } from "./generated/machines";
 export const BLOCK_STEP: i32 = 15;
 export const WHOLE_BLOCK: u32 = 0xffff;
 
-/** How many units the last `passPlainText` passed. */
+/** How many units the last vector path passed. */
 export let plainUnits: i32 = 0;
 
 /** @inline */

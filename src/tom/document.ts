@@ -48,6 +48,7 @@ function makeSpecimens(): unknown[] {
   return parts;
 }
 
+// Counted apart, so that a program with one document and one range makes none.
 const countDocument = specimenKeeper(makeSpecimens);
 const countRange = specimenKeeper(makeSpecimens);
 

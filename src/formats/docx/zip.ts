@@ -13,7 +13,8 @@ const PACKED_STEP = 8192;
 const SMALL_ENTRY_BYTES = 1 << 17;
 const ZIP64_MARK = 0xffffffff;
 
-const zlib = globalThis.process?.getBuiltinModule?.("zlib");
+/** Asked for at each use, so that a bundle run in Node does not load it at start-up. */
+const nodeZlib = () => globalThis.process?.getBuiltinModule?.("zlib");
 
 export interface Entry {
   readonly name: string;
@@ -29,10 +30,10 @@ export function damaged(reason: string): TomError {
   return new TomError("STG_E_DOCFILECORRUPT", `the Word file is damaged: ${reason}`);
 }
 
-/** Node's own is three times as quick. What it refuses goes to fflate, so that every platform reads the same files. */
+/** Node's own is quicker. What it refuses goes to fflate, so that every platform reads the same files. */
 function inflatedByNode(packed: Uint8Array, size: number): Uint8Array | undefined {
   try {
-    return zlib?.inflateRawSync(packed, { chunkSize: size + 64, maxOutputLength: size + 1 });
+    return nodeZlib()?.inflateRawSync(packed, { chunkSize: size + 64, maxOutputLength: size + 1 });
   } catch {
     return undefined;
   }
@@ -109,7 +110,7 @@ export class Zip {
     for (const piece of method === 0 ? [packed] : inflated(packed, size, name)) {
       total += piece.length;
       if (total > size) break;
-      crc = (zlib?.crc32 ?? crc32)(piece, crc);
+      crc = (nodeZlib()?.crc32 ?? crc32)(piece, crc);
       yield piece;
       if (total === size) break;
     }

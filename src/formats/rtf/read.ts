@@ -1,6 +1,7 @@
 import { CP_UTF8 } from "../../constants.js";
 import { TomError } from "../../error.js";
 import { charFormats } from "../../model/char-format.js";
+import { specimenKeeper } from "../../specimens.js";
 import type { Job, ReadOptions, ReadResult } from "../converter.js";
 import { RTF_LEAD_BYTES } from "../detect.js";
 import { isUnicode, isUtf16 } from "../encoding/code-pages.js";
@@ -22,11 +23,7 @@ export const MAX_RTF_BYTES = 256 * 2 ** 20;
 const STEP = 1 << 18;
 const MAX_SLACK = 16;
 
-/**
- * A parser of next to nothing, which holds the dictionary. It also keeps an object of each class alive between files:
- * V8 drops the optimised code for a class whose last object has been collected, which made tables four times slower.
- */
-let idleParser: Parser | undefined;
+let sharedDictionary: Dictionary<Meaning> | undefined;
 
 /** A word of the header changes what others mean. */
 function forgetting(meaning: Meaning): Meaning {
@@ -59,13 +56,19 @@ function createDictionary(): Dictionary<Meaning> {
   });
 }
 
-function createIdleParser(): Parser {
+function theDictionary(): Dictionary<Meaning> {
+  sharedDictionary ??= createDictionary();
+  return sharedDictionary;
+}
+
+/** Without a specimen of the parser's parts, tables are read four times slower. */
+const keepSpecimens = specimenKeeper(() => {
   const sample = new TextEncoder().encode("{\\f0\\tx1\\trowd}");
-  const parser = new Parser(sample, createDictionary(), charFormats.default, 0);
+  const parser = new Parser(sample, theDictionary(), charFormats.default, 0);
   parser.skimmer = new Skimmer(parser.dictionary);
   parser.readTo(sample.length);
   return parser;
-}
+});
 
 /** The file without its byte-order mark and, if it was saved as UTF-16, in UTF-8. */
 function withoutWrapping(file: Uint8Array, codePage: number): { bytes: Uint8Array; isUnicodeFile: boolean } {
@@ -88,8 +91,8 @@ export function* readRtf(file: Uint8Array, options: ReadOptions, skims = true): 
   const signature = /^\s*\{\\(u?)rtf/.exec(head);
   if (!signature && bytes.length > 0) throw new TomError("STG_E_INVALIDHEADER", "the file does not begin with {\\rtf");
 
-  idleParser ??= createIdleParser();
-  const { dictionary } = idleParser;
+  keepSpecimens();
+  const dictionary = theDictionary();
   const givenPage = isUnicode(options.codePage) ? 0 : options.codePage;
   const parser = new Parser(bytes, dictionary, options.defaultChar, givenPage || options.ansiCodePage);
   if (skims) parser.skimmer = new Skimmer(dictionary);

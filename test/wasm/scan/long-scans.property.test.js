@@ -10,8 +10,8 @@ import { bufferOf } from "./support.js";
 const LENGTH = process.env.TINY_CHUNKS ? 400 : 1_100_000;
 
 /** Text of `filler`, in which `removed` has been typed and deleted, so that it lingers past the ends of chunks. */
-function wornBuffer(random, length, filler, removed) {
-  const buffer = bufferOf(filler.repeat(length / filler.length));
+function wornBuffer(random, filler, removed) {
+  const buffer = bufferOf(filler.repeat(LENGTH / filler.length));
   for (let edit = 0; edit < 200; edit++) {
     const cp = random.below(buffer.length);
     const typed = removed.repeat(1 + random.below(100));
@@ -24,7 +24,7 @@ function wornBuffer(random, length, filler, removed) {
 /** Writes `target` at one place after another, and has `look` find it. */
 function expectFoundAnywhere(filler, target, look) {
   const random = createRandom();
-  const buffer = wornBuffer(random, LENGTH, filler, target);
+  const buffer = wornBuffer(random, filler, target);
   expect(look(buffer)).toEqual([-1, -1]);
   for (let trial = 0; trial < 40; trial++) {
     const cp = random.below(buffer.length - target.length);
