@@ -1,10 +1,18 @@
 // The state machines that the generator compiles from each kind's rules, expanded on first use.
 //
 // A state is the address of its row, which has a transition for each class of character. Class 0 is the text's end.
-import { ACTION_BITS, BREAKS, MACHINE_COUNT, PACKED_MACHINES, TRANSITION_COUNT, WITHDRAWS } from "./generated/machines";
+import {
+  ACTION_BITS,
+  BREAKS,
+  MACHINE_COUNT,
+  MAX_STATES,
+  PACKED_MACHINES,
+  TRANSITION_COUNT,
+  WITHDRAWS,
+} from "./generated/machines";
 import { GRAPHEME_FIELD } from "./generated/properties";
+import { readFrom, readUnsigned } from "./range-decoder";
 import { ensureRecords, recordOf } from "./records";
-import { readFrom, readUnsigned } from "./varint";
 
 @unmanaged
 export class Machine {
@@ -28,6 +36,12 @@ export class Transition {
 
 const MACHINES: usize = memory.data(MACHINE_COUNT * 16, 16);
 const TRANSITIONS: usize = memory.data(TRANSITION_COUNT * 8, 16);
+/** While expanding: how each state's transition differed from that of the state before, in the last class. */
+const DIFFERENCES: usize = memory.data(MAX_STATES * 4, 16);
+
+// The kinds of packed number.
+const COUNT: u32 = 0;
+const DIFFERENCE: u32 = 1;
 
 /** @inline */
 export function transitionFrom(state: usize, characterClass: u32): Transition {
@@ -39,16 +53,19 @@ function expand(): void {
   readFrom(PACKED_MACHINES);
   for (let kind: u32 = 0, start = TRANSITIONS; kind < MACHINE_COUNT; kind++) {
     const machine = changetype<Machine>(MACHINES + (kind << 4));
-    const states = readUnsigned();
-    const classes = readUnsigned();
+    const states = readUnsigned(COUNT, 0);
+    const classes = readUnsigned(COUNT, 0);
     const rowBytes = classes << 3;
     machine.start = start;
-    machine.undecided = start + readUnsigned() * rowBytes;
-    machine.resettingClasses = readUnsigned();
+    machine.undecided = start + readUnsigned(COUNT, 0) * rowBytes;
+    machine.resettingClasses = readUnsigned(COUNT, 0);
     machine.field = GRAPHEME_FIELD + kind;
     for (let column: u32 = 0; column < classes; column++) {
       for (let row: u32 = 0, entry: u32 = 0; row < states; row++) {
-        entry ^= readUnsigned();
+        const slot = DIFFERENCES + (row << 2);
+        const difference = readUnsigned(DIFFERENCE, column > 0 ? load<u32>(slot) : 0);
+        store<u32>(slot, difference);
+        entry ^= difference;
         const transition = transitionFrom(start + row * rowBytes, column);
         transition.next = start + (entry >> ACTION_BITS) * rowBytes;
         transition.written = entry & BREAKS ? 4 : 0;

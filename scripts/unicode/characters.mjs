@@ -136,6 +136,7 @@ const distanceIn = (targets) => (code) => (targets.get(code) ?? code) - code;
 
 /**
  * Each property's width in bytes, and its value. Case mappings are distances, which neighbours share.
+ * `packRecord` and the core's `expandRecord` rely on this order.
  * @type {Record<string, [number, Column]>}
  */
 export const CHARACTER_COLUMNS = {

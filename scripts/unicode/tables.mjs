@@ -3,6 +3,7 @@ import { CHARACTER_COLUMNS, FLAGS, WORD_CLASSES } from "./characters.mjs";
 import { CODE_POINTS, VERSION } from "./database.mjs";
 import { LINE_RULES } from "./line-rules.mjs";
 import { ACTION_BITS, BREAKS, compileMachine, WITHDRAWS } from "./machine.mjs";
+import { RangeEncoder } from "./range-encoder.mjs";
 import { GRAPHEME_RULES, SENTENCE_RULES, WORD_RULES } from "./segment-rules.mjs";
 import { TOM_SENTENCE_RULES, TOM_WORD_RULES } from "./tom-rules.mjs";
 
@@ -17,18 +18,6 @@ const RULES = {
   TOM_WORD: TOM_WORD_RULES,
   TOM_SENTENCE: TOM_SENTENCE_RULES,
 };
-
-/**
- * Seven bits a byte, low bits first.
- * @param {number} value
- * @returns {number[]}
- */
-function varint(value) {
-  return value < 128 ? [value] : [(value & 127) | 128, ...varint(value >>> 7)];
-}
-
-/** @param {number} value */
-const signedVarint = (value) => varint((value << 1) ^ (value >> 31));
 
 /**
  * @param {string} name
@@ -65,7 +54,7 @@ function runStarts(columns) {
 }
 
 /**
- * Names each run's record by how recently it was used, which is nearly always one small byte.
+ * Names each run's record by how recently it was used, which is nearly always a small number.
  * @param {string[]} used
  */
 function rankByRecency(used) {
@@ -82,6 +71,19 @@ function rankByRecency(used) {
   return { records: records.map((record) => record.split(",").map(Number)), ranks };
 }
 
+/**
+ * Packs a record as `expandRecord` reads it. Each kind of number is named by its field's offset.
+ * @param {RangeEncoder} out
+ * @param {number[]} record
+ * @param {number[]} offsets
+ */
+function packRecord(out, [upper, lower, title, fold, variant, type1, ...others], offsets) {
+  const cases = [upper, lower, title - upper, fold - lower, variant - upper - lower];
+  for (const [i, distance] of cases.entries()) out.signed(distance, offsets[i]);
+  out.unsigned(type1, offsets[cases.length], Number(upper === 0) + 2 * Number(lower === 0));
+  for (const [i, value] of others.entries()) out.unsigned(value, offsets[cases.length + 1 + i], type1);
+}
+
 /** @typedef {ReturnType<typeof compileMachine>} Machine */
 
 /**
@@ -96,43 +98,54 @@ function propertiesSource(starts, machines) {
     .filter(({ record }, i, all) => record !== all[i - 1]?.record);
   const lengths = runs.map(({ start }, i) => (runs[i + 1]?.start ?? CODE_POINTS) - start);
   const { records, ranks } = rankByRecency(runs.map(({ record }) => record));
-  let size = 0;
-  let offsets = "";
-  for (const [name, [width]] of columns) {
-    offsets += constant(`${name}_FIELD`, size);
-    size += width;
+  const offsets = [0];
+  for (const [, [width]] of columns) offsets.push(offsets.at(-1) + width);
+  const size = offsets.at(-1);
+  const out = new RangeEncoder();
+  for (const record of records) packRecord(out, record, offsets);
+  const indexes = new Map(records.map((record, i) => [record.join(), i]));
+  for (const [i, { record }] of runs.entries()) {
+    out.unsigned(ranks[i], size);
+    out.unsigned(lengths[i] - 1, size + 1, indexes.get(record) * size);
   }
-  const fields = columns.flatMap(([, [width]], i) => [width, ...records.flatMap((record) => signedVarint(record[i]))]);
   return [
     HEADER,
     ...WORD_CLASSES.map((name, value) => constant(`WORD_${name}`, value)),
     ...Object.keys(FLAGS).map((name, bit) => constant(`${name}_FLAG`, 1 << bit)),
-    offsets,
+    ...columns.map(([name], i) => constant(`${name}_FIELD`, offsets[i])),
     constant("RECORD_BYTES", size),
     constant("RECORD_COUNT", records.length),
     constant("RUN_COUNT", runs.length),
-    data("PACKED_PROPERTIES", [...fields, ...lengths.flatMap(varint), ...ranks.flatMap(varint)]),
+    data("PACKED_PROPERTIES", out.bytes),
   ].join("");
 }
 
 /**
- * Each transition is stored as its difference from that of the state before, which is mostly none.
+ * Each transition is stored as its difference from that of the state before, which is mostly none, or else that of the
+ * class before.
+ * @param {RangeEncoder} out
  * @param {Machine} machine
  */
-function packMachine({ columns, decidedStates, resettingClasses }) {
-  const transitions = columns.flatMap((column) => column.map((entry, state) => entry ^ (column[state - 1] ?? 0)));
-  return [columns[0].length, columns.length, decidedStates, resettingClasses, ...transitions].flatMap(varint);
+function packMachine(out, { columns, decidedStates, resettingClasses }) {
+  for (const count of [columns[0].length, columns.length, decidedStates, resettingClasses]) out.unsigned(count, 0);
+  const differences = columns.map((column) => column.map((entry, state) => entry ^ (column[state - 1] ?? 0)));
+  for (const [i, column] of differences.entries()) {
+    for (const [state, difference] of column.entries()) out.unsigned(difference, 1, differences[i - 1]?.[state]);
+  }
 }
 
 /** @param {Machine[]} machines */
 function machinesSource(machines) {
+  const out = new RangeEncoder();
+  for (const machine of machines) packMachine(out, machine);
   return [
     HEADER,
     ...Object.keys(RULES).map((name, kind) => constant(name, kind)),
     constant("MACHINE_COUNT", machines.length),
+    constant("MAX_STATES", Math.max(...machines.map(({ columns }) => columns[0].length))),
     constant("TRANSITION_COUNT", machines.flatMap(({ columns }) => columns.flat()).length),
     ...Object.entries({ BREAKS, WITHDRAWS, ACTION_BITS }).map(([name, value]) => constant(name, value)),
-    data("PACKED_MACHINES", machines.flatMap(packMachine)),
+    data("PACKED_MACHINES", out.bytes),
   ].join("");
 }
 
