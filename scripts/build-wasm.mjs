@@ -27,12 +27,22 @@ function writeModule(path, source) {
 }
 
 /**
- * Spells bytes in printable ASCII, as src/wasm/embedded.ts describes.
+ * The module that spells bytes in printable ASCII, as src/wasm/embedded.ts describes.
  * @param {Uint8Array} bytes
  */
-function spell(bytes) {
-  const digit = (value) => String.fromCharCode(35 + value);
-  return Array.from(bytes, (byte) => (byte < 88 ? "" : digit(87 + Math.floor(byte / 88))) + digit(byte % 88)).join("");
+function embeddingOf(bytes) {
+  const BASE = 88;
+  const counts = new Array(256).fill(0);
+  for (const byte of bytes) counts[byte]++;
+  const byFrequency = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const common = byFrequency.slice(0, BASE).sort((a, b) => a - b);
+  const digitsOf = (byte) =>
+    common.includes(byte) ? [common.indexOf(byte)] : [BASE + Math.floor(byte / BASE), byte % BASE];
+  const text = [...bytes]
+    .flatMap(digitsOf)
+    .map((digit) => String.fromCharCode(35 + digit))
+    .join("");
+  return `export const COMMON_BYTES: number[] = [${common}];\nexport const CORE_TEXT: string = ${JSON.stringify(text)};`;
 }
 
 /**
@@ -65,8 +75,7 @@ async function build(target, digest) {
   const options = ["--target", target, "--transform", "./scripts/inline-transform.mjs"];
   const { error } = await main(options, { stdout: process.stdout, stderr: process.stderr });
   if (error) process.exit(1);
-  const text = spell(readFileSync(`build/${target}/core.wasm`));
-  writeModule(BINARY_MODULES[target], `export const CORE_TEXT: string = ${JSON.stringify(text)};`);
+  writeModule(BINARY_MODULES[target], embeddingOf(readFileSync(`build/${target}/core.wasm`)));
   if (target === "release") {
     writeModule("src/wasm/generated/exports.ts", exportsInterface(readFileSync("build/release/core.d.ts", "utf8")));
     writeModule("src/wasm/generated/copier.ts", `export const COPIER_BYTES: number[] = [${await assembleCopier()}];`);

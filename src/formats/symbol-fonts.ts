@@ -1,45 +1,16 @@
-// Symbol and the dingbat fonts put their pictures at the codes of ordinary letters. These are the characters that
-// look the same, for the codes 0x20 to 0xFF. Where a common bullet has a look-alike that more fonts cover, it is used.
-const UNUSED = "\ufffd";
+// Symbol and the dingbat fonts put their pictures at the codes of ordinary letters. scripts/symbol-fonts.mjs lists the
+// characters that look the same.
+import {
+  SYMBOL,
+  WEBDINGS,
+  WINGDINGS,
+  WINGDINGS_2,
+  WINGDINGS_3,
+  ZAPF_DINGBATS,
+} from "./encoding/generated/symbol-fonts.js";
+import { unpackCodePoints } from "./encoding/packed-code-points.js";
 
-const SYMBOL =
-  " !∀#∃%&∋()*+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_‾αβχδεφγηιϕκλμνοπθρστυϖωξψζ{|}∼" +
-  `${UNUSED.repeat(33)}€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…⏐⎯↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓` +
-  `◊⟨®©™∑⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪${UNUSED}⟩∫⌠⎮⌡⎞⎟⎠⎤⎥⎦⎫⎬⎭${UNUSED}`;
-
-const WINGDINGS =
-  " 🖉✂✁👓🕭🕮🕯☎✆✉🖃📪📫📬📭🗀🗁🗎🗏🗐🗄⌛⌨🖰🖲🖳🖴🖫🖬✇✍🖎✌🖏👍👎☜☞☝☟🖐☺😐☹💣☠🏳🏱✈☼🌢❄🕆✞🕈✠✡☪☯🕉☸♈♉" +
-  "♊♋♌♍♎♏♐♑♒♓🙰🙵●❍■□🞐❑❒⬧⧫◆❖⬥⌧⮹⌘❀✿❝❞▯⓪➀➁➂➃➄➅➆➇➈➉⓿➊➋➌➍➎➏➐➑➒➓🙢🙠🙡🙣🙞🙜🙝🙟∙•" +
-  "⬝○🞆🞈◉◎🔿▪◻🟁✦★✶✴✹✵⯐⌖⟡⌑⯑✪✰🕐🕑🕒🕓🕔🕕🕖🕗🕘🕙🕚🕛⮰⮱⮲⮳⮴⮵⮶⮷🙪🙫🙕🙔🙗🙖🙐🙑🙒🙓⌫⌦⮘➢⮙⮛⮈➲⮉⮋←" +
-  `→↑↓↖↗↙↘🡸➔🡹🡻🡼🡽🡿🡾⇦⇨⇧⇩⬄⇳⬁⬀⬃⬂▭▫✗✓☒☑${UNUSED}`;
-
-const WINGDINGS_2 =
-  " 🖊🖋🖌🖍✄✀🕾🕽🗅🗆🗇🗈🗉🗊🗋🗌🗍📋🗑🗔🖵🖶🖷🖸🖭🖯🖱🖒🖓🖘🖙🖚🖛👈👉🖜🖝🖞🖟🖠🖡👆👇🖢🖣🖑✗" +
-  `✓☒☑☒☒⮾⮿🛇⦸🙱🙴🙲🙳‽🙹🙺🙻🙦🙤🙥🙧🙚🙘🙙🙛⓪①②③④⑤⑥⑦⑧⑨⑩⓿❶❷❸❹❺❻❼❽❾❿${UNUSED}` +
-  "☉🌕☽☾⸿✝🕇🕜🕝🕞🕟🕠🕡🕢🕣🕤🕥🕦🕧🙨🙩⋅🞄⦁●○🞅🞇🞉⊙⦿🞌🞍◾■□🞑🞒🞓🞔▣🞕🞖🞗🞘⬩⬥◇" +
-  "🞚◈🞛🞜🞝🞞⬪⬧◊🞠◖◗⯊⯋⯀⯁⬟⯂⬣⬢⯃⯄🞡🞢🞣🞤🞥🞦🞧🞨🞩🞪🞫🞬🞭🞮🞯🞰🞱🞲🞳🞴🞵🞶🞷🞸🞹🞺" +
-  "🞻🞼🞽🞾🞿🟀🟂🟄🟆🟉🟊✶🟌🟎🟐🟒✹🟃🟇✯🟍🟔⯌⯍※⁂";
-
-const WINGDINGS_3 =
-  " ⭠⭢⭡⭣⭦⭧⭩⭨⭰⭲⭱⭳⭶⭸⭻⭽⭤⭥⭪⭬⭫⭭⭍⮠⮡⮢⮣⮤⮥⮦⮧⮐⮑⮒⮓⮀⮃⭾⭿⮄⮆⮅⮇⮏⮍⮎⮌" +
-  `⭮⭯⎋⌤⌃⌥␣⍽⇪⮸🢠🢡🢢🢣🢤🢥🢦🢧🢨🢩🢪🢫🡐🡒🡑🡓🡔🡕🡗🡖🡘🡙▲▼△▽◀▶◁▷◣◢◤◥◂▸▴${UNUSED}` +
-  "▾⯅⯆⯇⯈⮜⮞⮝⮟🠐🠒🠑🠓🠔🠖🠕🠗🠘🠚🠙🠛🠜🠞🠝🠟🠀🠂🠁🠃🠄🠆🠅🠇🠈🠊🠉🠋🠠🠢🠤🠦🠨🠪🠬🢜🢝🢞🢟" +
-  "🠮🠰🠲🠴🠶🠸🠺🠹🠻🢘🢚🢙🢛🠼🠾🠽🠿🡀🡂🡁🡃🡄🡆🡅🡇⮨⮩⮪⮫⮬⮭⮮⮯🡠🡢🡡🡣🡤🡥🡧🡦🡰🡲🡱🡳🡴🡵🡷" +
-  "🡶🢀🢂🢁🢃🢄🢅🢇🢆🢐🢒🢑🢓🢔🢖🢕🢗";
-
-const WEBDINGS =
-  " 🕷🕸🕲🕶🏆🎖🖇🗨🗩🗰🗱🌶🎗🙾🙼🗕🗖🗗⏴⏵⏶⏷⏪⏩⏮⏭⏸⏹⏺🗚🗳🛠🏗🏘🏙🏚🏜🏭🏛🏠🏖🏝🛣🔍🏔👁👂" +
-  `🏞🏕🛤🏟🛳🕬🕫🕨🔈🎔🎕🗬🙽🗭🗪🗫⮔✔🚲⬜🛡📦🛱⬛🚑🛈🛩🛰🟈🕴⬤🛥🚔🗘🗙❓🛲🚇🚍⛳⦸⊖🚭🗮⏐🗯🗲${UNUSED}` +
-  "🚹🚺🛉🛊🚼👽🏋⛷🏂🏌🏊🏄🏍🏎🚘🗠🛢💰🏷💳👪🗡🗢🗣✯🖄🖅🖃🖆🖹🖺🖻🕵🕰🖽🖾📋🗒🗓🕮📚🗞🗟🗃🗂🖼🎭🎜" +
-  "🎘🎙🎧💿🎞📷🎟🎬📽📹📾📻🎚🎛📺💻🖥🖦🖧🕹🎮🕻🕼📟🖁🖀🖨🖩🖿🖪🗜🔒🔓🗝📥📤🕳🌣🌤🌥🌦☁🌨🌧🌩🌪🌬🌫" +
-  "🌜🌡🛋🛏🍽🍸🛎🛍Ⓟ♿🛆🖈🎓🗤🗥🗦🗧🛪🐿🐦🐟🐕🐈🙬🙮🙭🙯🗺🌍🌏🌎🕊";
-
-const ZAPF_DINGBATS =
-  " ✁✂✃✄☎✆✇✈✉☛☞✌✍✎✏✐✑✒✓✔✕✖✗✘✙✚✛✜✝✞✟✠✡✢✣✤✥✦✧★✩✪✫✬✭✮✯" +
-  `✰✱✲✳✴✵✶✷✸✹✺✻✼✽✾✿❀❁❂❃❄❅❆❇❈❉❊❋●❍■❏❐❑❒▲▼◆❖◗❘❙❚❛❜❝❞${UNUSED}` +
-  `❨❩❪❫❬❭❮❯❰❱❲❳❴❵${UNUSED.repeat(19)}❡❢❣❤❥❦❧♣♦♥♠①②③④` +
-  "⑤⑥⑦⑧⑨⑩❶❷❸❹❺❻❼❽❾❿➀➁➂➃➄➅➆➇➈➉➊➋➌➍➎➏➐➑➒➓➔→↔↕➘➙➚➛➜➝➞➟" +
-  `➠➡➢➣➤➥➦➧➨➩➪➫➬➭➮➯${UNUSED}➱➲➳➴➵➶➷➸➹➺➻➼➽➾`;
+const UNUSED = 0xfffd;
 
 /** By the font's name in lower case, without spaces. */
 const SOURCES = new Map([
@@ -53,11 +24,11 @@ const SOURCES = new Map([
   ["monotypesorts", ZAPF_DINGBATS],
 ]);
 
-const tables = new Map<string, string[]>();
+const tables = new Map<string, number[]>();
 
-function tableOf(fontName: string): string[] | undefined {
+function tableOf(fontName: string): number[] | undefined {
   const source = SOURCES.get(fontName.toLowerCase().replace(/ |(mt|itc|-regular)$/g, ""));
-  if (source && !tables.has(source)) tables.set(source, [...source]);
+  if (source && !tables.has(source)) tables.set(source, unpackCodePoints(source));
   return source ? tables.get(source) : undefined;
 }
 
@@ -73,6 +44,6 @@ export function isMappedSymbolFont(fontName: string): boolean {
 export function fromSymbolFont(fontName: string, code: number): string {
   const byte = code & 0xff;
   if (byte <= 0x20) return String.fromCharCode(byte);
-  const text = tableOf(fontName)?.[byte - 0x20] ?? UNUSED;
-  return text === UNUSED ? String.fromCharCode(0xf000 + byte) : text;
+  const point = tableOf(fontName)?.[byte - 0x20] ?? UNUSED;
+  return String.fromCodePoint(point === UNUSED ? 0xf000 + byte : point);
 }

@@ -1,3 +1,5 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 import { fromSymbolFont, isMappedSymbolFont } from "../../src/formats/symbol-fonts.js";
 
@@ -24,4 +26,9 @@ it("leaves what it cannot map in the private use area", () => {
   expect(isMappedSymbolFont("Marlett")).toBe(false);
   expect(shown("Marlett", [0x61, 0x20])).toBe("\uf061 ");
   expect(shown("Symbol", [0x80])).toBe("\uf080");
+});
+
+it("has the checked-in fonts and code pages that the generator makes", () => {
+  const script = fileURLToPath(new URL("../../scripts/generate-code-pages.mjs", import.meta.url));
+  expect(execFileSync(process.execPath, [script, "--check"], { encoding: "utf8" })).toBe("");
 });

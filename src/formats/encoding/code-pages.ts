@@ -1,6 +1,6 @@
 // Which code pages exist here, and what they are called.
 import { CP_UTF8 } from "../../constants.js";
-import { UPPER_HALVES } from "./upper-halves.js";
+import { UPPER_HALVES } from "./generated/upper-halves.js";
 
 export const CP_UTF16LE = 1200;
 export const CP_UTF16BE = 1201;

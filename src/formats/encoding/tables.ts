@@ -2,7 +2,8 @@
 // no bundle carries them, and mended where Node's decoders fall short of Windows's.
 import { TomError } from "../../error.js";
 import { isDoubleByte, labelOfCodePage } from "./code-pages.js";
-import { UPPER_HALVES } from "./upper-halves.js";
+import { UPPER_HALVES } from "./generated/upper-halves.js";
+import { unpackCodePoints } from "./packed-code-points.js";
 
 /** In a decoding table: the code stands for nothing. */
 export const UNDECODABLE = 0xfffd;
@@ -56,7 +57,7 @@ function singleByteTable(codePage: number): Uint32Array {
   const table = Uint32Array.from({ length: 0x100 }, (_, byte) => (byte < 0x80 ? byte : UNDECODABLE));
   const half = UPPER_HALVES[codePage];
   const upper = Array.from({ length: 0x80 }, (_, i) => 0x80 + i);
-  if (half) for (const byte of upper) table[byte] = half.charCodeAt(byte - 0x80);
+  if (half) table.set(unpackCodePoints(half), 0x80);
   else if (codePage !== 20127 && codePage !== 28591) askPlatform(table, codePage, upper);
   // The web reads some ISO pages as their Windows cousins, which have letters where they have controls.
   if (labelOfCodePage(codePage)?.startsWith("iso")) {

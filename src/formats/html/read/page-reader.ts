@@ -5,7 +5,8 @@ import { type DocumentProperties, NO_DEFINITIONS } from "../../../model/definiti
 import type { DocumentContent } from "../../../model/document-content.js";
 import { FragmentBuilder } from "../../../model/fragment-builder.js";
 import { MAX_TABLE_DEPTH, paraFormats } from "../../../model/para-format.js";
-import { UPPER_HALVES } from "../../encoding/upper-halves.js";
+import { CP_WESTERN } from "../../encoding/code-pages.js";
+import { encodeCodePoint } from "../../encoding/codec.js";
 import { pastLimit } from "../../markup/limits.js";
 import { bearsScript, roundWithin, SCRIPT_LINK_LOSS } from "../../markup/values.js";
 import { fromSymbolFont } from "../../symbol-fonts.js";
@@ -43,8 +44,8 @@ const LOSSES = new Map(LOSS_OF_NAMES.flatMap(([names, sentence]) => names.map((n
 function fromSymbols(text: string, font: string): string {
   return text.replace(/[^\s\xad]/g, (character) => {
     const unit = character.charCodeAt(0);
-    const code = unit < 0x100 || unit >> 8 === 0xf0 ? unit : 0x80 + (UPPER_HALVES[1252]?.indexOf(character) ?? -1);
-    const shown = code === 0x7f ? character : fromSymbolFont(font, code);
+    const code = unit < 0x100 || unit >> 8 === 0xf0 ? unit : encodeCodePoint(unit, CP_WESTERN);
+    const shown = code < 0 ? character : fromSymbolFont(font, code);
     return /[\uf000-\uf0ff]/.test(shown) ? character : shown;
   });
 }
