@@ -6,7 +6,7 @@ import { runJob } from "../../../src/formats/converter.js";
 import { validUri } from "../../../src/formats/docx/package/uri.js";
 import { NAMESPACES } from "../../../src/formats/docx/xml/namespaces.js";
 import { expanded } from "../../../src/formats/docx/xml/node.js";
-import { parseXml } from "../../../src/formats/docx/xml/scanner.js";
+import { parseXml } from "../../../src/formats/docx/xml/parse.js";
 import { serialize } from "../../../src/formats/docx/xml/serialize.js";
 import { withTextAt } from "../../../src/formats/docx/xml/set-text.js";
 import { corpusFiles } from "../../support/corpus.js";

@@ -3,7 +3,8 @@ import { TomError } from "../../../error.js";
 import { type Job, runJob } from "../../converter.js";
 import { damaged, notWord } from "../errors.js";
 import type { XmlNode } from "../xml/node.js";
-import { encodingOf, type ParseOptions, parseXml } from "../xml/scanner.js";
+import { encodingOf, parseXml } from "../xml/parse.js";
+import type { ParseOptions } from "../xml/scanner.js";
 import { readEntries, Unpacker, type ZipEntry } from "./zip-reader.js";
 
 export const CONTENT_TYPES_NAME = "[Content_Types].xml";

@@ -27,7 +27,7 @@ import { TableResolver } from "../properties/table.js";
 import { MARGIN_STORIES } from "../properties/vocabulary.js";
 import { noteNumberingOf, type PartStories, SourceFile, sourceFiles } from "../source.js";
 import { childOf, childrenOf, element, type XmlNode } from "../xml/node.js";
-import { idleScanner, type SharedElements } from "../xml/scanner.js";
+import { idleScanner } from "../xml/parse.js";
 import { serialize, serializeAll } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
 import { FormatReader } from "./formats.js";
@@ -56,7 +56,6 @@ class DocumentReader {
   readonly #file: SourceFile;
   readonly #endsCodesEarly: boolean;
   readonly #formats: FormatReader;
-  readonly #shared: SharedElements = new Map();
   readonly #losses = new Set<string>();
   readonly #stories = new Map<number, StoryContent>();
   readonly #adopted: string[] = [];
@@ -72,7 +71,7 @@ class DocumentReader {
   readonly #imageData = memoized((part: Part) => this.#file.package.unpacker.read(part));
   readonly #rootOf = memoized((part: Part) => {
     const keepsStamps = part === this.#file.package.related("comments");
-    return this.#file.package.parseOptional(part, { keepsStamps, shared: this.#shared }) ?? null;
+    return this.#file.package.parseOptional(part, { keepsStamps }) ?? null;
   });
   /** The part of notes or of comments, and its elements by id. */
   readonly #entriesOf = memoized((kind: string) => {
@@ -98,7 +97,7 @@ class DocumentReader {
     const file = this.#file;
     const source = file.package;
     const body = this.newBodyReader(main);
-    const root = yield* source.scan(main, { take: (node) => body.take(node), shared: this.#shared });
+    const root = yield* source.scan(main, { take: (node, ancestors) => body.take(node, ancestors) });
     if (root.name !== "document") throw notWord();
     const fragment = withoutDefaultSection(body.finish());
     const beforeBody = root.children.filter(({ name }) => name === "background" || /^[^?].*:/.test(name));

@@ -10,8 +10,8 @@ import { PARAGRAPH_RULES } from "../properties/paragraph-rules.js";
 import { fontOf, RUN_RULES, readRunProperties } from "../properties/run.js";
 import type { Style } from "../properties/styles.js";
 import { isOn, LINK_STYLE, NOTE_MARK_STYLE } from "../properties/vocabulary.js";
-import { childOf, element, named, type XmlNode } from "../xml/node.js";
-import { isStamp, serialize, serializeAll } from "../xml/serialize.js";
+import { childOf, NO_NODES, named, type XmlNode } from "../xml/node.js";
+import { attributesXml, serialize, serializeAll, startTag } from "../xml/serialize.js";
 import { remember } from "../xml/tags.js";
 
 /** A tracked change, as its element describes it. */
@@ -57,21 +57,13 @@ export interface Changes {
 }
 
 export const NO_CHANGES: Changes = {};
-const NO_NODES: readonly XmlNode[] = [];
 /** The children of `rPr` and `pPr` that become anchors or formats of their own. */
 const READ_APART = new Set(["ins", "del", "moveTo", "moveFrom", "rPrChange", "pPrChange", "rPr", "sectPr"]);
 
-/** Remembers a function's result for each element of properties, for as long as the parser shares that element. */
-export function byElement<Value>(compute: (node: XmlNode | undefined) => Value): (node: XmlNode | undefined) => Value {
-  const known = new WeakMap<object, Value>();
-  return (node) => {
-    let value = known.get(node ?? known);
-    if (value === undefined) {
-      value = compute(node);
-      known.set(node ?? known, value);
-    }
-    return value;
-  };
+/** Remembers a function's result for each element of properties. */
+function byElement<Value>(compute: (node: XmlNode | undefined) => Value): (node: XmlNode | undefined) => Value {
+  const known = new Map<XmlNode | undefined, Value>();
+  return (node) => known.get(node) ?? remember(known, node, compute(node));
 }
 
 /** The insertion and the deletion that an `rPr` of a mark, or a `trPr`, records. */
@@ -85,8 +77,7 @@ export function changesIn(properties: XmlNode | undefined): Changes {
 
 /** An element's own attributes, as an empty element to retain; `""` if it has none worth keeping. */
 export function ownAttributes(node: XmlNode): string {
-  for (const key in node.attributes) if (!isStamp(key)) return serialize(element(node.name, { ...node.attributes }));
-  return "";
+  return attributesXml(node) && `${startTag(node).slice(0, -1)}/>`;
 }
 
 /** `format` with more markup to retain. */

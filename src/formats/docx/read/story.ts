@@ -11,7 +11,7 @@ import { memoized } from "../../markup/values.js";
 import { keptAs, retain, retainedText } from "../kept.js";
 import type { Style } from "../properties/styles.js";
 import { TableResolver } from "../properties/table.js";
-import { childOf, descendantOf, type XmlNode } from "../xml/node.js";
+import { childOf, descendantOf, NO_NODES, type XmlNode } from "../xml/node.js";
 import { startTag } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
 import { withoutDeletedText } from "./deletions.js";
@@ -19,8 +19,6 @@ import { changesIn, ownAttributes, type ParagraphFormats } from "./formats.js";
 import { InlineReader } from "./inlines.js";
 import { StoryOutput } from "./output.js";
 import { retainedAnchor, StructureReader, unwrapped } from "./structure.js";
-
-const NO_NODES: readonly XmlNode[] = [];
 
 interface OpenTable {
   readonly resolver: TableResolver;
@@ -51,16 +49,16 @@ export class StoryReader {
   }
 
   /** Reads an element that has just ended if it is a block of the body or a row of one, and says whether it did. */
-  take(node: XmlNode): boolean {
-    const { parent } = node;
-    if (parent?.name === "body" && !parent.parent?.parent?.parent) {
+  take(node: XmlNode, ancestors: readonly XmlNode[]): boolean {
+    if (ancestors.length < 3 || ancestors[2].name !== "body") return false;
+    if (ancestors.length === 3) {
       if (this.#streamed) this.#readRows([...this.#streamed.waiting, ...node.children], this.#streamed.table, true);
       else this.readBlocks([node], undefined);
       this.#streamed = undefined;
       return true;
     }
-    if (parent?.name !== "tbl" || parent.parent?.name !== "body" || parent.parent.parent?.parent?.parent) return false;
-    if (unwrapped([node], "tr").length === 0) return false;
+    const parent = ancestors[3];
+    if (parent.name !== "tbl" || unwrapped([node], "tr").length === 0) return false;
     const table = this.#streamed?.table ?? this.#openTable(parent);
     this.#readRows([...(this.#streamed?.waiting ?? []), ...parent.children.splice(0)], table, false);
     this.#streamed = { table, waiting: [node] };

@@ -5,6 +5,7 @@ import { keptAs } from "../kept.js";
 import { plainMarkup } from "../package/markup.js";
 import { BOXES } from "../properties/vocabulary.js";
 import { childOf, element, named, valOf, type XmlNode } from "../xml/node.js";
+import { parseMarkup } from "../xml/parse.js";
 import { serializeAll } from "../xml/serialize.js";
 import type { DocumentContext, Place } from "./context.js";
 import type { Tags } from "./runs.js";
@@ -83,9 +84,9 @@ export function controlTags(
   context: DocumentContext,
   place: Place,
 ): Tags {
-  const { target, ids, data, formats } = context;
+  const { target, ids, data } = context;
   const kept = keptAs("control", control.retained);
-  const nodes = formats.parse(kept?.markup.xml ?? "");
+  const nodes = parseMarkup(kept?.markup.xml ?? "");
   const properties = named(nodes, "sdtPr") ?? (kept ? element("sdtPr") : newProperties(control, text));
   const id = ids.controls.claim(valOf(properties, "id") ?? 1);
   let children = properties.children.map((node) => (node.name === "id" ? element("id", id) : node));

@@ -4,6 +4,7 @@ import { buttonOfCode } from "../field-code.js";
 import { type Kept, keptAs } from "../kept.js";
 import { BOXES, integerOf, isOn } from "../properties/vocabulary.js";
 import { childOf, childrenOf, element, valOf, withNode, type XmlNode } from "../xml/node.js";
+import { parseMarkup } from "../xml/parse.js";
 import { escaped, serialize } from "../xml/serialize.js";
 import type { DocumentContext, Place } from "./context.js";
 
@@ -70,13 +71,8 @@ function withValue(control: XmlNode, text: string): XmlNode | undefined {
 }
 
 /** The `fldChar` that begins a form field that shows `text`, and whether that says the text. */
-function formStart(
-  form: FormControl,
-  kept: Kept<"field"> | undefined,
-  text: string,
-  context: DocumentContext,
-): [string, boolean] {
-  const [begin = element("fldChar", { fldCharType: "begin" })] = context.formats.parse(kept?.beginXml ?? "");
+function formStart(form: FormControl, kept: Kept<"field"> | undefined, text: string): [string, boolean] {
+  const [begin = element("fldChar", { fldCharType: "begin" })] = parseMarkup(kept?.beginXml ?? "");
   const data = childOf(begin, "ffData") ?? formData(form);
   const control = childOf(data, "checkBox") ?? childOf(data, "ddList");
   const changed = control && withValue(control, text);
@@ -101,7 +97,7 @@ export function fieldMarkup(
   let begin = kept?.beginXml || fieldCharacter("begin");
   let isDerived = false;
   if (field.form) {
-    [begin, isDerived] = formStart(field.form, kept, text ?? "\r", context);
+    [begin, isDerived] = formStart(field.form, kept, text ?? "\r");
     if (text === "" && !isDerived && field.form.type !== "text") return undefined;
   }
   const button = kept?.isDerived === false || code.includes("{") ? undefined : buttonOfCode(code);

@@ -12,7 +12,7 @@ import { type ResolvedRun, RUN_RULES, readRunProperties } from "../properties/ru
 import type { Style } from "../properties/styles.js";
 import { isOn, LINK_STYLE, NOTE_MARK_STYLE } from "../properties/vocabulary.js";
 import { element, named, presentNodes, valOf, type XmlNode } from "../xml/node.js";
-import { markupParser } from "../xml/scanner.js";
+import { parseMarkup } from "../xml/parse.js";
 import { attributesXml, serialize, serializeAll } from "../xml/serialize.js";
 import { type NumberingWriter, numberingElement } from "./numbering.js";
 import type { StylesWriter } from "./styles.js";
@@ -81,8 +81,7 @@ export class FormatWriter {
   readonly styles: StylesWriter;
   readonly numbering: NumberingWriter;
   /** The elements that a format retains. */
-  readonly keptNodes = memoized((retained: string) => this.#parse(markupOfText(retained)));
-  readonly #parse = markupParser();
+  readonly keptNodes = memoized((retained: string) => parseMarkup(markupOfText(retained)));
   readonly #target: PackageWriter;
   readonly #lose: (loss: string) => void;
   readonly #keptRun = memoized((retained: string) => this.#sortKept(this.keptNodes(retained)));
@@ -103,10 +102,6 @@ export class FormatWriter {
     this.numbering = numbering;
     this.#target = target;
     this.#lose = lose;
-  }
-
-  parse(xml: string): XmlNode[] {
-    return this.#parse(xml);
   }
 
   /** `table` is what a table style gives the paragraph's cell. */

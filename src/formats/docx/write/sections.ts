@@ -11,6 +11,7 @@ import { defaultSectionNodes, readSection, SECTION_ORDER, SECTION_RULES } from "
 import { MARGIN_STORIES } from "../properties/vocabulary.js";
 import { noteNumberingOf, type SourceFile } from "../source.js";
 import { element, named, withNode, type XmlNode } from "../xml/node.js";
+import { parseMarkup } from "../xml/parse.js";
 import { escaped, serializeAll, startTag } from "../xml/serialize.js";
 import type { DocumentContext } from "./context.js";
 import type { SourceEntries } from "./notes.js";
@@ -74,9 +75,9 @@ export class SectionWriter {
 
   /** The `sectPr` of the next section. */
   write(section: SectionBreak | undefined): string {
-    const { formats, target, ids } = this.#context;
+    const { target, ids } = this.#context;
     const kept = keptAs("section", section?.retained ?? null);
-    const [old = element("sectPr", undefined, defaultSectionNodes())] = formats.parse(kept?.markup.xml ?? "");
+    const [old = element("sectPr", undefined, defaultSectionNodes())] = parseMarkup(kept?.markup.xml ?? "");
     let nodes = SECTION_RULES.sorted(
       SECTION_RULES.patch(old.children, readSection(old.children), section?.format ?? DEFAULT_SECTION),
     );

@@ -4,7 +4,16 @@ import { memoized } from "../../markup/values.js";
 import type { Style } from "../properties/styles.js";
 import { type ResolvedRow, type RowProperties, TableResolver } from "../properties/table.js";
 import { CELL_RULES, cellValuesOf, ROW_RULES, TABLE_RULES, widthElement } from "../properties/table-rules.js";
-import { childOf, element, group, named, type OptionalNodes, presentNodes, type XmlNode } from "../xml/node.js";
+import {
+  childOf,
+  element,
+  group,
+  NO_NODES,
+  named,
+  type OptionalNodes,
+  presentNodes,
+  type XmlNode,
+} from "../xml/node.js";
 import { wrapped } from "../xml/serialize.js";
 import type { FormatWriter } from "./formats.js";
 
@@ -27,7 +36,6 @@ interface TableNodes {
 /** What the rows of a table that Word did not make must share, because some programs read it only from the table. */
 const SHARED = ["alignment", "indent", "autoFit", "cellMargin"] as const;
 const GEOMETRY = new Set(["tblW", "tblInd", "gridBefore", "gridAfter", "wBefore", "wAfter", "tcW", "gridSpan"]);
-const NO_NODES: readonly XmlNode[] = [];
 
 /** What a row retains of its table, and of itself. */
 function keptOf({ retained }: RowFormat): [table: string, row: string] {

@@ -6,13 +6,14 @@ export type Attributes = Readonly<Record<string, string | undefined>>;
  * An element. WordprocessingML's names have no prefix, and nor have its attributes on its own elements. A namespace in
  * `namespaces.ts` has its usual prefix. Any other keeps its own, which the element then declares among its attributes.
  * A name that is malformed or in no namespace starts with `?:`.
- * Equal elements of properties may be one object, whose `parent` is then that of the first.
+ * Equal elements of properties may be one object, across files too, so nothing may change them.
  */
 export interface XmlNode {
   readonly name: string;
   readonly attributes: Attributes;
+  /** The attributes as markup, if the scanner made it. */
+  readonly attributesXml: string | undefined;
   readonly children: XmlNode[];
-  readonly parent: XmlNode | undefined;
   /** The text of an element that has no children. Text beside elements is a child named `TEXT_NODE`. */
   text: string;
   /** Parses the content, if that has been put off. See `expanded`. */
@@ -20,6 +21,7 @@ export interface XmlNode {
 }
 
 export const TEXT_NODE = "#text";
+export const NO_NODES: readonly XmlNode[] = [];
 
 /** Nodes, and in their place anything falsy for those that are not needed. */
 export type OptionalNodes = readonly (XmlNode | false | 0 | "" | null | undefined)[];
@@ -27,16 +29,22 @@ export type OptionalNodes = readonly (XmlNode | false | 0 | "" | null | undefine
 type Value = string | number | undefined;
 
 export function presentNodes(nodes: OptionalNodes): XmlNode[] {
-  return nodes.filter(Boolean) as XmlNode[];
+  const present: XmlNode[] = [];
+  for (let i = 0; i < nodes.length; i++) if (nodes[i]) present.push(nodes[i] as XmlNode);
+  return present;
 }
 
 /** A new element, with its `val` or its attributes. Those that are undefined are left out. */
-export function element(name: string, values?: Value | Record<string, Value>, children: OptionalNodes = []): XmlNode {
+export function element(
+  name: string,
+  values?: Value | Record<string, Value>,
+  children: OptionalNodes = NO_NODES,
+): XmlNode {
   const attributes: Record<string, string> = {};
   if (typeof values === "object") {
     for (const key in values) if (values[key] !== undefined) attributes[key] = `${values[key]}`;
   } else if (values !== undefined) attributes.val = `${values}`;
-  return { name, attributes, children: presentNodes(children), parent: undefined, text: "", expand: undefined };
+  return { name, attributes, attributesXml: undefined, children: presentNodes(children), text: "", expand: undefined };
 }
 
 /** A new element with children; nothing if it has none. */
@@ -51,7 +59,7 @@ export function expanded<Node extends XmlNode | undefined>(node: Node): Node {
 }
 
 export function named(nodes: readonly XmlNode[], name: string): XmlNode | undefined {
-  for (const node of nodes) if (node.name === name) return node;
+  for (let i = 0; i < nodes.length; i++) if (nodes[i].name === name) return nodes[i];
   return undefined;
 }
 

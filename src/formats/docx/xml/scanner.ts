@@ -1,296 +1,324 @@
-// A scanner for the XML of Word files, which say the same few things over and over. A general tokenizer takes most of
-// the time of reading one; this finds each tag with `indexOf`, and parses only the tags and properties that are new.
+// A scanner for the XML of Word files, which say the same few things over and over. It works on bytes, decodes only
+// text, and parses only the tags and the properties that it has not met before, in this file or in a recent one.
 // It knows XML's five entities and character references and refuses a DTD, so no entity is ever expanded.
-import type { Job } from "../../converter.js";
-import { CP_UTF16BE, isUtf16 } from "../../encoding/code-pages.js";
-import { sniffBom } from "../../encoding/sniff.js";
-import { MAX_ELEMENT_DEPTH, PARSE_STEP, pastLimit } from "../../markup/limits.js";
+import { MAX_ELEMENT_DEPTH, pastLimit } from "../../markup/limits.js";
 import { damaged } from "../errors.js";
-import { NAMESPACES } from "./namespaces.js";
-import { element, TEXT_NODE, type XmlNode } from "./node.js";
-import { type Declarations, remember, Scope, type Tag, unescaped } from "./tags.js";
+import { Bytes, MAX_KEY_BYTES, SourceCache } from "./bytes.js";
+import { element, NO_NODES, TEXT_NODE, type XmlNode } from "./node.js";
+import { type Scope, type Tag, unescaped } from "./tags.js";
 
-const MAX_SHARED_LENGTH = 2048;
-/** A comment might hold an end tag, and the lists that styles name are needed at once. */
-const NEVER_PUT_OFF = ["!--", "![CDATA[", "?>", "numPr>"];
-/** How many bytes are parsed under one scope, which bounds the text that its tags keep alive. */
-const BYTES_PER_SCOPE = 1 << 22;
 /** How many elements may wait in memory: those of a part of settings, or of a paragraph or a table row. */
 const MAX_HELD_ELEMENTS = 4_000_000;
+/** `take` sees no element that is inside more than this many. */
+const MAX_TAKEN_DEPTH = 3;
+const MAX_PUT_OFF_DEPTH = 4;
 
-/** Elements of properties, by the namespaces in force and then by their source. */
-export type SharedElements = Map<Scope, Map<string, XmlNode>>;
+const SPACE = 0x20;
+const EXCLAMATION_MARK = 0x21;
+const QUOTE = 0x22;
+const APOSTROPHE = 0x27;
+const SLASH = 0x2f;
+const LESS_THAN = 0x3c;
+const EQUALS = 0x3d;
+const GREATER_THAN = 0x3e;
+const QUESTION_MARK = 0x3f;
 
 export interface ParseOptions {
-  /** Sees each element as it ends, and returns true for those that it is done with, which are then dropped. */
-  readonly take?: (node: XmlNode) => boolean;
+  /**
+   * Sees each of the outer elements as it ends, with those that it is in, from the root at index 1. It returns true for
+   * those that it is done with, which are then dropped.
+   */
+  readonly take?: (node: XmlNode, ancestors: readonly XmlNode[]) => boolean;
   /** The name of an element after which nothing is wanted. */
   readonly last?: string | undefined;
   /** Whether paragraphs keep their `w14:paraId`. */
   readonly keepsStamps?: boolean;
-  /** Lets several parts share their elements of properties. */
-  readonly shared?: SharedElements;
 }
 
 interface OpenElement {
-  readonly tag: Tag;
+  readonly endTag: string;
   readonly outerScope: Scope;
   readonly heldBefore: number;
-  /** What its source is, if it is to be shared, and where in the text being scanned that ends. */
-  readonly source: string;
-  readonly sourceEnd: number;
+  readonly unportableBefore: number;
+  /** Where its source is, if it is to be shared. */
+  readonly source: Bytes | undefined;
+  readonly start: number;
+  readonly end: number;
 }
 
-function withLineFeeds(text: string): string {
+interface SharedElement {
+  readonly node: XmlNode;
+  /** Whether it holds only in the scope where it was met. */
+  readonly isBound: boolean;
+}
+
+let tags: SourceCache<Tag> | undefined;
+let sharedElements: SourceCache<SharedElement> | undefined;
+
+const isShared = ({ source }: OpenElement) => source !== undefined;
+
+function textIn(source: Bytes, start: number, end: number): string {
+  const text = source.text(start, end);
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
-/** Where the content ends of an element that is shared or put off; -1 if it must be scanned to find that. */
-function contentEndOf(xml: string, start: number, { treatment, length, endTag }: Tag): number {
-  const isShared = treatment === "shared";
-  const searched = xml.slice(start, isShared ? start + MAX_SHARED_LENGTH : undefined);
-  const at = searched.indexOf(isShared ? endTag : endTag.slice(0, -1), length);
-  if (at < 0 || isShared) return at < 0 ? -1 : start + at;
-  const content = searched.slice(0, at);
-  return searched.startsWith(endTag, at) && !NEVER_PUT_OFF.some((markup) => content.includes(markup)) ? start + at : -1;
+/** The end of the start tag at `start`, where a value may hold a ">"; -1 if it has none. */
+function tagEndOf(source: Bytes, start: number): number {
+  for (let at = start; at < source.length; at++) {
+    const byte = source.array[at];
+    if (byte === GREATER_THAN) return at + 1;
+    if (byte === QUOTE || byte === APOSTROPHE) at = source.indexOf(byte, at + 1);
+  }
+  return -1;
 }
 
-class Scanner {
+/** Whether all the attributes from `start` to `end` are Word's stamps of editing sessions, which seldom repeat. */
+function areStamps(source: Bytes, start: number, end: number): boolean {
+  const { array } = source;
+  let at = start;
+  while (at < end) {
+    // Each is a short name and eight hexadecimal digits.
+    let opening = at + 12;
+    if (source.has(" w:rsid", at)) {
+      for (opening = at + 7; opening < end && array[opening] > EQUALS; ) opening++;
+      if (!source.has('="', opening++)) return false;
+    } else if (!source.has(' w14:paraId="', at) && !source.has(' w14:textId="', at)) return false;
+    at = opening + 10;
+    if (at > end || array[at - 1] !== QUOTE) return false;
+  }
+  return true;
+}
+
+/** The end of the first `endTag`; -1 if there is none before `limit`, or if a comment might hide one. */
+function elementEndOf(source: Bytes, start: number, limit: number, endTag: string, isPutOff: boolean): number {
+  const { array } = source;
+  const last = Math.min(limit, source.length - endTag.length);
+  for (let at = source.indexOf(LESS_THAN, start); at <= last; at = source.indexOf(LESS_THAN, at + 3)) {
+    const second = array[at + 1];
+    if (second === EXCLAMATION_MARK || second === QUESTION_MARK) return -1;
+    if (second !== SLASH) continue;
+    if (source.has(endTag, at)) return at + endTag.length;
+    if (!isPutOff) continue;
+    const end = source.indexOf(GREATER_THAN, at);
+    // The lists that styles name are needed at once. An end tag with a space in it may be the one that is sought.
+    if (end === source.length || array[end - 1] <= SPACE || source.has("numPr", end - 5)) return -1;
+    at = end - 2;
+  }
+  return -1;
+}
+
+export class Scanner {
   /** Whether it has had the last element that is wanted. */
   isDone = false;
   readonly #partName: string;
   readonly #take: ParseOptions["take"];
-  readonly #last: string | undefined;
+  readonly #last: string;
+  readonly #keepsStamps: boolean;
+  readonly #tags: SourceCache<Tag>;
+  readonly #shared: SourceCache<SharedElement>;
+  /** The node that receives the root, and then the open elements. */
+  readonly #nodes: XmlNode[];
   readonly #open: OpenElement[] = [];
-  readonly #shared: SharedElements | undefined;
   #node: XmlNode;
   #scope: Scope;
   #held = 0;
+  /** How many tags and shared elements it has met that may not be portable. */
+  #unportable = 0;
+  /** The end of the tag that `#tagAt` gave. */
+  #tagEnd = 0;
 
-  constructor(partName: string, parent: XmlNode, scope: Scope, { take, last, shared }: ParseOptions = {}) {
+  constructor(partName: string, parent: XmlNode, scope: Scope, options: ParseOptions) {
+    tags ??= new SourceCache();
+    sharedElements ??= new SourceCache();
     this.#partName = partName;
+    this.#take = options.take;
+    this.#last = options.last ?? "";
+    this.#keepsStamps = options.keepsStamps ?? false;
+    this.#tags = tags;
+    this.#shared = sharedElements;
+    this.#nodes = [parent];
     this.#node = parent;
     this.#scope = scope;
-    this.#take = take;
-    this.#last = last;
-    this.#shared = shared;
   }
 
-  /** Scans as much as is complete, and returns the rest. */
-  scan(xml: string): string {
-    let at = 0;
-    for (let start = xml.indexOf("<"); start >= 0; start = xml.indexOf("<", at)) {
-      const second = xml[start + 1];
-      const isStartTag = second !== "/" && second !== "!" && second !== "?";
-      if (start > at) this.#addText(unescaped(withLineFeeds(xml.slice(at, start))));
-      const end = isStartTag
-        ? this.#start(xml, start)
-        : second === "/"
-          ? this.#end(xml, start)
-          : this.#skip(xml, start);
-      if (end < 0) return xml.slice(start);
-      if (this.isDone) return "";
+  /** Scans from `from` until it has passed `limit` or needs more, and returns how far it came. */
+  scan(source: Bytes, from: number, limit: number): number {
+    const { array, length } = source;
+    let at = from;
+    while (at < limit && !this.isDone) {
+      const start = array[at] === LESS_THAN ? at : source.indexOf(LESS_THAN, at);
+      if (start + 1 >= length) break;
+      if (start > at) this.#node.text += unescaped(textIn(source, at, start));
+      const second = array[start + 1];
+      let end: number;
+      if (second === SLASH) end = this.#end(source, start);
+      else if (second === EXCLAMATION_MARK || second === QUESTION_MARK) end = this.#skip(source, start);
+      else end = this.#start(source, start);
+      if (end < 0) return start;
       at = end;
     }
-    return xml.slice(at);
+    return at;
   }
 
-  finish(xml: string): void {
-    const rest = this.isDone ? "" : this.scan(xml);
-    if (rest.includes("<")) throw damaged(`${this.#partName} is cut short or no XML`);
-    this.#addText(unescaped(withLineFeeds(rest)));
-    if (!this.isDone && this.#open.length > 0) throw damaged(`${this.#partName} is cut short`);
+  /** Scans all the rest, from `from`. */
+  finish(source: Bytes, from: number): void {
+    const end = source.length;
+    const at = this.scan(source, from, end);
+    if (!this.isDone) {
+      if (source.indexOf(LESS_THAN, at) < end) throw damaged(`${this.#partName} is cut short or no XML`);
+      if (this.#open.length > 0) throw damaged(`${this.#partName} is cut short`);
+      if (at < end) this.#node.text += unescaped(textIn(source, at, end));
+    }
     if (this.#node.text && this.#node.children.length > 0) this.#settleText(this.#node);
-    for (let node = this.#node; this.#open.pop() && node.parent; node = node.parent) node.parent.children.push(node);
-  }
-
-  #addText(text: string): void {
-    this.#node.text += text;
+    const nodes = this.#nodes;
+    for (let i = 1; i < nodes.length; i++) nodes[i - 1].children.push(nodes[i]);
   }
 
   /** Makes a child of the text that stands beside an element, unless it only lays the XML out. */
   #settleText(node: XmlNode): void {
-    const { name, text } = node;
-    if (name === "t" || /[^ \t\n]/.test(text)) {
-      node.children.push({ ...element(TEXT_NODE), text });
+    if (node.name === "t" || /[^ \t\n]/.test(node.text)) {
+      const child = element(TEXT_NODE);
+      child.text = node.text;
+      node.children.push(child);
       this.#held++;
     }
     node.text = "";
   }
 
-  #add(node: XmlNode, parent: XmlNode, heldBefore: number): void {
-    if (this.#take?.(node)) this.#held = heldBefore;
-    else parent.children.push(node);
-    this.isDone = node.name === this.#last;
+  #add(node: XmlNode, heldBefore: number): void {
+    if (this.#open.length <= MAX_TAKEN_DEPTH && this.#take?.(node, this.#nodes)) this.#held = heldBefore;
+    else this.#node.children.push(node);
+    if (node.name === this.#last) this.isDone = true;
   }
 
-  // Each of the next three reads the markup at `start`, and returns its end, or -1 if it needs more text.
+  /** The start tag at `start`; undefined if it is incomplete or malformed. */
+  #tagAt(source: Bytes, start: number): Tag | undefined {
+    const scope = this.#scope;
+    const { array } = source;
+    let end = source.indexOf(GREATER_THAN, start) + 1;
+    if (end > source.length) return undefined;
+    this.#tagEnd = end;
+    // Stamps are on `w:p`, `w:r` and `w:tr`. Such a tag is remembered by its name and the space after that.
+    let keyEnd = end;
+    if (end - start > 20 && !this.#keepsStamps) {
+      const space = array[start + 4] === SPACE ? start + 4 : start + 5;
+      if (array[space] === SPACE && areStamps(source, space, end - 1)) keyEnd = space + 1;
+    }
+    const known = this.#tags.get(source, start, keyEnd, scope);
+    if (known) return known;
+    if (keyEnd === end) end = tagEndOf(source, start);
+    if (end < 0) return undefined;
+    const isStamped = keyEnd < this.#tagEnd;
+    const tag = scope.parse(isStamped ? `${source.text(start, keyEnd)}>` : source.text(start, end));
+    if (tag && end === this.#tagEnd) this.#tags.set(source, start, keyEnd, tag.isPortable ? undefined : scope, tag);
+    this.#tagEnd = end;
+    return tag;
+  }
 
-  #start(xml: string, start: number): number {
-    const outerScope = this.#scope;
-    const tag = outerScope.tagAt(xml, start);
+  // Each of the next three reads the markup at `start`, and returns its end, or -1 if it needs more.
+
+  #start(source: Bytes, start: number): number {
+    const tag = this.#tagAt(source, start);
     if (!tag) return -1;
     if (this.#open.length === MAX_ELEMENT_DEPTH) throw pastLimit(`elements nest more than ${MAX_ELEMENT_DEPTH} deep`);
-    if (this.#held++ > MAX_HELD_ELEMENTS)
+    const heldBefore = this.#held++;
+    if (heldBefore > MAX_HELD_ELEMENTS) {
       throw pastLimit(`a paragraph, row or part has over ${MAX_HELD_ELEMENTS} elements`);
-    const { name, attributes, endTag, treatment, scope } = tag;
-    const parent = this.#node;
-    if (parent.text) this.#settleText(parent);
-    const contentEnd =
-      treatment === "plain" || !endTag || (treatment === "shared" && !this.#shared)
-        ? -1
-        : contentEndOf(xml, start, tag);
-    const end = contentEnd + endTag.length;
-    const source = treatment === "shared" && contentEnd > start ? xml.slice(start, end) : "";
-    const known = source && this.#shared?.get(outerScope)?.get(source);
-    if (known) {
-      parent.children.push(known);
-      return end;
     }
-    const node: XmlNode = { name, attributes, children: [], parent, text: "", expand: undefined };
-    // None of these stands inside itself, so the first end tag is the right one.
-    if (treatment === "putOff" && contentEnd > start) {
-      putOff(node, this.#partName, xml.slice(start + tag.length, contentEnd), scope.reference);
-      parent.children.push(node);
-      return end;
+    const { name, attributes, attributesXml, endTag, treatment } = tag;
+    const outerScope = this.#scope;
+    const contentStart = this.#tagEnd;
+    const unportableBefore = this.#unportable;
+    if (!tag.isPortable) this.#unportable++;
+    if (this.#node.text !== "") this.#settleText(this.#node);
+    const leaf = NO_NODES as XmlNode[];
+    if (endTag === "") {
+      this.#add({ name, attributes, attributesXml, children: leaf, text: "", expand: undefined }, heldBefore);
+      return contentStart;
     }
-    const textEnd = name === "t" && endTag ? xml.indexOf("<", start + tag.length) : -1;
-    if (textEnd > 0 && xml.startsWith(endTag, textEnd)) {
-      node.text = unescaped(withLineFeeds(xml.slice(start + tag.length, textEnd)));
-      this.#add(node, parent, this.#held - 1);
-      return textEnd + endTag.length;
+    let end = -1;
+    if (treatment === "shared") {
+      end = elementEndOf(source, contentStart, start + MAX_KEY_BYTES, endTag, false);
+      const known = end < 0 ? undefined : this.#shared.get(source, start, end, outerScope);
+      if (known) {
+        if (known.isBound) this.#unportable++;
+        this.#add(known.node, heldBefore);
+        return end;
+      }
+    } else if (name === "t") {
+      const textEnd = source.indexOf(LESS_THAN, contentStart);
+      if (source.has(endTag, textEnd)) {
+        const text = unescaped(textIn(source, contentStart, textEnd));
+        this.#add({ name, attributes, attributesXml, children: leaf, text, expand: undefined }, heldBefore);
+        return textEnd + endTag.length;
+      }
     }
-    if (endTag) {
-      this.#open.push({ tag, outerScope, heldBefore: this.#held - 1, source, sourceEnd: end });
-      this.#node = node;
-      this.#scope = scope;
-    } else this.#add(node, parent, this.#held - 1);
-    return start + tag.length;
+    const node: XmlNode = { name, attributes, attributesXml, children: [], text: "", expand: undefined };
+    const scope = tag.scope ?? outerScope;
+    // Inside a shared element, it would keep the whole part alive.
+    if (treatment === "putOff" && this.#open.length <= MAX_PUT_OFF_DEPTH && !this.#open.some(isShared)) {
+      // None of these stands inside itself, so the first end tag is the right one.
+      const putOffEnd = elementEndOf(source, contentStart, source.length, endTag, true);
+      if (putOffEnd > 0) {
+        putOff(node, this.#partName, source, contentStart, putOffEnd - endTag.length, scope);
+        this.#node.children.push(node);
+        return putOffEnd;
+      }
+    }
+    this.#open.push({
+      endTag,
+      outerScope,
+      heldBefore,
+      unportableBefore,
+      source: end < 0 ? undefined : source,
+      start,
+      end,
+    });
+    this.#nodes.push(node);
+    this.#node = node;
+    this.#scope = scope;
+    return contentStart;
   }
 
-  #end(xml: string, start: number): number {
-    const end = xml.indexOf(">", start) + 1;
-    if (end === 0) return -1;
-    const started = this.#open.pop();
-    const node = this.#node;
-    const endTag = started?.tag.endTag ?? "";
-    if (
-      !started ||
-      !node.parent ||
-      (!xml.startsWith(endTag, start) && `${xml.slice(start, end - 1).trimEnd()}>` !== endTag)
-    ) {
-      throw damaged(`the tags of ${this.#partName} do not match`);
+  #end(source: Bytes, start: number): number {
+    const open = this.#open;
+    const endTag = open.length > 0 ? open[open.length - 1].endTag : "";
+    let end = start + endTag.length;
+    if (endTag === "" || !source.has(endTag, start)) {
+      end = source.indexOf(GREATER_THAN, start) + 1;
+      if (end > source.length) return -1;
+      if (`${source.text(start, end - 1).trimEnd()}>` !== endTag) {
+        throw damaged(`the tags of ${this.#partName} do not match`);
+      }
     }
-    if (node.text && node.children.length > 0) this.#settleText(node);
-    this.#node = node.parent;
+    const started = open.pop() as OpenElement;
+    const node = this.#nodes.pop() as XmlNode;
+    if (node.text !== "" && node.children.length > 0) this.#settleText(node);
+    this.#node = this.#nodes[open.length];
     this.#scope = started.outerScope;
-    if (this.#shared && started.source && started.sourceEnd === end) {
-      const known = this.#shared.get(this.#scope) ?? new Map();
-      this.#shared.set(this.#scope, known);
-      remember(known, started.source, node);
+    if (started.source === source && started.end === end) {
+      const isBound = this.#unportable > started.unportableBefore;
+      this.#shared.set(source, started.start, end, isBound ? started.outerScope : undefined, { node, isBound });
     }
-    this.#add(node, node.parent, started.heldBefore);
+    this.#add(node, started.heldBefore);
     return end;
   }
 
-  #skip(xml: string, start: number): number {
-    const isText = xml.startsWith("<![CDATA[", start);
-    const closing = isText ? "]]>" : xml[start + 1] === "?" ? "?>" : xml.startsWith("<!--", start) && "-->";
-    if (xml.startsWith("<!DOCTYPE", start)) {
+  #skip(source: Bytes, start: number): number {
+    if (source.has("<!DOCTYPE", start)) {
       throw damaged(`${this.#partName} has a DTD, which Word files may not; its entities are not expanded`);
     }
-    const end = closing ? xml.indexOf(closing, start + 2) : -1;
-    if (isText && end > 0) this.#addText(withLineFeeds(xml.slice(start + "<![CDATA[".length, end)));
-    return closing && end > 0 ? end + closing.length : -1;
+    if (source.has("<?", start)) return source.endOf("?>", start + 2);
+    if (source.has("<!--", start)) return source.endOf("-->", start + 4);
+    const end = source.has("<![CDATA[", start) ? source.endOf("]]>", start) : -1;
+    if (end > 0) this.#node.text += textIn(source, start + "<![CDATA[".length, end - "]]>".length);
+    return end;
   }
 }
 
-function putOff(node: XmlNode, partName: string, content: string, scopeOf: () => Scope): void {
+function putOff(node: XmlNode, partName: string, source: Bytes, start: number, end: number, scope: Scope): void {
   node.expand = () => {
     node.expand = undefined;
-    new Scanner(partName, node, scopeOf()).finish(content);
-  };
-}
-
-/** A scanner of nothing, to keep its shape alive. */
-export function idleScanner(): object {
-  return new Scanner("", element(""), new Scope(XML_ONLY, false));
-}
-
-export function encodingOf(head: Uint8Array): string {
-  const codePage = sniffBom(head)?.codePage ?? 0;
-  if (isUtf16(codePage)) return codePage === CP_UTF16BE ? "utf-16be" : "utf-16le";
-  return head[0] === 0 ? "utf-16be" : head[1] === 0 ? "utf-16le" : "utf-8";
-}
-
-/** The text of bytes that come in pieces, a step at a time, each with the number of bytes that it took. */
-function* decoded(pieces: Iterable<Uint8Array>, size: number): Generator<[text: string, bytes: number]> {
-  let decoder: TextDecoder | undefined;
-  let isWhole = false;
-  for (const piece of pieces) {
-    if (!decoder) {
-      decoder = new TextDecoder(encodingOf(piece), { ignoreBOM: true });
-      isWhole = decoder.encoding === "utf-8" && piece.length === size;
-    }
-    for (let at = 0; at < piece.length; ) {
-      let end = Math.min(piece.length, at + PARSE_STEP);
-      // Decoding whole characters is several times quicker than decoding a stream.
-      for (let i = 0; isWhole && i < 3 && (piece[end] & 0xc0) === 0x80; i++) end++;
-      yield [
-        isWhole ? decoder.decode(piece.subarray(at, end)) : decoder.decode(piece.subarray(at, end), { stream: true }),
-        end - at,
-      ];
-      at = end;
-    }
-  }
-}
-
-const XML_ONLY: Declarations = { declared: new Map([["xml", NAMESPACES.get("xml") as string]]), ignorable: [] };
-let recent: { readonly scope: WeakRef<Scope>; bytes: number } | undefined;
-
-/** Most of a file's tags were in the file before it, so one scope serves many, until a collection takes it. */
-function recentScope(size: number): Scope {
-  let scope = recent && recent.bytes < BYTES_PER_SCOPE ? recent.scope.deref() : undefined;
-  if (!scope || !recent) {
-    scope = new Scope(XML_ONLY, false);
-    recent = { scope: new WeakRef(scope), bytes: 0 };
-  }
-  recent.bytes += size;
-  return scope;
-}
-
-/** Parses a part of `size` bytes, and returns its root. */
-export function* parseXml(
-  name: string,
-  pieces: Iterable<Uint8Array>,
-  size: number,
-  options: ParseOptions,
-): Job<XmlNode> {
-  const top = element("");
-  const scanner = new Scanner(name, top, options.keepsStamps ? new Scope(XML_ONLY, true) : recentScope(size), options);
-  let done = 0;
-  let waiting = "";
-  let leftOver = 0;
-  for (const [text, bytes] of decoded(pieces, size)) {
-    if (scanner.isDone) break;
-    if (done > 0) yield done / size;
-    done += bytes;
-    waiting += text;
-    // Waiting until an unfinished text or tag has doubled keeps a very long one from being scanned at every step.
-    if (waiting.length < 2 * leftOver) continue;
-    waiting = scanner.scan(waiting);
-    leftOver = waiting.length;
-  }
-  scanner.finish(waiting);
-  return top.children.find((child) => child.name !== TEXT_NODE) ?? top;
-}
-
-/** Gives a parser of markup that `serialize` wrote. It remembers the tags that it has seen. */
-export function markupParser(): (xml: string) => XmlNode[] {
-  const scope = new Scope({ declared: NAMESPACES, ignorable: [], outer: XML_ONLY }, true);
-  return (xml) => {
-    const top = element("");
-    if (xml) new Scanner("kept markup", top, scope).finish(xml);
-    return top.children;
+    new Scanner(partName, node, scope, {}).finish(new Bytes(source.array.subarray(start, end)), 0);
   };
 }

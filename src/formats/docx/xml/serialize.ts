@@ -1,6 +1,6 @@
 // Trees as markup, under the usual prefixes.
 import { escapeMarkup } from "../../markup/values.js";
-import { expanded, type OptionalNodes, TEXT_NODE, type XmlNode } from "./node.js";
+import { type Attributes, expanded, type OptionalNodes, TEXT_NODE, type XmlNode } from "./node.js";
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
@@ -18,7 +18,11 @@ export function isStamp(attribute: string): boolean {
 }
 
 /** An element's attributes, each after a space. */
-export function attributesXml({ name, attributes }: XmlNode): string {
+export function attributesXml(node: XmlNode): string {
+  return node.attributesXml ?? spelledAttributes(node.name, node.attributes);
+}
+
+export function spelledAttributes(name: string, attributes: Attributes): string {
   const isWord = !name.includes(":");
   let xml = "";
   for (const key in attributes) {

@@ -1,23 +1,24 @@
 // Start tags: their names and attributes, under the namespaces in force.
+import type { Context } from "./bytes.js";
 import { NAMESPACES, usualPrefixOf } from "./namespaces.js";
 import type { Attributes } from "./node.js";
+import { spelledAttributes } from "./serialize.js";
 
 /** An element is `shared` when it repeats, or its content is `putOff` until needed. */
 type Treatment = "shared" | "putOff" | "plain";
 
-const SHARED = new Set(["rPr", "pPr", "tcPr", "trPr", "tblPrEx"]);
+const SHARED = new Set(["rPr", "pPr", "tcPr", "trPr", "tblPrEx", "tblPr", "tblGrid"]);
 // biome-ignore format: a list of words
 const PUT_OFF = new Set(["style", "abstractNum", "latentStyles", "tblStylePr", "rsids", "a:clrScheme", "a:majorFont",
   "a:minorFont"]);
-/** How many names, tags or shared elements are remembered before starting afresh. */
+/** How many entries a map of `remember` holds before starting afresh. */
 const MAX_REMEMBERED = 4096;
+const MAX_REMEMBERED_NAME = 64;
 
 const TAG_NAME = /[^\s<>/]+/y;
 const ATTRIBUTE = /\s+[^\s=<>/]+\s*=\s*(?:"[^"]*"|'[^']*')/y;
 const PLAIN_ATTRIBUTE = / [\w:]+="[^"&\t\n\r]*"/y;
-/** A tag that has only Word's stamps of editing sessions, which differ from one paragraph to the next. */
-const STAMPED_TAG = /<w:(?:p|r|tr)(?: (?:w:rsid\w+|w14:paraId|w14:textId)="\w*"){1,16}\/?>/y;
-const TAG_END = /\s*\/?>/y;
+const TAG_END = /\s*\/?>$/y;
 const NAME =
   /^[A-Za-z_\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0386-\u1fff\u3001-\ud7ff][\w.\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0386-\u1fff\u3001-\ud7ff-]*$/;
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
@@ -41,21 +42,30 @@ function endOf(pattern: RegExp, xml: string, start: number): number {
   return pattern.test(xml) ? pattern.lastIndex : 0;
 }
 
-export function remember<Value>(known: Map<string, Value>, key: string, value: Value): Value {
+export function remember<Key, Value>(known: Map<Key, Value>, key: Key, value: Value): Value {
   if (known.size === MAX_REMEMBERED) known.clear();
   known.set(key, value);
   return value;
 }
 
+/** The engine's one copy of a text, which it compares with a literal by address. The keys of objects are such. */
+function interned(text: string): string {
+  const holder = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0];
+}
+
 export interface Tag {
   readonly name: string;
   readonly attributes: Attributes;
-  /** The namespaces inside the element. */
-  readonly scope: Scope;
-  readonly length: number;
+  readonly attributesXml: string;
+  /** The namespaces inside the element, if it declares any. */
+  readonly scope: Scope | undefined;
   /** Its end tag; `""` if it needs none. */
   readonly endTag: string;
   readonly treatment: Treatment;
+  /** Whether it has only the prefixes `w` and `xml`, with their usual meaning, and so reads the same in most files. */
+  readonly isPortable: boolean;
 }
 
 interface Namespace {
@@ -70,14 +80,7 @@ interface Name {
   readonly name: string;
   readonly namespace: Namespace;
   readonly treatment: Treatment;
-}
-
-/** What follows a tag's name. */
-interface AttributeList {
-  readonly scope: Scope;
-  /** The names and values of the attributes, in turn. */
-  readonly pairs: readonly string[];
-  readonly length: number;
+  readonly endTag: string;
 }
 
 const NO_NAMESPACE: Namespace = { prefix: "?", foreignUri: "", isIgnorable: false };
@@ -89,88 +92,45 @@ function declare(attributes: Record<string, string>, { prefix, foreignUri, isIgn
   if (isIgnorable) attributes["mc:Ignorable"] = `${attributes["mc:Ignorable"] ?? ""} ${prefix}`.trimStart();
 }
 
-/** What an element and those around it declare. */
-export interface Declarations {
-  readonly declared: ReadonlyMap<string, string>;
-  readonly ignorable: readonly string[];
-  readonly outer?: Declarations;
-}
+const hasPortablePrefix = (written: string) => written.startsWith("w:") || written.startsWith("xml:");
 
-function weakly(scope: Scope, declarations: Declarations): () => Scope {
-  const weak = new WeakRef(scope);
-  return () => weak.deref() ?? new Scope(declarations, false);
-}
+/** The names with portable prefixes, which most scopes share. */
+const portableNames = new Map<string, Name>();
 
-/** The namespaces in force, with the names and tags that have been parsed under them. */
-export class Scope {
-  readonly #declarations: Declarations;
+/** The namespaces in force, with the names that have been resolved under them. */
+export class Scope implements Context {
+  readonly #declared: ReadonlyMap<string, string>;
+  readonly #ignorable: readonly string[];
   readonly #outer: Scope | undefined;
-  readonly #keepsStamps: boolean;
   readonly #namespaces = new Map<string, Namespace>();
   readonly #names = new Map<string, Name>();
-  readonly #tags = new Map<string, Tag>();
-  readonly #roots = new Map<string, AttributeList>();
-  #reference: (() => Scope) | undefined;
+  /** Whether `w` and `xml` have their usual meaning. */
+  readonly isUsual: boolean;
 
-  constructor(
-    declarations: Declarations,
-    keepsStamps: boolean,
-    outer: Scope | undefined = declarations.outer && new Scope(declarations.outer, keepsStamps),
-  ) {
-    this.#declarations = declarations;
-    this.#keepsStamps = keepsStamps;
+  constructor(declared: ReadonlyMap<string, string>, ignorable: readonly string[], outer: Scope | undefined) {
+    this.#declared = declared;
+    this.#ignorable = ignorable;
     this.#outer = outer;
+    this.isUsual = this.#namespaceOf("w").prefix === "w" && this.#namespaceOf("xml").prefix === "xml";
   }
 
-  /** Gives this scope or one like it, and does not keep what this one remembers alive. */
-  get reference(): () => Scope {
-    this.#reference ??= weakly(this, this.#declarations);
-    return this.#reference;
+  /** Whether markup reads here as it did in a scope; undefined stands for any, for portable markup. */
+  accepts(scope: Context | undefined): boolean {
+    return scope === undefined ? this.isUsual : scope === this;
   }
 
-  /** The start tag at `start`; undefined if it is incomplete or malformed. */
-  tagAt(xml: string, start: number): Tag | undefined {
-    const end = xml.indexOf(">", start) + 1;
-    const space = xml.charCodeAt(start + 4) === 0x20 ? start + 4 : start + 5;
-    if (xml.charCodeAt(space) === 0x20 && !this.#keepsStamps && endOf(STAMPED_TAG, xml, start)) {
-      const bare = xml.slice(start, space) + (xml[end - 2] === "/" ? "/>" : ">");
-      const { name, attributes, scope, endTag, treatment } = this.tagAt(bare, 0) as Tag;
-      return { name, attributes, scope, length: end - start, endTag, treatment };
-    }
-    const source = xml.slice(start, end);
-    const known = this.#tags.get(source);
-    if (known) return known;
-    const tag = this.#parse(xml, start, end);
-    // A ">" in a value cuts the source short.
-    return tag?.length === source.length ? remember(this.#tags, source, tag) : tag;
-  }
-
-  /** `likelyEnd` is just after the first ">". */
-  #parse(xml: string, start: number, likelyEnd: number): Tag | undefined {
-    const nameEnd = endOf(TAG_NAME, xml, start + 1);
+  /** A whole start tag; undefined if it is malformed. */
+  parse(xml: string): Tag | undefined {
+    const nameEnd = endOf(TAG_NAME, xml, 1);
     if (!nameEnd) return undefined;
-    const written = xml.slice(start + 1, nameEnd);
-    // The root of each part declares the same few dozen namespaces.
-    const rootAttributes = this.#outer ? "" : xml.slice(nameEnd, likelyEnd);
-    let list = rootAttributes ? this.#roots.get(rootAttributes) : undefined;
-    if (!list) {
-      list = this.#attributesAt(xml, nameEnd);
-      if (!list) return undefined;
-      if (rootAttributes.length === list.length) remember(this.#roots, rootAttributes, list);
-    }
-    const { scope, pairs, length } = list;
-    const { name, namespace, treatment } = scope.#resolve(written);
-    const attributes = scope.#attributesOf(name, namespace, pairs);
-    const endTag = xml[nameEnd + length - 2] === "/" ? "" : `</${written}>`;
-    return { name, attributes, scope, length: nameEnd + length - start, endTag, treatment };
-  }
-
-  #attributesAt(xml: string, start: number): AttributeList | undefined {
+    const written = xml.slice(1, nameEnd);
+    /** The names and values of the attributes, in turn. */
     const pairs: string[] = [];
     let declared: Map<string, string> | undefined;
     let ignorable: string[] | undefined;
-    let at = start;
-    while (xml[at] !== "/" && xml[at] !== ">") {
+    let isPortable = this.isUsual && hasPortablePrefix(written);
+    let at = nameEnd;
+    while (at < xml.length - 2) {
       const isPlain = endOf(PLAIN_ATTRIBUTE, xml, at) > 0;
       const next = isPlain ? PLAIN_ATTRIBUTE.lastIndex : endOf(ATTRIBUTE, xml, at);
       if (!next) break;
@@ -179,20 +139,18 @@ export class Scope {
       const value = isPlain
         ? xml.slice(equals + 2, next - 1)
         : attributeValue(xml.slice(xml.indexOf(xml[next - 1], at) + 1, next - 1));
-      if (key[0] === "x" && /^xmlns(:|$)/.test(key)) declared = (declared ?? new Map()).set(key.slice(6), value);
+      if (key === "xmlns" || key.startsWith("xmlns:")) declared = (declared ?? new Map()).set(key.slice(6), value);
       else if (key.length > 10 && key.endsWith(":Ignorable")) ignorable = value.split(" ", 256);
       else pairs.push(key, value);
+      isPortable &&= hasPortablePrefix(key) && !ignorable;
       at = next;
     }
-    const end = endOf(TAG_END, xml, at);
-    if (!end) return undefined;
-    const own = (declared || ignorable) && {
-      declared: declared ?? new Map(),
-      ignorable: ignorable ?? [],
-      outer: this.#declarations,
-    };
-    const scope = own ? new Scope(own, this.#keepsStamps, this) : this;
-    return { scope, pairs, length: end - start };
+    if (!endOf(TAG_END, xml, at)) return undefined;
+    const scope = (declared || ignorable) && new Scope(declared ?? new Map(), ignorable ?? [], this);
+    const { name, namespace, treatment, endTag } = (scope ?? this).#resolve(written);
+    const attributes = (scope ?? this).#attributesOf(name, namespace, pairs);
+    const attributesXml = spelledAttributes(name, attributes);
+    return { name, attributes, attributesXml, scope, endTag: xml.endsWith("/>") ? "" : endTag, treatment, isPortable };
   }
 
   #attributesOf(elementName: string, elementNamespace: Namespace, pairs: readonly string[]): Attributes {
@@ -217,20 +175,23 @@ export class Scope {
   }
 
   #resolve(written: string): Name {
-    const known = this.#names.get(written);
+    const names = this.isUsual && hasPortablePrefix(written) ? portableNames : this.#names;
+    const known = names.get(written);
     if (known) return known;
     const colon = written.indexOf(":");
     const local = written.slice(colon + 1);
     const namespace = NAME.test(local) ? this.#namespaceOf(written.slice(0, Math.max(0, colon))) : NO_NAMESPACE;
-    const name = namespace.prefix === "w" ? local : `${namespace.prefix}:${local}`;
+    const name = interned(namespace.prefix === "w" ? local : `${namespace.prefix}:${local}`);
     const treatment = SHARED.has(name) ? "shared" : PUT_OFF.has(name) ? "putOff" : "plain";
-    return remember(this.#names, written, { name, namespace, treatment });
+    const resolved: Name = { name, namespace, treatment, endTag: interned(`</${written}>`) };
+    // A slice of a tag would keep all of the tag alive.
+    return written.length > MAX_REMEMBERED_NAME ? resolved : remember(names, interned(written), resolved);
   }
 
   #namespaceOf(written: string): Namespace {
     const known = this.#namespaces.get(written);
     if (known) return known;
-    const uri = this.#declarations.declared.get(written);
+    const uri = this.#declared.get(written);
     let namespace = NO_NAMESPACE;
     if (uri === undefined && this.#outer) namespace = this.#outer.#namespaceOf(written);
     else if (uri && (written === "" || NAME.test(written))) {
@@ -238,8 +199,7 @@ export class Scope {
       const own = written === "" || NAMESPACES.has(written) || /^xml/i.test(written) ? `ns${written}` : written;
       namespace = { prefix: usual ?? own, foreignUri: usual ? "" : uri, isIgnorable: false };
     }
-    if (this.#declarations.ignorable.includes(written) && namespace.foreignUri)
-      namespace = { ...namespace, isIgnorable: true };
-    return remember(this.#namespaces, written, namespace);
+    if (this.#ignorable.includes(written) && namespace.foreignUri) namespace = { ...namespace, isIgnorable: true };
+    return written.length > MAX_REMEMBERED_NAME ? namespace : remember(this.#namespaces, written, namespace);
   }
 }
