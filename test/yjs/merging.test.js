@@ -2,29 +2,9 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import * as tom from "../../src/index.js";
 import { corpusFiles } from "../support/corpus.js";
-import { faultInDocument } from "../support/random-changes.js";
 import { PNG } from "../support/rich-documents.js";
 import { find, texts } from "../support/whole-document.js";
-import { sync, writerOf, writersOf } from "./writers.js";
-
-/** The text with a table's marks as `[`, `|` and `]`. */
-const shown = (doc) =>
-  doc.mainStory.getText().replaceAll("\ufff9\r", "[").replaceAll("\ufffb\r", "]").replaceAll("\x07", "|");
-
-/** Two writers change `content` apart, and meet. Each then makes any further change, and they meet again. */
-function merged(content, first, second, ...later) {
-  const writers = writersOf(content);
-  first(writers[0].doc);
-  second(writers[1].doc);
-  sync(...writers);
-  later.forEach((change, i) => {
-    change(writers[i % 2].doc);
-    sync(...writers);
-  });
-  for (const { doc } of [writers[1], writerOf(writers[0], 9)]) expect(doc.toJSON()).toEqual(writers[0].doc.toJSON());
-  expect(faultInDocument(writers[0].doc)).toBeUndefined();
-  return writers[0].doc;
-}
+import { merged, nothing, shown, undo, writersOf } from "./writers.js";
 
 function table() {
   const doc = new tom.TextDocument("before\rafter");
@@ -33,8 +13,6 @@ function table() {
   return doc;
 }
 
-const nothing = () => {};
-const undo = (doc) => doc.undo();
 const typeAfter = (text, typed) => (doc) => doc.replace(find(doc, text).end, find(doc, text).end, typed);
 const setFont = (text, font) => (doc) => Object.assign(find(doc, text).font, font);
 const setCells = (cellCount) => (doc) => Object.assign(find(doc, "A").row, { cellCount }).apply(2);
@@ -221,6 +199,25 @@ describe("undo", () => {
     const start = new tom.TextDocument("one");
     start.footnotes.add(start.range(3, 3), "note");
     expect(texts(merged(start, remove("e\ufffc"), typeAfter("o", "x"), undo).footnotes)).toEqual(["note"]);
+  });
+
+  test("by two writers who deleted the same text brings it back once", () => {
+    const start = () => {
+      const doc = new tom.TextDocument("one two three");
+      setFont("tw", { bold: true })(doc);
+      return doc;
+    };
+    const removeAndUndo = (text) => (doc) => [remove(text)(doc), undo(doc)];
+    const inTurn = merged(start(), remove("one two"), remove("two th"), undo, undo);
+    const atOnce = merged(start(), removeAndUndo("one two"), removeAndUndo("two th"));
+    for (const doc of [inTurn, atOnce]) expect([shown(doc), boldText(doc)]).toEqual(["one two three\r", ["tw"]]);
+    expect(shown(merged(start(), removeAndUndo("two"), removeAndUndo("two"), (doc) => doc.redo()))).toBe(
+      "one  three\r",
+    );
+  });
+
+  test("takes back one's own text that another has deleted and brought back", () => {
+    expect(shown(merged("a", typeAfter("a", "bc"), nothing, nothing, remove("bc"), nothing, undo, undo))).toBe("a\r");
   });
 
   test("finds nothing to take back in another's edits", () => {

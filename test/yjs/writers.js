@@ -1,7 +1,9 @@
 // Documents that are bound to Y.Docs of their own, and ways of passing updates between those.
+import { expect } from "vitest";
 import * as Y from "yjs";
 import * as tom from "../../src/index.js";
 import { bindYjs } from "../../src/yjs/index.js";
+import { faultInDocument } from "../support/random-changes.js";
 
 function rethrow(error) {
   throw error;
@@ -32,3 +34,25 @@ export function writersOf(content, count = 2, optionsFor = undefined) {
 }
 
 export const textOf = ({ doc }) => doc.mainStory.getText();
+
+/** The text with a table's marks as `[`, `|` and `]`. */
+export const shown = (doc) =>
+  doc.mainStory.getText().replaceAll("\ufff9\r", "[").replaceAll("\ufffb\r", "]").replaceAll("\x07", "|");
+
+/** Two writers change `content` apart, and meet. Each then makes any further change, and they meet again. */
+export function merged(content, first, second, ...later) {
+  const writers = writersOf(content);
+  first(writers[0].doc);
+  second(writers[1].doc);
+  sync(...writers);
+  later.forEach((change, i) => {
+    change(writers[i % 2].doc);
+    sync(...writers);
+  });
+  for (const { doc } of [writers[1], writerOf(writers[0], 9)]) expect(doc.toJSON()).toEqual(writers[0].doc.toJSON());
+  expect(faultInDocument(writers[0].doc)).toBeUndefined();
+  return writers[0].doc;
+}
+
+export const nothing = () => {};
+export const undo = (doc) => doc.undo();

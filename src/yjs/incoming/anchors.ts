@@ -1,4 +1,4 @@
-// Making a story's anchors those of its shared story. It walks the whole story, and runs only when anchors have changed.
+// Making a story's anchors those of its shared story. It looks only at the positions where something has changed.
 import { type Anchor, isOnMark } from "../../model/anchor.js";
 import { LiveAnchor, type LiveMarker } from "../../story/anchor-list.js";
 import type { Story } from "../../story/story.js";
@@ -6,128 +6,134 @@ import { sameData } from "../../story/transactions/json.js";
 import { markAnchorsOf } from "../shared/owners.js";
 import type { Replica } from "../shared/replica.js";
 import type { SharedSegment, SharedStory } from "../shared/shared-story.js";
-import { refreshData, resolved } from "./stories.js";
+import { pairMarkers } from "./pairing.js";
+import { resolved } from "./stories.js";
 
-interface WantedMarker {
-  readonly cp: number;
-  readonly marker: LiveMarker;
-  /** For one on a mark: how many markers at its position should come first. */
-  readonly rank?: number;
+interface WantedAnchor {
+  readonly data: Anchor;
+  readonly start: number;
+  readonly end: number;
 }
 
-/** Gives each marker that is to be shown its partner. Of two anchors with one key or one name, the first is. */
-function pairMarkers(replica: Replica, shared: SharedStory, markers: readonly SharedSegment[]): void {
-  const open = new Map<string, SharedSegment | null>();
-  const names = new Set<string>();
-  for (const segment of markers) {
-    const opening = open.get(segment.key);
-    segment.partner = null;
-    if (segment.isDeleted) continue;
-    if (segment.kind === "opening") {
-      const isShown =
-        opening === undefined && (segment.anchor && !shared.stale.has(segment) ? true : refreshData(replica, segment));
-      if (isShown) open.set(segment.key, segment);
-    } else if (opening) {
-      const data = opening.data as Anchor;
-      open.set(segment.key, null);
-      if (data.kind === "bookmark" && (names.has(data.name) || !names.add(data.name))) continue;
-      opening.partner = segment;
-      segment.partner = opening;
+/** An anchor on a mark, and how many markers should come before each of its own. */
+interface RankedAnchor {
+  readonly anchor: LiveAnchor;
+  readonly ranks: readonly number[];
+}
+
+/** The anchors that a story should have, worked out for each position when it is first asked about. */
+class WantedAnchors {
+  /** Every anchor that has been met. */
+  readonly met = new Map<LiveAnchor, WantedAnchor>();
+  readonly #replica: Replica;
+  readonly #shared: SharedStory;
+  readonly #markers = new Map<number, LiveMarker[]>();
+  readonly #onMarks = new Map<number, RankedAnchor[]>();
+
+  constructor(replica: Replica, shared: SharedStory) {
+    this.#replica = replica;
+    this.#shared = shared;
+  }
+
+  /** In order. */
+  markersAt(cp: number): LiveMarker[] {
+    const known = this.#markers.get(cp);
+    if (known) return known;
+    const others = this.#segmentMarkersAt(cp);
+    const onMarks = [
+      ...this.#onMarkAt(cp - 1).map(({ anchor, ranks }) => ({ marker: anchor.closing, rank: ranks[1] })),
+      ...this.#onMarkAt(cp).map(({ anchor, ranks }) => ({ marker: anchor.opening, rank: ranks[0] })),
+    ];
+    const markers: LiveMarker[] = [];
+    for (const { marker, rank } of onMarks.sort((a, b) => a.rank - b.rank)) {
+      for (const other of others.splice(0, rank - markers.length)) markers.push(other);
+      markers.push(marker);
     }
+    const all = markers.concat(others);
+    this.#markers.set(cp, all);
+    return all;
   }
-  for (const segment of markers) {
-    const { partner, kind, anchor, data } = segment;
-    if (!partner) segment.anchor = null;
-    else segment.anchor = kind === "closing" ? partner.anchor : (anchor ?? new LiveAnchor(data as Anchor));
-    if (partner || segment.isDeleted) shared.mended.delete(segment);
-    else shared.mended.add(segment);
-  }
-}
 
-/** Puts the markers that are on marks among the others, at their ranks. */
-function merged(others: readonly WantedMarker[], onMarks: WantedMarker[]): WantedMarker[] {
-  const all: WantedMarker[] = [];
-  let next = 0;
-  for (const wanted of onMarks.sort((a, b) => a.cp - b.cp || (a.rank as number) - (b.rank as number))) {
-    const { cp, rank = 0 } = wanted;
-    const isEarly = (): boolean => rank > 0 && all[all.length - rank]?.cp !== cp;
-    while (next < others.length && (others[next].cp < cp || (others[next].cp === cp && isEarly())))
-      all.push(others[next++]);
-    all.push(wanted);
-  }
-  return all.concat(others.slice(next));
-}
-
-/** The markers that the story should have, in order, and the data of their anchors. */
-function wantedMarkers(replica: Replica, shared: SharedStory): [WantedMarker[], Map<LiveAnchor, Anchor>] {
-  const { anchors } = shared.live as Story;
-  const places = new Map<SharedSegment, number>();
-  const onMarks: WantedMarker[] = [];
-  const data = new Map<LiveAnchor, Anchor>();
-  for (let segment = shared.head.next, cp = 0; segment; cp += segment.width, segment = segment.next) {
-    if (segment.isMarker && (segment.anchor || !segment.isDeleted || shared.mended.has(segment))) {
-      places.set(segment, segment.isPastEnd ? shared.tree.length : cp);
+  #segmentMarkersAt(cp: number): LiveMarker[] {
+    const { tree, head } = this.#shared;
+    const markers: LiveMarker[] = [];
+    const before = cp > 0 ? tree.at(cp - 1) : head;
+    if (cp > 0 && tree.offset + 1 < before.width) return markers;
+    for (let segment = before.next; segment?.width === 0; segment = segment.next) {
+      const { anchor, kind, partner } = segment;
+      if (!anchor || !partner) continue;
+      const other = tree.positionOf(partner);
+      const { data } = kind === "opening" ? segment : partner;
+      this.met.set(anchor, { data: data as Anchor, start: Math.min(cp, other), end: Math.max(cp, other) });
+      markers.push(kind === "opening" ? anchor.opening : anchor.closing);
     }
-    for (const unresolved of segment.width > 0 ? markAnchorsOf(segment) : []) {
-      const own = resolved(replica, segment, unresolved);
-      const isSame = ({ owner }: LiveMarker): boolean =>
-        owner.start === cp && isOnMark(owner.data) && owner.data.kind === own.kind && !data.has(owner);
-      const anchor = anchors?.markersIn(cp, cp).find(isSame)?.owner ?? new LiveAnchor(own);
-      const [startRank, endRank] = unresolved.ranks;
-      data.set(anchor, own);
-      onMarks.push(
-        { cp, marker: anchor.opening, rank: startRank },
-        { cp: cp + 1, marker: anchor.closing, rank: endRank },
-      );
-    }
+    return markers;
   }
-  pairMarkers(replica, shared, [...places.keys()]);
-  const others: WantedMarker[] = [];
-  for (const [{ anchor, kind, data: own }, cp] of places) {
-    if (!anchor) continue;
-    others.push({ cp, marker: kind === "opening" ? anchor.opening : anchor.closing });
-    if (kind === "opening") data.set(anchor, own as Anchor);
+
+  #onMarkAt(cp: number): RankedAnchor[] {
+    const { tree, live } = this.#shared;
+    if (cp < 0 || cp >= tree.length) return [];
+    const mark = tree.at(cp);
+    const ranked =
+      this.#onMarks.get(cp) ??
+      markAnchorsOf(mark).map((unresolved) => {
+        const data = resolved(this.#replica, mark, unresolved);
+        const isSame = ({ owner }: LiveMarker): boolean =>
+          owner.start === cp && isOnMark(owner.data) && owner.data.kind === data.kind && !this.met.has(owner);
+        const anchor = live?.anchors?.markersIn(cp, cp).find(isSame)?.owner ?? new LiveAnchor(data);
+        this.met.set(anchor, { data, start: cp, end: cp + 1 });
+        return { anchor, ranks: unresolved.ranks };
+      });
+    this.#onMarks.set(cp, ranked);
+    return ranked;
   }
-  return [merged(others, onMarks), data];
 }
 
-/** Takes out the anchors that are not wanted, or not where they are. */
-function removeMisplaced(story: Story, wanted: readonly WantedMarker[]): void {
-  const { anchors } = story;
-  if (!anchors) return;
-  const places = new Map(wanted.map(({ marker, cp }) => [marker, cp]));
-  for (const anchor of anchors.anchors()) {
-    const isInPlace = places.get(anchor.opening) === anchor.start && places.get(anchor.closing) === anchor.end;
-    if (!isInPlace) story.changeAnchor(anchor, null);
+/** Takes out the anchors with a marker at `cp` that is not wanted there, or is out of order. */
+function removeMisplaced(story: Story, cp: number, wanted: WantedAnchors): void {
+  const markers = wanted.markersAt(cp);
+  const present = (): LiveMarker[] => story.anchors?.markersIn(cp, cp) ?? [];
+  for (const { owner } of [...present(), ...markers]) {
+    const place = wanted.met.get(owner);
+    if (owner.list && (owner.start !== place?.start || owner.end !== place.end)) story.changeAnchor(owner, null);
   }
-  const present = anchors.markersIn(0, story.length);
-  const kept = wanted.filter(({ marker }) => marker.owner.list);
-  present.forEach((marker, i) => {
-    if (marker !== kept[i].marker) story.changeAnchor(marker.owner, null);
+  const kept = markers.filter(({ owner }) => owner.list);
+  present().forEach((marker, i) => {
+    if (marker !== kept[i]) story.changeAnchor(marker.owner, null);
   });
 }
 
+/** How many of the markers that belong before one, at its position, are in the story or come with it. */
+function rankOf(marker: LiveMarker, markers: readonly LiveMarker[]): number {
+  return markers.slice(0, markers.indexOf(marker)).filter(({ owner }) => owner.list || owner === marker.owner).length;
+}
+
+/** The positions at which the story's markers may not be the wanted ones, in order. */
+function stalePositions({ tree }: SharedStory, segments: readonly SharedSegment[]): number[] {
+  const positions = new Set<number>();
+  for (const segment of segments) {
+    const cp = tree.positionOf(segment);
+    positions.add(cp).add(cp + segment.width);
+  }
+  return [...positions].sort((a, b) => a - b);
+}
+
+/** The story's text is up to date. */
 export function showAnchors(replica: Replica, shared: SharedStory): void {
   const story = shared.live as Story;
-  const [wanted, data] = wantedMarkers(replica, shared);
-  removeMisplaced(story, wanted);
-  const starts = new Map<LiveAnchor, number>();
-  const rankOf = (index: number, adding: LiveAnchor): number => {
-    let rank = 0;
-    for (let i = index - 1; wanted[i]?.cp === wanted[index].cp; i--) {
-      const { owner } = wanted[i].marker;
-      if (owner.list || owner === adding) rank++;
-    }
-    return rank;
-  };
-  wanted.forEach(({ cp: end, marker }, index) => {
-    const { owner } = marker;
-    const own = data.get(owner) as Anchor;
-    const first = starts.get(owner);
-    if (first === undefined) starts.set(owner, index);
-    else if (!owner.list) {
-      const place = { start: wanted[first].cp, end, startRank: rankOf(first, owner), endRank: rankOf(index, owner) };
-      story.changeAnchor(owner, own, place);
-    } else if (!sameData(own, owner.data)) story.changeAnchor(owner, own);
-  });
+  const positions = stalePositions(shared, [...shared.staleAnchors, ...pairMarkers(replica, shared)]);
+  const wanted = new WantedAnchors(replica, shared);
+  for (const cp of positions) wanted.markersAt(cp);
+  for (const cp of positions) removeMisplaced(story, cp, wanted);
+  for (const [anchor, { data, start, end }] of [...wanted.met]) {
+    if (!anchor.list) {
+      const startRank = rankOf(anchor.opening, wanted.markersAt(start));
+      story.changeAnchor(anchor, data, {
+        start,
+        end,
+        startRank,
+        endRank: rankOf(anchor.closing, wanted.markersAt(end)),
+      });
+    } else if (!sameData(data, anchor.data)) story.changeAnchor(anchor, data);
+  }
 }

@@ -3,6 +3,7 @@ import * as Y from "yjs";
 import { OBJECT_TEXT } from "../../model/characters.js";
 import { MAX_DEPTH } from "../../story/transactions/json.js";
 import { isJson, isRecord } from "../../story/transactions/shapes.js";
+import { noteCopies } from "../shared/copies.js";
 import { type FormatRecord, parsed, type Values } from "../shared/form.js";
 import { ROLE } from "../shared/formats.js";
 import { MARK_PREFIX } from "../shared/owners.js";
@@ -18,14 +19,14 @@ const LAST_TIME = 2 ** 48;
 function recordIn(text: unknown): FormatRecord | null {
   const record = parsed(text);
   if (!isRecord(record) || !isJson(record.sets, MAX_DEPTH)) return null;
-  const { time, sets, spans, units } = record;
+  const { time, sets, spans, units, copies = [] } = record;
   if (typeof time !== "number" || time > LAST_TIME || !Array.isArray(sets) || !sets.every(isRecord)) return null;
   const isListOf = (list: unknown, ...lengths: number[]): boolean =>
     Array.isArray(list) &&
-    list.every(
-      (op) => Array.isArray(op) && lengths.includes(op.length) && op.every(Number.isSafeInteger) && sets[op[0]],
-    );
-  return isListOf(spans, 3, 5) && isListOf(units, 4) ? (record as unknown as FormatRecord) : null;
+    list.every((op) => Array.isArray(op) && lengths.includes(op.length) && op.every(Number.isSafeInteger));
+  if (!isListOf(spans, 3, 5) || !isListOf(units, 4) || !isListOf(copies, 5)) return null;
+  const sound = record as unknown as FormatRecord;
+  return [...sound.spans, ...sound.units].every(([set]) => sets[set]) ? sound : null;
 }
 
 function isForOneUnit(set: Values): boolean {
@@ -81,7 +82,7 @@ export class Inbox {
     const replica = this.#replica;
     this.arrived.length = 0;
     for (const range of this.#inserted) this.#takeItems(range);
-    for (const range of this.#deleted) for (const segment of replica.segmentsOf(...range)) this.#delete(segment);
+    for (const range of this.#deleted) for (const segment of replica.segmentsOf(...range)) replica.noteDeleted(segment);
     for (const key of this.#recordKeys) {
       const record = recordIn(replica.formats.get(key));
       if (record) this.#waiting.set(key, record);
@@ -166,19 +167,19 @@ export class Inbox {
     return segment;
   }
 
-  #delete(segment: SharedSegment): void {
-    if (segment.isDeleted || segment.kind === "head" || segment === segment.story.end) return;
-    segment.isDeleted = true;
-    this.#replica.touch(segment);
-  }
-
   /** False if the record must wait. */
-  #apply(key: string, { time, sets, spans, units }: FormatRecord): boolean {
+  #apply(key: string, { time, sets, spans, units, copies = [] }: FormatRecord): boolean {
     const replica = this.#replica;
     const knows = (client?: number, clock = 0): boolean => client === undefined || !!replica.ids.find(client, clock);
     replica.time = Math.max(replica.time, time);
     if (!spans.every((span) => knows(span[1], span[2]) && knows(span[3], span[4]))) return false;
     if (!units.every(([, client, clock, length]) => knows(client, clock + length - 1))) return false;
+    const knowsBoth = ([client, clock, length, ofClient, ofClock]: (typeof copies)[number]): boolean =>
+      knows(client, clock + length - 1) && knows(ofClient, ofClock + length - 1);
+    if (!copies.every(knowsBoth)) return false;
+    for (const [client, clock, length, ofClient, ofClock] of copies) {
+      noteCopies(replica, { client, clock, length }, ofClient, ofClock, time);
+    }
     const stamp = { time, key };
     const setters = sets.map((set) => setterOf(set, stamp));
     for (const [set, client, clock, toClient, toClock] of spans) {

@@ -12,9 +12,12 @@ import {
 import { MAX_CELLS, MAX_TABLE_DEPTH } from "../../model/para-format.js";
 import type { Story } from "../../story/story.js";
 import { type RowSpan, rowAt } from "../../story/tables.js";
-import { ROLE, type Role, roleOf } from "../shared/formats.js";
-import { Properties } from "../shared/properties.js";
+import { roleOf } from "../shared/formats.js";
+import { type Grids, nameIn, TABLE } from "../shared/grids.js";
+import type { Replica } from "../shared/replica.js";
 import type { SharedSegment, SharedStory } from "../shared/shared-story.js";
+import { fitToGrid } from "./columns.js";
+import { holdBack, repairBefore, withRole } from "./repairs.js";
 
 /** The segments between two others. It starts and ends outside any row. */
 export interface Region {
@@ -23,26 +26,17 @@ export interface Region {
 }
 
 interface OpenRow {
-  cellCount: number;
-  lastMark: SharedSegment | null;
-  /** Whether anything is shown after `lastMark`. */
+  readonly opening: SharedSegment;
+  /** Its cells' marks. */
+  readonly marks: SharedSegment[];
+  /** Whether anything is shown after the last of those. */
   isInCell: boolean;
 }
 
-const withRole = (role: Role): Properties => new Properties(new Map([[ROLE, role]]));
-
-function repairBefore(next: SharedSegment, text: string, own = Properties.NONE): SharedSegment {
-  const repair = next.story.add(next.previous as SharedSegment, "text", "repair", text);
-  repair.own = own;
-  repair.inherited = next.inherited;
-  repair.isShown = true;
-  next.story.mended.add(repair);
-  return repair;
-}
-
-function holdBack(segment: SharedSegment): void {
-  segment.isShown = false;
-  segment.story.mended.add(segment);
+/** Whether a cell's mark is left over from a row of another table, which lay inside this one. */
+function isStray(mark: SharedSegment, { opening }: OpenRow): boolean {
+  const [own, rows] = [nameIn(mark.own, TABLE), nameIn(opening.own, TABLE)];
+  return own !== rows && own !== "" && rows !== "";
 }
 
 /** Follows the rows through segments that are to be shown, holding back or adding their marks. */
@@ -52,6 +46,11 @@ class RowMender {
   #excess = 0;
   /** A delimiter's first unit, which is shown only if its second follows. */
   #lead: SharedSegment | null = null;
+  readonly #grids: Grids;
+
+  constructor(grids: Grids) {
+    this.#grids = grids;
+  }
 
   get isOutside(): boolean {
     return this.#rows.length + this.#excess === 0;
@@ -69,15 +68,18 @@ class RowMender {
       holdBack(segment);
       if (role === "rowEnd" && this.#excess > 0) this.#excess--;
     } else if (role === "rowEnd") this.#close(segment);
-    else if (row.cellCount === MAX_CELLS) holdBack(segment);
-    else Object.assign(row, { cellCount: row.cellCount + 1, lastMark: segment, isInCell: false });
+    else if (isStray(segment, row)) holdBack(segment);
+    else {
+      row.marks.push(segment);
+      row.isInCell = false;
+    }
     this.#lead = role === "lead" ? segment : null;
   }
 
   #open(mark: SharedSegment): void {
     if (this.#rows.length < MAX_TABLE_DEPTH) {
       this.#showLead(mark, ROW_START_TEXT);
-      this.#rows.push({ cellCount: 0, lastMark: null, isInCell: true });
+      this.#rows.push({ opening: mark, marks: [], isInCell: false });
     } else {
       this.#excess++;
       holdBack(mark);
@@ -86,12 +88,18 @@ class RowMender {
 
   #close(mark: SharedSegment): void {
     const lead = this.#showLead(mark, ROW_END_TEXT);
-    const { lastMark, isInCell } = this.#rows.pop() as OpenRow;
+    const { opening, marks, isInCell } = this.#rows.pop() as OpenRow;
     if (isInCell) {
       // What follows the last cell joins it, so that the row keeps its width.
-      repairBefore(lead, CELL_END_TEXT, lastMark?.own ?? withRole("cellEnd"));
-      if (lastMark) holdBack(lastMark);
+      const last = marks.pop();
+      marks.push(repairBefore(lead, CELL_END_TEXT, last?.own ?? withRole("cellEnd")));
+      if (last) holdBack(last);
     }
+    const grid = this.#grids.of(opening);
+    const cells = grid ? fitToGrid(grid, opening, marks) : marks;
+    if (cells.length === 0) repairBefore(lead, CELL_END_TEXT, withRole("cellEnd"));
+    // The cells that are too many become one.
+    for (const surplus of cells.slice(MAX_CELLS - 1, -1)) holdBack(surplus);
     const outer = this.#rows.at(-1);
     if (outer) outer.isInCell = true;
   }
@@ -151,23 +159,27 @@ function boundaryBefore({ tree, head }: SharedStory, story: Story, cp: number): 
  * Sets `isShown` on the stale segments and all that they bear on, and returns those regions in order. `canShow` tells
  * whether an object is fit to be shown. The story itself is not changed.
  */
-export function mend(shared: SharedStory, canShow: (object: SharedSegment) => boolean): Region[] {
+export function mend(replica: Replica, shared: SharedStory, canShow: (object: SharedSegment) => boolean): Region[] {
   const { tree, stale, mended } = shared;
   const story = shared.live as Story;
   const unseen = new Set(stale);
   const regions: Region[] = [];
+  const wereInRemovedCells = new Map<SharedSegment, boolean>();
   const places = Array.from(stale, (segment) => ({ segment, cp: tree.positionOf(segment) }));
   for (const { segment: target, cp: place } of places.sort((a, b) => a.cp - b.cp)) {
     if (!unseen.has(target) || target.kind === "head") continue;
     // Markers may follow the final mark, but no region starts after it.
     const before = boundaryBefore(shared, story, Math.min(place, story.length - 1));
-    const rows = new RowMender();
+    const rows = new RowMender(replica.grids);
     let cp = tree.positionOf(before) + before.width;
     let segment = before.next;
     for (let isDone = false; segment && !isDone; segment = segment.next) {
       cp += segment.width;
       unseen.delete(segment);
       if (segment.isMarker) continue;
+      if (replica.owners.has(segment) && !wereInRemovedCells.has(segment))
+        wereInRemovedCells.set(segment, segment.isInRemovedCell);
+      segment.isInRemovedCell = false;
       const isThere = !segment.isDeleted && !segment.isPastEnd && !segment.inherited.isGone;
       segment.isShown = segment === shared.end || (isThere && segment.source !== "repair");
       if (segment.source === "sent") mended.delete(segment);
@@ -180,5 +192,6 @@ export function mend(shared: SharedStory, canShow: (object: SharedSegment) => bo
     regions.push({ before, after: segment });
     mendSeams({ before, after: segment });
   }
+  for (const [owner, was] of wereInRemovedCells) replica.isOwnershipStale ||= owner.isInRemovedCell !== was;
   return regions;
 }

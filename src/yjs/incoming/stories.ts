@@ -22,7 +22,7 @@ function recordOf({ entries }: Replica, { key, end }: SharedStory): StoryRecord 
 function claimants({ owners }: Replica): Map<SharedStory, SharedSegment[]> {
   const byStory = new Map<SharedStory, SharedSegment[]>();
   for (const owner of [...owners].sort((a, b) => a.client - b.client || a.clock - b.clock)) {
-    const isHidden = owner.inherited.isGone || owner.isPastEnd;
+    const isHidden = owner.inherited.isGone || owner.isPastEnd || owner.isInRemovedCell;
     if (owner.isDeleted) owners.delete(owner);
     else if (owner.isMarker || owner === owner.story.end || !isHidden) {
       const others = byStory.get(owner.story);
@@ -79,6 +79,11 @@ function settleIndexes(wanted: Map<SharedStory, StoryRecord>): void {
 
 /** Adds, removes and renumbers the document's stories. Their content, and their owners, are left stale. */
 export function showStories(replica: Replica, document: DocumentModel<Story>): void {
+  const before = Array.from(replica.stories.values(), (shared) => ({
+    shared,
+    owner: shared.owner,
+    index: shared.live?.index,
+  }));
   const wanted = wantedStories(replica, replica.liveStories.get(document.main) as SharedStory);
   settleIndexes(wanted);
   for (const [story, shared] of replica.liveStories) {
@@ -96,7 +101,10 @@ export function showStories(replica: Replica, document: DocumentModel<Story>): v
     replica.attach(shared, story);
     for (let segment = shared.head.next; segment; segment = segment.next) replica.touch(segment);
   }
-  for (const owner of replica.owners) replica.touch(owner);
+  for (const { shared, owner, index } of before) {
+    if (shared.owner === owner && shared.live?.index === index) continue;
+    for (const segment of [owner, shared.owner]) if (segment) replica.touch(segment);
+  }
   replica.isOwnershipStale = false;
 }
 

@@ -1,16 +1,14 @@
 // Making a story's text and formats what its shared story shows.
 import { isOnMark } from "../../model/anchor.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
-import { CR, LF } from "../../model/characters.js";
+import { LF } from "../../model/characters.js";
 import { appendRun, emptyRuns } from "../../model/fragment.js";
 import type { InlineObject } from "../../model/inline-object.js";
-import { type CellFormat, type ParaFormat, paraFormats, placedAt } from "../../model/para-format.js";
 import type { FormatLayer } from "../../story/format-layer.js";
 import { markedLength } from "../../story/paragraph-seams.js";
 import { reserveChange } from "../../story/reserve.js";
 import type { Story } from "../../story/story.js";
-import { cellOf, fontOf, paraOf, roleOf, rowOf } from "../shared/formats.js";
-import type { Properties } from "../shared/properties.js";
+import { fontOf } from "../shared/formats.js";
 import type { SharedSegment, SharedStory } from "../shared/shared-story.js";
 import type { Region } from "./mending.js";
 
@@ -19,7 +17,12 @@ function charOf({ inherited, kind, data }: SharedSegment): CharFormat {
   return kind === "object" ? charFormats.with(font, { object: data as InlineObject }) : font;
 }
 
-function holds<Format extends object>(layer: FormatLayer<Format>, start: number, end: number, format: Format): boolean {
+export function holds<Format extends object>(
+  layer: FormatLayer<Format>,
+  start: number,
+  end: number,
+  format: Format,
+): boolean {
   return layer.at(start) === format && layer.runEnd >= end;
 }
 
@@ -32,10 +35,7 @@ function offsetsOf(shared: SharedStory, start: number, end: number, length: numb
   markers.forEach((marker, i) => {
     const { owner } = marker;
     if (!isOnMark(owner.data)) count = ++seen <= inFront ? i + 1 : count;
-    else {
-      if (marker === owner.closing && owner.end === start) count = i + 1;
-      shared.areAnchorsStale ||= markers.length > 1 || start < end;
-    }
+    else if (marker === owner.closing && owner.end === start) count = i + 1;
   });
   return markers.map((_, i) => (i < count ? 0 : length));
 }
@@ -79,7 +79,11 @@ class Splicer {
     if (text !== "") reserveChange(story, end - start, text.length, chars.lengths.length);
     const offsets = offsetsOf(shared, start, end, text.length, this.markerCount);
     story.splice(start, end, text, chars, story.paras.at(end), offsets);
-    for (const segment of this.#segments) shared.show(segment, segment.isShown);
+    for (const segment of this.#segments) {
+      shared.show(segment, segment.isShown);
+      // The anchors on marks keep ranks, which count the other markers there.
+      if (offsets) shared.staleAnchors.add(segment);
+    }
     this.#segments = [];
     this.cp += text.length;
     if (text !== "") this.markerCount = 0;
@@ -111,65 +115,4 @@ export function showText(shared: SharedStory, { before, after }: Region): boolea
   }
   splicer.flush();
   return splicer.touchesMarks;
-}
-
-/** Paragraphs that end at `end`. A row's start learns its format only at the row's end. */
-interface ParagraphRun {
-  readonly end: number;
-  format: ParaFormat;
-}
-
-/** The formats of the paragraphs from `start`, which is outside any row, through the one that holds `last`. */
-function paragraphRuns({ tree, live }: SharedStory, start: number, last: number): ParagraphRun[] {
-  const { text } = live as Story;
-  const runs: ParagraphRun[] = [];
-  const rows: { opening: ParagraphRun; own: Properties; cells: CellFormat[] }[] = [];
-  const stop = text.paragraphEnd(last, true);
-  for (let cp = start; cp < stop || rows.length > 0; ) {
-    const segment = tree.at(cp);
-    const { offset } = tree;
-    const role = roleOf(segment);
-    const format = paraOf(segment.own);
-    const end = Math.min(cp - offset + segment.width, rows.length > 0 || role ? Infinity : stop);
-    if (role === "rowStart") {
-      const opening = { end, format };
-      runs.push(opening);
-      rows.push({ opening, own: segment.own, cells: [] });
-    } else if (role === "rowEnd") {
-      const tableDepth = rows.length;
-      const { opening, own, cells } = rows.pop() as (typeof rows)[number];
-      const row = { ...rowOf(own), cells };
-      opening.format = paraFormats.with(opening.format, { role: "rowStart", row, tableDepth });
-      runs.push({ end, format: paraFormats.with(format, { role, row, tableDepth }) });
-    } else if (role === "cellEnd") {
-      rows[rows.length - 1].cells.push(cellOf(segment.own));
-      runs.push({ end, format: placedAt(format, role, rows.length) });
-    } else {
-      // A CR LF takes the format of its CR.
-      const endsPair = runs.length > 0 && text.unitAt(cp) === LF && text.unitAt(cp - 1) === CR;
-      if (endsPair) runs.push({ end: cp + 1, format: runs[runs.length - 1].format });
-      const marked = markedLength(segment.text.slice(offset, offset + end - cp));
-      if (marked > (endsPair ? 1 : 0)) runs.push({ end: cp + marked, format: placedAt(format, "text", rows.length) });
-    }
-    cp = end;
-  }
-  return runs;
-}
-
-/** Shows the formats of the paragraphs that a region's changes lie in. The story's text is up to date. */
-export function showParagraphs(shared: SharedStory, { before, after }: Region): void {
-  const { tree } = shared;
-  const story = shared.live as Story;
-  const end = after ? tree.positionOf(after) : story.length;
-  // A region ends with a segment that has not changed, and may be long.
-  const last = tree.at(end - 1);
-  const lastCp = shared.stale.has(last) || roleOf(last) || !after ? end - 1 : end - last.width;
-  let cp = story.text.paragraphStart(tree.positionOf(before) + before.width, true);
-  for (const { end: runEnd, format } of paragraphRuns(shared, cp, lastCp)) {
-    if (!holds(story.paras, cp, runEnd, format)) {
-      reserveChange(story, 0, 0, 1);
-      story.restyleParas(cp, runEnd, format);
-    }
-    cp = runEnd;
-  }
 }

@@ -12,9 +12,12 @@ import { cellsOf, type RowSpan, rowAt } from "../../story/tables.js";
 import { encodeData, sameData } from "../../story/transactions/json.js";
 import type { Values } from "../shared/form.js";
 import { CELL_PREFIX, fontOf, fontValues, paraValues, ROLE, ROW_PREFIX, valuesOf } from "../shared/formats.js";
+import { COLUMN, GRID, HAS_OWN_WIDTH, JOINS, TABLE } from "../shared/grids.js";
+import { joinsOf, rowEndedBy } from "../shared/merges.js";
 import { markAnchorValues } from "../shared/owners.js";
 import type { ValueMap } from "../shared/properties.js";
 import type { SharedSegment, SharedStory } from "../shared/shared-story.js";
+import { assignGrids, type GridRow } from "./grid-changes.js";
 import type { Writer } from "./writer.js";
 
 type Value = [key: string, value: JsonValue];
@@ -25,8 +28,9 @@ export class FormatChanges {
   readonly #writer: Writer;
   readonly #shared: SharedStory;
   readonly #story: Story;
-  /** The positions of the marks of the rows that are done. */
-  #done: Set<number> | null = null;
+  /** The rows to be written, and the positions of their marks. */
+  #rows: RowSpan[] | null = null;
+  #rowMarks: Set<number> | null = null;
 
   constructor(writer: Writer, shared: SharedStory) {
     this.#writer = writer;
@@ -89,7 +93,7 @@ export class FormatChanges {
       if (format.role === "cellEnd") next = Math.min(next, text.paragraphEnd(cp, true));
       const isRowMark = format.row || (format.role === "cellEnd" && isHardMark(text.unitAt(next - 1)));
       if (isRowMark) {
-        if (!this.#done?.has(next - 1)) this.#writeRow(rowAt(this.#story, cp) as RowSpan);
+        if (!this.#rowMarks?.has(next - 1)) this.#noteRow(rowAt(this.#story, cp) as RowSpan);
       } else if (held.has(cp)) this.#writeMark(cp, []);
       else if (segment.own.values.get(ROLE) || markedLength(segment.text.slice(offset, offset + next - cp)) > 0) {
         this.#writeOwn(cp, next, paraValues(format));
@@ -97,12 +101,39 @@ export class FormatChanges {
     }
   }
 
-  #writeRow(row: RowSpan): void {
-    const { start, end, format } = row;
+  /** Writes the rows that `writeMarks` has met. */
+  writeRows(removesCells: boolean): void {
+    if (!this.#rows) return;
+    for (const row of assignGrids(this.#writer, this.#shared, this.#rows, removesCells)) this.#writeRow(row);
+  }
+
+  #noteRow(row: RowSpan): void {
+    const marks = cellsOf(this.#story, row).map(({ end }) => end - 1);
+    this.#rows ??= [];
+    this.#rowMarks ??= new Set();
+    this.#rows.push(row);
+    for (const cp of [row.start, row.start + 1, ...marks, row.end - 2, row.end - 1]) this.#rowMarks.add(cp);
+  }
+
+  #writeRow({ span: { start, end, format, depth }, marks, table, grid, columns }: GridRow): void {
+    const joins = joinsOf(format, rowEndedBy(start > 0 ? this.#story.paras.at(start - 1) : null, depth));
+    const inTable: Value = [TABLE, table || null];
     this.#writeMark(start, [[ROLE, "lead"]]);
-    this.#writeMark(start + 1, [[ROLE, "rowStart"], ...valuesOf(format, DEFAULT_ROW, ROW_PREFIX)]);
-    cellsOf(this.#story, row).forEach((cell, i) => {
-      this.#writeMark(cell.end - 1, [[ROLE, "cellEnd"], ...valuesOf(format.cells[i], DEFAULT_CELL, CELL_PREFIX)]);
+    this.#writeMark(start + 1, [
+      [ROLE, "rowStart"],
+      inTable,
+      [GRID, grid?.name ?? null],
+      ...valuesOf(format, DEFAULT_ROW, ROW_PREFIX),
+    ]);
+    format.cells.forEach((cell, i) => {
+      this.#writeMark(marks[i], [
+        [ROLE, "cellEnd"],
+        inTable,
+        [COLUMN, columns[i] || null],
+        [HAS_OWN_WIDTH, (grid?.widthOf(columns[i]) ?? cell.width) !== cell.width || null],
+        [JOINS, joins[i] || null],
+        ...valuesOf(cell, DEFAULT_CELL, CELL_PREFIX),
+      ]);
     });
     this.#writeMark(end - 2, [[ROLE, "lead"]]);
     this.#writeMark(end - 1, [[ROLE, "rowEnd"]]);
@@ -122,8 +153,6 @@ export class FormatChanges {
       values.push(...markAnchorValues(data, ordinal, [startRank, endRank], this.#claim(segment, data)));
       kinds.push(data.kind);
     }
-    this.#done ??= new Set();
-    this.#done.add(cp);
     this.#writeOwn(cp, cp + 1, new Map(values));
   }
 

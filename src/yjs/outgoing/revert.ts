@@ -1,30 +1,30 @@
 // Taking back this peer's own changes, by id. What others have done since, within them or round them, stays.
-import type { Replica } from "../shared/replica.js";
+import { latestOf } from "../shared/copies.js";
+import { ROLE } from "../shared/formats.js";
 import type { SharedSegment } from "../shared/shared-story.js";
 import type { Change, Writer } from "./writer.js";
 
 type ChangeOf<Kind extends Change["kind"]> = Change & { readonly kind: Kind };
 
-/** The segments that some units are now: themselves, or the copies that undo has made of them. */
-function presentSegments(replica: Replica, { client, clock, length }: ChangeOf<"inserted" | "own">): SharedSegment[] {
-  const segments = replica.segmentsOf(client, clock, length);
-  for (const { copy, length: copied } of segments) {
-    for (const segment of copy ? replica.segmentsOf(copy.client, copy.clock, copied) : []) segments.push(segment);
-  }
-  return segments.filter(({ copy }) => !copy);
-}
-
-/** Yjs cannot bring a deleted unit back, so a copy goes right after it. */
-function restore(writer: Writer, { client, clock, length, text }: ChangeOf<"deleted">): void {
-  for (const old of writer.replica.segmentsOf(client, clock, length)) {
-    const offset = old.clock - clock;
-    const copy = old.story.add(old, old.kind, "new", text.slice(offset, offset + old.length));
+/** Puts a copy beside each deleted unit, unless another writer's undo has brought that back already. */
+function restore(writer: Writer, change: ChangeOf<"deleted">): void {
+  for (const { segment: old, offset } of latestOf(writer.replica, change)) {
+    if (!old.isDeleted) continue;
+    // Nothing is ever put inside a row's delimiter, so what another has put after it stays after its copy.
+    const endsDelimiter = old.own.has(ROLE, "rowStart") || old.own.has(ROLE, "rowEnd");
+    const copy = old.story.add(
+      endsDelimiter ? old.previousSent : old,
+      old.kind,
+      "new",
+      change.text.slice(offset, offset + old.length),
+    );
     copy.key = old.key;
     if (old.kind !== "text") copy.own = old.own;
-    writer.send(copy);
+    writer.sendCopy(copy, old);
+    const font = endsDelimiter && copy.inherited.changesTo(old.inherited.values);
+    if (font) writer.setUpTo(copy, old, font);
     const set = copy.own.changesTo(old.own.values);
     if (set) writer.setOwn(copy, set);
-    old.copy = { client: copy.client, clock: copy.clock };
   }
 }
 
@@ -48,7 +48,7 @@ export function revert(writer: Writer, changes: readonly Change[]): void {
     else if (change.kind === "entry") {
       if (replica.entries.get(change.key) === change.text) writer.setEntry(change.key, change.before);
     } else {
-      for (const segment of presentSegments(replica, change)) {
+      for (const { segment } of latestOf(replica, change)) {
         const old = change.kind === "own" && segment.own.reverting(change.set, change.before);
         if (old) writer.setOwn(segment, old);
         else if (change.kind === "inserted" && !segment.isDeleted) writer.delete(segment);

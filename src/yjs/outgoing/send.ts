@@ -140,6 +140,7 @@ class Sender {
       formats.writeChars(start, end);
       if (touchesMarks) formats.writeMarks(start, end);
     }
+    formats.writeRows(edits.removesCells);
     return formats.changesOwners;
   }
 
@@ -163,7 +164,8 @@ class Sender {
         if (anchor && segment.kind === "opening") {
           segment.own = new Properties(new Map(Object.entries(formats.takeData(segment, anchor.data))));
         }
-        this.#writer.send(segment);
+        // A cell that was a repair is no part of the edit, and others may come to write in it.
+        this.#writer.send(segment, segment.isMarker || segment.key === "");
         shared.join(segment);
       }
     }

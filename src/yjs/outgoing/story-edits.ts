@@ -2,7 +2,8 @@
 // call's end, when the story says what formats and objects they have.
 import type { LiveAnchor } from "../../story/anchor-list.js";
 import { roleOf } from "../shared/formats.js";
-import { GONE, Properties } from "../shared/properties.js";
+import { COLUMN, nameIn } from "../shared/grids.js";
+import { CELL_GONE, GONE, Properties } from "../shared/properties.js";
 import type { SegmentKind } from "../shared/segment.js";
 import type { SharedSegment, SharedStory } from "../shared/shared-story.js";
 import type { Edit } from "./edit-recorder.js";
@@ -29,6 +30,8 @@ export class StoryEdits {
   /** Every segment that has been made, some of which may have gone again. More are cut from them. */
   readonly added: SharedSegment[] = [];
   readonly changedAnchors: SharedSegment[] = [];
+  /** Whether a cell has been deleted from a row that stays. */
+  removesCells = false;
   readonly #writer: Writer;
   /** A segment keeps its start through later edits, as a position would not. */
   readonly #touched: [first: SharedSegment | null, after: SharedSegment | null, touchesMarks: boolean][] = [];
@@ -51,6 +54,7 @@ export class StoryEdits {
   /** Has a repair or a draft sent after all. */
   adopt(segment: SharedSegment): void {
     segment.source = "new";
+    segment.key = nameIn(segment.own, COLUMN);
     segment.own = Properties.NONE;
     this.added.push(segment);
     this.#touched.push([segment, segment.next, true]);
@@ -58,14 +62,14 @@ export class StoryEdits {
 
   splice({ start, end, text, offsets, touchesMarks }: EditOf<"splice">): void {
     const before = this.shared.endingAt(start);
-    if (start < end) this.#remove(start, end);
+    const removesRows = start < end && this.#remove(start, end);
     let [last, done] = [before, 0];
     for (const offset of offsets) {
       last = nextMarker(this.#addText(last, text.slice(done, offset)));
       done = offset;
     }
     last = this.#addText(last, text.slice(done));
-    this.#touched.push([before.next, last.next, touchesMarks]);
+    this.#touched.push([before.next, last.next, touchesMarks || removesRows]);
   }
 
   overwrite({ start, end, text }: EditOf<"overwrite">): void {
@@ -190,28 +194,31 @@ export class StoryEdits {
     }
   }
 
-  /** Deletes `[start, end)`. What others are putting into the rows and cells that go with it must go too. */
-  #remove(start: number, end: number): void {
+  /** Deletes `[start, end)`. What others are putting into the rows and cells that go with it must go too. True if a row does. */
+  #remove(start: number, end: number): boolean {
     let depth = 0;
     let cellStart: SharedSegment | null = null;
     let rowStart: SharedSegment | null = null;
     for (let rest = end - start; rest > 0; ) {
       const segment = this.shared.firstIn(start, start + rest);
       const role = segment.source === "sent" ? roleOf(segment) : undefined;
+      this.removesCells ||= depth === 0 && segment.source === "new" && segment.key !== "";
       rest -= segment.length;
       if (segment.source === "sent") cellStart ??= segment;
       this.#delete(segment);
       if (role === "lead" && depth === 0) rowStart = segment;
       else if (role === "rowStart") depth++;
-      else if (role === "rowEnd" && depth > 0 && --depth === 0) this.#bury(rowStart, segment);
+      else if (role === "rowEnd" && depth > 0 && --depth === 0) this.#bury(rowStart, segment, GONE);
       else if (role === "cellEnd" && depth === 0) {
-        this.#bury(cellStart, segment);
+        this.#bury(cellStart, segment, CELL_GONE);
         cellStart = null;
+        this.removesCells = true;
       }
     }
+    return rowStart !== null;
   }
 
-  #bury(first: SharedSegment | null, mark: SharedSegment): void {
-    if (first && first !== mark) this.#writer.setUpTo(first, mark, { [GONE]: true });
+  #bury(first: SharedSegment | null, mark: SharedSegment, property: string): void {
+    if (first && first !== mark) this.#writer.setUpTo(first, mark, { [property]: true });
   }
 }

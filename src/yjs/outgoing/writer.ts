@@ -2,16 +2,10 @@
 //
 // It makes items itself, beside a known id. Y.Array's own methods would walk the items to find an index.
 import * as Y from "yjs";
-import { type Element, type FormatRecord, keyOfId, type Values } from "../shared/form.js";
+import { type Element, GRID_PREFIX, type Ids, keyOfId, type Values } from "../shared/form.js";
 import type { Properties, Stamp } from "../shared/properties.js";
 import { type Replica, type Setter, setterOf } from "../shared/replica.js";
 import type { SharedSegment, SharedStory } from "../shared/shared-story.js";
-
-interface Ids {
-  readonly client: number;
-  readonly clock: number;
-  readonly length: number;
-}
 
 /** One thing that a writer did. */
 export type Change =
@@ -26,6 +20,15 @@ export type Change =
       readonly before: Properties;
     }
   | { readonly kind: "entry"; readonly key: string; readonly text: unknown; readonly before: unknown };
+
+/** A `FormatRecord` that is being written. */
+interface OpenRecord {
+  readonly time: number;
+  readonly sets: Values[];
+  readonly spans: number[][];
+  readonly units: number[][];
+  copies?: number[][];
+}
 
 /** Yjs would join what is typed after a longer text to it, and then copy all of it for each update. */
 const LONG_TEXT = 4096;
@@ -54,8 +57,9 @@ export class Writer {
   readonly #leads: boolean;
   readonly #client: number;
   readonly #firstClock: number;
-  #record: { -readonly [Key in keyof FormatRecord]: Key extends "time" ? number : unknown[] } | null = null;
+  #record: OpenRecord | null = null;
   #stamp: Stamp | null = null;
+  #nameCount = 0;
   #setters: Map<string, [index: number, setter: Setter]> | null = null;
 
   constructor(replica: Replica, transaction: Y.Transaction, leads: boolean) {
@@ -91,6 +95,16 @@ export class Writer {
     // A record takes the next id, which keeps what follows apart.
     if (segment.length > LONG_TEXT) this.#openRecord();
     if (this.#leads) this.replica.touch(segment);
+  }
+
+  /** Sends a segment that stands for the deleted one `old`. */
+  sendCopy(copy: SharedSegment, old: SharedSegment): void {
+    const record = this.#openRecord();
+    this.send(copy);
+    copy.copiedAt = record.time;
+    old.copy = { client: copy.client, clock: copy.clock };
+    record.copies ??= [];
+    record.copies.push([copy.client, copy.clock, copy.length, old.client, old.clock]);
   }
 
   delete(segment: SharedSegment, isUndoable = true): void {
@@ -144,20 +158,27 @@ export class Writer {
     this.replica.setOwn(segment, setter(before), this.#leads);
   }
 
-  /** Sets an entry to a JSON text, or with undefined removes it. */
-  setEntry(key: string, text: unknown): void {
-    const { entries, staleEntries } = this.replica;
-    const before = entries.get(key);
-    if (text === before) return;
+  /** Sets an entry to a JSON text, or with undefined removes it. Undo sets it to `undone`, or else to what it was. */
+  setEntry(key: string, text: unknown, undone?: string): void {
+    const { entries, staleEntries, grids } = this.replica;
+    const old = entries.get(key);
+    const before = undone ?? old;
+    if (key.startsWith(GRID_PREFIX)) grids.read(key, text);
+    if (text === old) return;
     if (text === undefined) entries.delete(key);
     else entries.set(key, text);
-    this.changes.push({ kind: "entry", key, text, before });
+    if (text !== before) this.changes.push({ kind: "entry", key, text, before });
     if (this.#leads) staleEntries.add(key);
   }
 
   /** A key that nothing else has, as long as something is sent before the next is asked for. */
   newKey(): string {
     return keyOfId(this.#client, this.#clock);
+  }
+
+  /** A name for a grid or a column, which nothing else has. */
+  newName(): string {
+    return `${keyOfId(this.#client, this.#firstClock)}.${this.#nameCount++}`;
   }
 
   /** Writes the record of the properties that were set. */
@@ -169,7 +190,7 @@ export class Writer {
     return client === this.#client && clock >= this.#firstClock;
   }
 
-  #openRecord(): { sets: unknown[]; spans: unknown[]; units: unknown[] } {
+  #openRecord(): OpenRecord {
     this.#stamp ??= { time: ++this.replica.time, key: keyOfId(this.#client, this.#firstClock) };
     this.#record ??= { time: this.#stamp.time, sets: [], spans: [], units: [] };
     return this.#record;

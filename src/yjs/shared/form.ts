@@ -7,7 +7,7 @@ import type { JsonValue } from "../../model/json-value.js";
 
 export const FORM_VERSION = 1;
 
-/** A Y.Map of the number `version`, and of JSON texts: the stories' records, the defaults and the definitions. */
+/** A Y.Map of the number `version`, and of JSON texts: the stories' records, columns, the defaults and definitions. */
 export const ENTRIES = "tom-engine";
 /**
  * A Y.Array of every story, each a head, its units and its final mark. A unit is a character of a string item, a number
@@ -18,6 +18,13 @@ export const UNITS = "tom-engine/units";
 export const FORMATS = "tom-engine/formats";
 
 export type Values = Readonly<Record<string, JsonValue>>;
+
+/** Units with consecutive ids. */
+export interface Ids {
+  readonly client: number;
+  readonly clock: number;
+  readonly length: number;
+}
 
 /** A unit that is no character. `opens` and `closes` pair the two ends of an anchor. */
 export type Element =
@@ -42,6 +49,14 @@ export interface FormatRecord {
   ])[];
   /** Each sets the own properties of exactly these units. */
   readonly units: readonly (readonly [set: number, client: number, clock: number, length: number])[];
+  /** Each says that an undo has made some units as copies of deleted ones. */
+  readonly copies?: readonly (readonly [
+    client: number,
+    clock: number,
+    length: number,
+    ofClient: number,
+    ofClock: number,
+  ])[];
 }
 
 /** What `ENTRIES` says of a story other than the main one, under this prefix and its head's id. */
@@ -52,6 +67,21 @@ export interface StoryRecord {
   readonly index: number;
   /** Whether it is in the document only while an anchor or an object that owns it is. */
   readonly isOwned: boolean;
+}
+
+/** What `ENTRIES` says of a table's column is under this prefix, then its grid, its name and a `ColumnPart`. */
+export const GRID_PREFIX = "grid/";
+
+/** A `ColumnPlace`, which never changes; whether it is there, once that has changed; and its width, likewise. */
+export type ColumnPart = "place" | "shown" | "width";
+
+export interface ColumnPlace {
+  /** How many columns its writer knew in the grid. */
+  readonly rank: number;
+  /** The columns that it was put between; `""` for none. */
+  readonly after: string;
+  readonly before: string;
+  readonly width: number;
 }
 
 /** The client that every writer pretends to be to start a document, so that doing so twice changes nothing. */

@@ -11,8 +11,9 @@ export interface Stamp {
 
 export type ValueMap = ReadonlyMap<string, JsonValue>;
 
-/** The inherited property of all that lies in a deleted row or cell. It hides what others were typing there. */
+/** The inherited properties of all that lies in a deleted row, and a deleted cell. They hide what others typed there. */
 export const GONE = "gone";
+export const CELL_GONE = "cell.gone";
 
 /** Properties that make sense only together, and so are always set together. */
 const GROUPS = [
@@ -32,7 +33,7 @@ export class Properties {
 
   constructor(values: ValueMap, stamps?: ReadonlyMap<string, Stamp>) {
     this.values = values;
-    this.isGone = values.get(GONE) === true;
+    this.isGone = values.get(GONE) === true || values.get(CELL_GONE) === true;
     this.#stamps = stamps;
   }
 

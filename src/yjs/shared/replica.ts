@@ -2,6 +2,7 @@
 import type * as Y from "yjs";
 import type { Story } from "../../story/story.js";
 import { ENTRIES, FORMATS, UNITS, type Values } from "./form.js";
+import { Grids } from "./grids.js";
 import { IdIndex } from "./id-index.js";
 import { claimsOf, markAnchorsOf } from "./owners.js";
 import type { Properties, Stamp } from "./properties.js";
@@ -31,6 +32,7 @@ export class Replica {
   readonly liveStories = new Map<Story, SharedStory>();
   /** Every segment that may own a story. */
   readonly owners = new Set<SharedSegment>();
+  readonly grids = new Grids();
   /** The latest time of any record. */
   time = 0;
   /** What the document has yet to follow. */
@@ -65,6 +67,7 @@ export class Replica {
     segment.inherited = segment.previousSent.inherited;
     this.ids.add(segment);
     if (segment.kind !== "text") this.#noteOwner(segment);
+    if (segment.isMarker) segment.story.markers.add(segment);
   }
 
   /** Pairs a shared story with the document's, which holds only its final mark. */
@@ -80,6 +83,7 @@ export class Replica {
     shared.live = null;
     for (let segment = shared.head.next; segment; segment = segment.next) {
       shared.show(segment, false);
+      segment.isInRemovedCell = false;
       segment.anchor = segment.partner = segment.data = null;
       if (segment.source !== "sent") shared.drop(segment);
     }
@@ -92,7 +96,14 @@ export class Replica {
     story.stale.add(segment);
     this.staleStories.add(story);
     this.isOwnershipStale ||= this.owners.has(segment);
-    story.areAnchorsStale ||= segment.isMarker || markAnchorsOf(segment).length > 0;
+    if (segment.isMarker || markAnchorsOf(segment).length > 0) story.staleAnchors.add(segment);
+  }
+
+  /** Notes that the document must do without a segment. A story keeps its head and its final mark. */
+  noteDeleted(segment: SharedSegment): void {
+    if (segment.isDeleted || segment.kind === "head" || segment === segment.story.end) return;
+    segment.isDeleted = true;
+    this.touch(segment);
   }
 
   /** `isNews` says that the document has yet to follow. */
@@ -112,6 +123,8 @@ export class Replica {
     if (isNews) this.touch(segment);
     segment.own = own;
     this.#noteOwner(segment);
+    this.grids.of(segment)?.addRow(segment);
+    if (segment.isMarker) segment.story.markers.noteName(segment);
     if (isNews) this.touch(segment);
   }
 

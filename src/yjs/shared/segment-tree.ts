@@ -2,6 +2,13 @@
 // items; this finds it in logarithmic time.
 import type { Segment } from "./segment.js";
 
+/** The turns from the root to a segment, last first: -1 for left and 1 for right. */
+function pathTo(segment: Segment): number[] {
+  const turns: number[] = [];
+  for (let child = segment; child.parent; child = child.parent) turns.push(child === child.parent.left ? -1 : 1);
+  return turns;
+}
+
 export class SegmentTree<Story> {
   /** How far into its segment the position last given to `at` lies. */
   offset = 0;
@@ -38,6 +45,15 @@ export class SegmentTree<Story> {
       if (child === child.parent.right) cp += child.parent.total - child.total;
     }
     return cp;
+  }
+
+  /** Negative if `a` comes before `b`, whatever their widths. */
+  compare(a: Segment<Story>, b: Segment<Story>): number {
+    const [first, second] = [pathTo(a), pathTo(b)];
+    for (;;) {
+      const [one, other] = [first.pop() ?? 0, second.pop() ?? 0];
+      if (one !== other || one === 0) return one - other;
+    }
   }
 
   setWidth(segment: Segment<Story>, width: number): void {

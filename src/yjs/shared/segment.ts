@@ -33,10 +33,15 @@ export class Segment<Story = unknown> {
   inherited = Properties.NONE;
   /** A mark's paragraph format and place in a table, or the members of an object or an anchor. */
   own = Properties.NONE;
-  /** The id under which this peer's undo brought its first unit back. */
+  /** Whether it lies in a cell whose column has been removed by a writer who did not know its row. */
+  isInRemovedCell = false;
+  /** The time of the undo that made it, as a copy of deleted units; otherwise 0. */
+  copiedAt = 0;
+  /** The id of a later copy of its first unit. */
   copy: { readonly client: number; readonly clock: number } | null = null;
-  /** For a marker: the key that pairs it, and while it is in the story, its anchor and its other end. */
+  /** For a marker, the key that pairs it. For a cell's mark that was a repair, its column. */
   key = "";
+  /** For a marker that is in the story: its anchor and its other end. */
   anchor: LiveAnchor | null = null;
   partner: Segment<Story> | null = null;
   /** The object or the anchor's data, as the story has it. */

@@ -1,6 +1,7 @@
 import type { Story } from "../../story/story.js";
 import { keyOfId } from "./form.js";
 import type { IdIndex } from "./id-index.js";
+import { MarkerIndex } from "./marker-index.js";
 import { Properties } from "./properties.js";
 import { Segment, type SegmentKind, type SegmentSource } from "./segment.js";
 import { SegmentTree } from "./segment-tree.js";
@@ -23,10 +24,14 @@ export class SharedStory {
   owner: SharedSegment | null = null;
   /** What has changed in the Y.Doc, and not yet in the story. */
   readonly stale = new Set<SharedSegment>();
-  areAnchorsStale = false;
+  /** The segments at whose ends the story's markers may be out of date. */
+  readonly staleAnchors = new Set<SharedSegment>();
+  readonly markers = new MarkerIndex<SharedStory>();
   /** Where the story differs from the Y.Doc so as to be sound: repairs, and sent units that are held back. */
   readonly mended = new Set<SharedSegment>();
   readonly drafts = new Set<SharedSegment>();
+  /** The sets in which both parts of a split segment stay. */
+  readonly #sets = [this.stale, this.staleAnchors, this.mended, this.drafts];
   readonly #ids: IdIndex<SharedStory>;
 
   constructor(ids: IdIndex<SharedStory>, client: number, clock: number) {
@@ -56,6 +61,7 @@ export class SharedStory {
   drop(segment: SharedSegment): void {
     this.tree.remove(segment);
     this.stale.delete(segment);
+    this.staleAnchors.delete(segment);
     this.mended.delete(segment);
     this.drafts.delete(segment);
   }
@@ -68,6 +74,8 @@ export class SharedStory {
     rest.clock = segment.clock + offset;
     rest.isDeleted = segment.isDeleted;
     rest.isShown = segment.isShown;
+    rest.isInRemovedCell = segment.isInRemovedCell;
+    rest.copiedAt = segment.copiedAt;
     rest.inherited = segment.inherited;
     rest.own = segment.own;
     rest.copy = copy && { client: copy.client, clock: copy.clock + offset };
@@ -78,7 +86,7 @@ export class SharedStory {
       this.tree.setWidth(rest, rest.length);
     }
     if (rest.source === "sent") this.#ids.add(rest);
-    for (const set of [this.stale, this.mended, this.drafts]) if (set.has(segment)) set.add(rest);
+    for (const set of this.#sets) if (set.size > 0 && set.has(segment)) set.add(rest);
     return rest;
   }
 
@@ -103,6 +111,7 @@ export class SharedStory {
     const first = segment.previous as SharedSegment;
     if (first.client !== segment.client || first.clock + first.length !== segment.clock) return;
     if (!isJoinable(first) || !isJoinable(segment) || first.inherited !== segment.inherited) return;
+    if (first.copiedAt !== segment.copiedAt) return;
     this.#ids.remove(segment);
     this.tree.remove(segment);
     first.text += segment.text;
@@ -112,6 +121,7 @@ export class SharedStory {
 }
 
 function isJoinable(segment: SharedSegment): boolean {
-  const { kind, width, own, story } = segment;
-  return kind === "text" && width > 0 && width < LONGEST_JOINED && own === Properties.NONE && segment !== story.end;
+  const { kind, width, own, key, story } = segment;
+  const isPlain = kind === "text" && own === Properties.NONE && key === "";
+  return isPlain && width > 0 && width < LONGEST_JOINED && segment !== story.end;
 }
