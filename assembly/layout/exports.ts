@@ -1,4 +1,4 @@
 export { fitLines, linesAddress, pausedAdvance, pausedWidth, startFit, startLine, sumLines } from "./fit";
 export { findSegments } from "./segments";
 export { summedBytes, sumSegments } from "./sums";
-export { forgetWidths, lookUpWidths, missesAddress, widthBatch } from "./widths";
+export { forgetWidths, lookUpWidths, missesAddress, roundsUp, widthBatch } from "./widths";

@@ -3,7 +3,7 @@
 // It pauses where the facade knows better: at a tab, and at a word that is wider than the line.
 import { setResult } from "../memory/window";
 import { keepLoaded, prefetchDistance } from "../scan/walk";
-import { BREAK, HARD, MARK, Segment, segmentAt, TABULATOR, TRIMS } from "./records";
+import { BREAK, HARD, KERNED, MARK, ROUNDS_UP, Segment, segmentAt, TABULATOR, TRIMS } from "./records";
 import { ENDS_PARAGRAPH, endsOf, firstPast, IRREGULAR, startsOf, sumAt, TOO_WIDE, UNITS_PER_PIXEL } from "./sums";
 
 @unmanaged
@@ -23,7 +23,9 @@ const LINES_FULL = 1;
 const AT_TAB = 2;
 const AT_WIDE_WORD = 3;
 
-const NOT_PLAIN: u32 = BREAK | MARK | TABULATOR | TRIMS;
+const NOT_PLAIN: u32 = BREAK | MARK | TABULATOR | TRIMS | ROUNDS_UP;
+/** A little more than the tolerance that the facade adds to a line's room. */
+const ROUNDING: f64 = 0.016;
 const MOST_LINES = TINY_CHUNKS ? 2 : 256;
 const LINES: usize = memory.data((MOST_LINES + 1) * 16, 16);
 
@@ -40,6 +42,8 @@ let lineRoom: f64 = 0;
 let pausedBreak: usize = 0;
 let pausedBreakWidth: f64 = 0;
 let pausedBreakAdvance: f64 = 0;
+/** Whether the line in hand starts at a place that Chromium does not round up; see `ROUNDS_UP`. */
+let startsExactly = false;
 
 export function linesAddress(): usize {
   return LINES;
@@ -68,8 +72,9 @@ export function startFit(address: usize, count: i32, room: f64, first: f64, othe
 }
 
 /** Tells the fitter that the facade has ended the line during a pause. */
-export function startLine(): void {
+export function startLine(isExact: bool): void {
   lineRoom = otherRoom;
+  startsExactly = isExact;
   pausedBreak = 0;
   pausedRight = 0;
 }
@@ -114,6 +119,7 @@ function fitPlainLines(written: i32): i32 {
     const next = stop + closes;
     if (reach >= IRREGULAR || next === index) break;
     const width = (sumAt(ends, next - 1) - left) & (ENDS_PARAGRAPH - 1);
+    if (room - width < <i32>(ROUNDING * scale) && segmentAt(segments, next - 1).flags & ROUNDS_UP) break;
     const line = changetype<Line>(LINES + <usize>count * offsetof<Line>());
     line.last = next - 1;
     line.flags = <u32>-closes & (MARK | HARD);
@@ -150,7 +156,8 @@ export function sumLines(count: i32, isFirst: bool): i32 {
 
 /**
  * Goes on from `from` along the line in hand, and returns why it stopped. Result 0 is the number of lines written,
- * and result 1 the index of the segment in hand. With `placed`, the facade has dealt with that segment, and it stays on the line.
+ * result 1 the index of the segment in hand, and result 2 `startsExactly`. With `placed`, the facade has dealt with that
+ * segment, and it stays on the line.
  */
 export function fitLines(from: f64, placed: bool): i32 {
   let exempt = placed ? cursor : 0;
@@ -173,6 +180,7 @@ export function fitLines(from: f64, placed: bool): i32 {
       count = fitPlainLines(count);
       at = cursor;
       room = lineRoom;
+      startsExactly = at === segments || (changetype<Segment>(at - offsetof<Segment>()).flags & (MARK | KERNED)) !== 0;
       continue;
     }
     if (count === MOST_LINES) {
@@ -202,7 +210,8 @@ export function fitLines(from: f64, placed: bool): i32 {
       break;
     }
     if (segment.width > 0) {
-      if (right > room && at !== exempt) {
+      const rounding = flags & BREAK && flags & ROUNDS_UP && startsExactly ? ROUNDING : 0;
+      if (right + rounding > room && at !== exempt) {
         if (!lastBreak) {
           reason = AT_WIDE_WORD;
           break;
@@ -243,5 +252,6 @@ export function fitLines(from: f64, placed: bool): i32 {
   pausedRight = width;
   setResult(0, count);
   setResult(1, indexOf(at));
+  setResult(2, <i32>startsExactly);
   return reason;
 }

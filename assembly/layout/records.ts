@@ -11,12 +11,18 @@ export const TABULATOR: u32 = 8;
 export const JOINED: u32 = 16;
 /** Of a run: each segment is `Run.space` wide. */
 export const FIXED: u32 = 32;
+/** Of a run: its pairs are kerned. Of a segment: its last character is kerned with the next. */
 export const KERNED: u32 = 64;
 export const HIDDEN: u32 = 128;
 /** Of a segment: its `width` leaves out the blank half of a closing bracket, which it gives up only to fit. */
 export const TRIMS: u32 = 256;
+/**
+ * Of a segment: Chromium shapes it anew at a line's end, and rounds the width up both before and after it. Unless the
+ * line's start was rounded up too, that costs the line its tolerance, and decides whether whole ems fit exactly.
+ */
+export const ROUNDS_UP: u32 = 512;
 /** The bits of `Segment.flags` above the flags hold the index of its run. */
-export const RUN_SHIFT: u32 = 9;
+export const RUN_SHIFT: u32 = 10;
 
 /** Text in one font. BREAK and JOINED describe its end. */
 @unmanaged

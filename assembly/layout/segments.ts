@@ -1,6 +1,7 @@
 // Cuts text into segments at break opportunities, font changes, tabs and marks.
 import { CELL_MARK, CR, FF, LF, PARAGRAPH_SEPARATOR, SPACE, TAB, VT } from "../buffer/characters";
 import { findBreaksIn, GRAPHEME, LINE, nextBreakIn } from "../unicode/breaks";
+import { breaksInAscii, isPrintableAscii, mayBreakInAscii } from "./ascii-breaks";
 import { BREAK, HARD, HIDDEN, JOINED, MARK, RUN_SHIFT, runAt, segmentAt, TABULATOR, unitIn } from "./records";
 import { withFullSizeKana } from "./small-kana";
 
@@ -18,13 +19,14 @@ function markFlags(unit: u32): u32 {
   return unit === TAB ? TABULATOR : 0;
 }
 
-/** The offset of the first unit from `from` on that may be a mark, a tab or a space; else at least `length`. @inline */
-function nextControl(text: usize, from: i32, length: i32): i32 {
+/** The offset of the first unit from `from` on that may end a segment where UAX #14 would not; else at least `length`. @inline */
+function nextCandidate(text: usize, from: i32, length: i32): i32 {
   let at = from;
   for (; at < length; at += 8) {
     const units = v128.load(text + ((<usize>at) << 1));
     const separators = i16x8.eq(v128.or(units, i16x8.splat(1)), i16x8.splat(PARAGRAPH_SEPARATOR));
-    const bits = i16x8.bitmask(v128.or(i16x8.le_u(units, i16x8.splat(<i16>SPACE)), separators));
+    const controls = v128.or(i16x8.le_u(units, i16x8.splat(<i16>SPACE)), separators);
+    const bits = i16x8.bitmask(v128.or(controls, mayBreakInAscii(units, v128.load(text + ((<usize>at) << 1), 2))));
     if (bits) return at + ctz(bits);
   }
   return at;
@@ -78,18 +80,19 @@ export function findSegments(text: usize, length: i32, runs: usize, breaks: usiz
   let nextBreak = breaks;
   let count = 0;
   let start = 0;
-  let control = -1;
+  let candidate = -1;
   for (let index: u32 = 0; start < length; index++) {
     const run = runAt(runs, index);
     const hidden = run.flags & HIDDEN;
     for (let end = start + 1; end <= run.end; end++) {
-      // Nothing can end a segment before the next break, the run's end, a control character or a space.
-      if (control < end - 1) control = nextControl(text, end - 1, length);
-      end = max(end, min(min(load<i32>(nextBreak), run.end), control));
+      // Nothing can end a segment before the next break, the run's end, a control character, a space or ASCII punctuation.
+      if (candidate < end - 1) candidate = nextCandidate(text, end - 1, length);
+      end = max(end, min(min(load<i32>(nextBreak), run.end), candidate));
       const unit = unitIn(text, end - 1);
       const next = end < length ? unitIn(text, end) : 0;
-      const allowed = load<i32>(nextBreak) === end;
+      let allowed = load<i32>(nextBreak) === end;
       if (allowed) nextBreak += 4;
+      if (isPrintableAscii(unit) && isPrintableAscii(next)) allowed = breaksInAscii(text, end);
       let flags = unit === CR && next === LF ? 0 : markFlags(unit);
       if (hidden) flags = flags & HARD ? flags : 0;
       else if (allowed || breaksAfterSpace(unit, next)) flags |= BREAK;

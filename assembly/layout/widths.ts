@@ -2,9 +2,23 @@
 //
 // A key is a 64-bit hash of the font and the text, which is not kept. Text that the table lacks is listed as a
 // miss; the facade has the canvas measure it, stores the width in its slot, and asks again.
-import { SPACE } from "../buffer/characters";
+import { SPACE, TAB } from "../buffer/characters";
 import { allocate, release } from "../memory/heap";
-import { BREAK, FIXED, JOINED, KERNED, MARK, RUN_SHIFT, Run, runAt, segmentAt, TRIMS, unitIn } from "./records";
+import { isDigit } from "./ascii-breaks";
+import {
+  BREAK,
+  FIXED,
+  JOINED,
+  KERNED,
+  MARK,
+  ROUNDS_UP,
+  RUN_SHIFT,
+  Run,
+  runAt,
+  segmentAt,
+  TRIMS,
+  unitIn,
+} from "./records";
 import { beforeMarks, beforeSpaces } from "./segments";
 
 @unmanaged
@@ -31,10 +45,14 @@ const JOINS_AFTER: u32 = 2;
 const PAIR: u32 = 4;
 /** The same, of one unit and itself. */
 const TWICE: u32 = 8;
+/** A number that takes the script of East Asian text beside it, for which a font may have other digits. */
+const AMONG_IDEOGRAPHS: u32 = 16;
 
 const SOFT_HYPHEN: u32 = 0xad;
-const FIRST_KANA: u32 = 0x3041;
-const KANA_COUNT: u32 = 0x3100 - FIRST_KANA;
+/** Less than this is a rounding error, and no kerning. */
+const LEAST_KERNING: f32 = 0.001;
+/** How far from a number the letter that gives it its script is looked for. */
+const SCRIPT_REACH = 16;
 const FIRST_CAPACITY: u32 = 1 << 12;
 const LAST_CAPACITY: u32 = TINY_CHUNKS ? FIRST_CAPACITY : 1 << 18;
 /** How many segments one call takes. Each has at most four look-ups: word, spaces and two pairs. */
@@ -112,7 +130,7 @@ function widthUnder(hash: u64, start: i32, end: i32, run: u32, kind: u32): f32 {
 
 /** Inline, since a call in the loop over segments would cost it its registers. @inline */
 function lookUp(text: usize, start: i32, end: i32, run: u32, font: u32, kind: u32): f32 {
-  let hash = mix(0, ((<u64>font) << 32) | (((end - start) << 4) | kind));
+  let hash = mix(0, ((<u64>font) << 32) | (((end - start) << 5) | kind));
   let at = text + ((<usize>start) << 1);
   let left = end - start;
   for (; left > 8; left -= 8, at += 16) hash = mix(mix(hash, load<u64>(at)), load<u64>(at, 8));
@@ -136,6 +154,27 @@ function endsWithWideCloser(text: usize, start: i32, end: i32): bool {
   return unit === 0xff09 || unit === 0xff3d || unit === 0xff5d || unit === 0xff60;
 }
 
+/** @inline */
+function isEastAsianLetter(unit: u32): bool {
+  return unit - 0x3041 < 0xd7b0 - 0x3041;
+}
+
+/** The nearest letter from `from` in steps of `step`, short of `limit` and in the same paragraph; else 0. */
+function nearestLetter(text: usize, from: i32, step: i32, limit: i32): u32 {
+  for (let at = from; at !== limit; at += step) {
+    const unit = unitIn(text, at);
+    if (unit < SPACE && unit !== TAB) break;
+    if ((unit | 0x20) - 0x61 < 26 || unit - 0xc0 < 0x2000 - 0xc0 || isEastAsianLetter(unit)) return unit;
+  }
+  return 0;
+}
+
+/** Whether the word at `start`, in a run that ends at `end`, is `AMONG_IDEOGRAPHS`. */
+function followsIdeograph(text: usize, start: i32, end: i32): bool {
+  const before = nearestLetter(text, start - 1, -1, max(-1, start - SCRIPT_REACH));
+  return isEastAsianLetter(before ? before : nearestLetter(text, start, 1, min(end, start + SCRIPT_REACH)));
+}
+
 /** Ideographs are not kerned, and half a surrogate pair cannot be measured. @inline */
 function mayKern(unit: u32): bool {
   return unit >= SPACE && unit !== SOFT_HYPHEN && unit - 0x3400 >= 0xe000 - 0x3400;
@@ -147,8 +186,14 @@ function pairAt(text: usize, at: i32, index: u32, run: Run): f32 {
   const right = unitIn(text, at);
   const interact =
     run.flags & KERNED ? mayKern(left) && mayKern(right) : isWidePunctuation(left) && isWidePunctuation(right);
-  if (!interact) return 0;
+  // Beside kana, a digit may change its glyph, which is no kerning.
+  if (!interact || (isDigit(min(left, right)) && max(left, right) >= 0x3000)) return 0;
   return widthUnder(mix(PAIR_SEED, ((<u64>run.font) << 32) | (left << 16) | right), at - 1, at + 1, index, PAIR);
+}
+
+/** Whether a width is a little more than a whole number of Chromium's 1/64 px. */
+export function roundsUp(width: f32): bool {
+  return ceil(width * 64) - width * 64 > 0.5;
 }
 
 export function missesAddress(): usize {
@@ -181,17 +226,21 @@ export function lookUpWidths(text: usize, runs: usize, segments: usize, from: i3
     let advance = width;
     if (!(run.flags & FIXED)) {
       if (flags & JOINED) joins |= JOINS_AFTER;
-      width = wordEnd > start ? lookUp(text, start, wordEnd, index, run.font, joins) : 0;
+      const isNumber = isDigit(unitIn(text, start)) || (wordEnd > start + 1 && isDigit(unitIn(text, start + 1)));
+      const kind = isNumber && followsIdeograph(text, start, run.end) ? joins | AMONG_IDEOGRAPHS : joins;
+      width = wordEnd > start ? lookUp(text, start, wordEnd, index, run.font, kind) : 0;
       advance = width;
       if (spacesEnd > wordEnd) {
         const single = spacesEnd === wordEnd + 1 && unitIn(text, wordEnd) === SPACE;
         advance += single ? run.space : lookUp(text, wordEnd, spacesEnd, index, run.font, 0);
         if (wordEnd > start) advance += pairAt(text, wordEnd, index, run);
       }
-      if (end < run.end && !(flags & MARK)) {
-        advance += pairAt(text, end, index, run);
-        // In a browser, a line that ends between two kana must fit both with their kerning and without it.
-        if (unitIn(text, end - 1) - FIRST_KANA < KANA_COUNT) width = max(width, advance);
+      const kerning: f32 = end < run.end && !(flags & MARK) ? pairAt(text, end, index, run) : 0;
+      advance += kerning;
+      if (wordEnd === end && abs(kerning) > LEAST_KERNING) {
+        // In a browser, a line that ends inside a kerned pair must fit both with the kerning and without it.
+        if (flags & BREAK) width = max(width, advance);
+        segment.flags |= KERNED;
       }
       if (flags & BREAK && unitIn(text, end - 1) === SOFT_HYPHEN) width += run.hyphen;
       else if (flags & BREAK && spacesEnd > start && endsWithWideCloser(text, start, spacesEnd)) {
@@ -203,6 +252,7 @@ export function lookUpWidths(text: usize, runs: usize, segments: usize, from: i3
         }
       }
     }
+    if (segment.flags & (KERNED | TRIMS) && roundsUp(width)) segment.flags |= ROUNDS_UP;
     segment.width = width;
     segment.advance = advance;
     start = end;

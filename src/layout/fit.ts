@@ -81,11 +81,12 @@ class Fitter {
     for (let x = 0, placed = false; ; ) {
       const reason = core.fitLines(x, +placed);
       const index = heapI32[resultsIndex + 1];
+      const startsExactly = heapI32[resultsIndex + 2] !== 0;
       this.#addLines(segments, lines, heapI32[resultsIndex]);
       if (reason === FINISHED) return;
       x = core.pausedAdvance();
       if (reason === AT_TAB) x = this.#placeTab(segmentEnd(segments, index) - 1, x);
-      else if (reason === AT_WIDE_WORD) x = this.#breakWord(segments, index, start, x);
+      else if (reason === AT_WIDE_WORD) x = this.#breakWord(segments, index, start, x, startsExactly);
       placed = reason >= AT_TAB;
     }
   }
@@ -115,9 +116,9 @@ class Fitter {
     this.#isFirst = closes;
   }
 
-  #wrap(to: number, width: number, advance: number): void {
+  #wrap(to: number, width: number, advance: number, startsExactly = false): void {
     this.#addLine(to, 0, width, advance);
-    core.startLine();
+    core.startLine(+startsExactly);
   }
 
   /** Returns where the tab ends. One that starts past the margin goes to the next line. */
@@ -131,24 +132,30 @@ class Fitter {
   }
 
   /** Wraps a segment between its clusters. Returns the x at which the whole would end where its last part does. */
-  #breakWord(segments: Segments, index: number, start: number, pen: number): number {
+  #breakWord(segments: Segments, index: number, start: number, pen: number, startsExactly: boolean): number {
     const { story, measurer } = this.#source;
     const { text } = this.#passage;
-    let from = segmentEnd(segments, index - 1);
+    const first = segmentEnd(segments, index - 1);
+    let from = first;
+    let isExact = startsExactly;
     const end = beforeSpaces(text, from, beforeMark(text, from, segmentEnd(segments, index)));
     let x = pen;
     let width = 0;
     // A line is likely to hold nearly as much as the one before, so that much is tried first.
     for (let to = from, leap = 0; to < end; ) {
       const next = Math.min(end, nextBoundary(story.text, tomCluster, start + Math.min(to + leap, end - 1)) - start);
-      const wider = widthOfPart(measurer, this.#passage, from, next) - trimBefore(measurer, this.#passage, next);
+      const trim = trimBefore(measurer, this.#passage, next);
+      const wider = widthOfPart(measurer, this.#passage, from, next) - trim;
+      // See `ROUNDS_UP` in assembly/layout/records.ts.
+      const roundsUp = trim > 0 && isExact && (from === first || next === end) && core.roundsUp(wider);
       const hasLeapt = leap > 0;
       leap = 0;
-      if (x + wider <= this.#availableWidth() + TOLERANCE || (to === from && x === 0 && !hasLeapt)) {
+      if (x + wider <= this.#availableWidth() + (roundsUp ? 0 : TOLERANCE) || (to === from && x === 0 && !hasLeapt)) {
         to = next;
         width = wider;
       } else if (!hasLeapt) {
-        this.#wrap(to, x + width, x + width);
+        isExact = trimBefore(measurer, this.#passage, to) > 0;
+        this.#wrap(to, x + width, x + width, isExact);
         leap = Math.floor((to - from) * 0.85);
         from = to;
         x = 0;

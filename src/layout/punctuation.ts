@@ -3,7 +3,7 @@ import type { MeasuredFont, Measurer } from "./measurer.js";
 import { type Passage, runIndexAt } from "./passage.js";
 
 const CLOSER = /[’”〉》」』】〕〗〙〛）］｝｠]/;
-const STOP = /[、。，．]/;
+const STOP = /[、。，．：；]/;
 /** What takes the blank half from a closer or a stop before it. */
 const TIGHTENS = /[’”〉》」』】〕〗〙〛）］｝｠、。，．：；・\u3000]/;
 
@@ -11,10 +11,15 @@ const TIGHTENS = /[’”〉》」』】〕〗〙〛）］｝｠、。，．：�
 export const SHARED_BRACKET = /[\u3008-\u3011\u3014-\u301b]/;
 const IDEOGRAPH = "一";
 
-/** What two characters gain or lose by standing together in East Asian text. */
+/** The width of `text` in East Asian text. */
+export function widthAmongIdeographs(measurer: Measurer, font: MeasuredFont, text: string): number {
+  return measurer.width(font, IDEOGRAPH + text) - measurer.width(font, IDEOGRAPH);
+}
+
+/** What two characters gain or lose by standing together there. */
 export function kerningAmongIdeographs(measurer: Measurer, font: MeasuredFont, pair: string): number {
-  const width = (text: string) => measurer.width(font, IDEOGRAPH + text);
-  return width(pair) - width(pair[0]) - width(pair[1]) + width("");
+  const width = (text: string) => widthAmongIdeographs(measurer, font, text);
+  return width(pair) - width(pair[0]) - width(pair[1]);
 }
 
 /** The blank width that the character before `at` gives up when a line ends there, inside a word. */

@@ -4,7 +4,7 @@ import { writeString } from "../wasm/strings.js";
 import { dictionaryBreaks } from "./dictionary.js";
 import { addsByLetter, type MeasuredFont, type Measurer } from "./measurer.js";
 import type { Passage, Source } from "./passage.js";
-import { kerningAmongIdeographs, SHARED_BRACKET } from "./punctuation.js";
+import { kerningAmongIdeographs, SHARED_BRACKET, widthAmongIdeographs } from "./punctuation.js";
 import { isSimple, joinsAt, shown } from "./shown.js";
 import type { RunStyle } from "./styles.js";
 
@@ -20,6 +20,7 @@ const JOINS_BEFORE = 1;
 const JOINS_AFTER = 2;
 const PAIR = 4;
 const TWICE = 8;
+const AMONG_IDEOGRAPHS = 16;
 
 /** As in assembly/layout/segments.ts. */
 export const LONGEST_WORD = 64;
@@ -99,7 +100,9 @@ function measureMisses(measurer: Measurer, text: string, runs: FontRun[], count:
       heapF32[target] = kerningAmongIdeographs(measurer, font, part);
       continue;
     }
-    let width = measurer.measure(font, shown(font, part, (kind & JOINS_BEFORE) > 0, (kind & JOINS_AFTER) > 0));
+    const visible = shown(font, part, (kind & JOINS_BEFORE) > 0, (kind & JOINS_AFTER) > 0);
+    let width =
+      kind & AMONG_IDEOGRAPHS ? widthAmongIdeographs(measurer, font, visible) : measurer.measure(font, visible);
     if (kind & PAIR) for (const character of part) width -= measurer.width(font, shown(font, character));
     heapF32[target] = width;
   }

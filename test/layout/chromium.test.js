@@ -46,25 +46,63 @@ describe.skipIf(lacksChromium)("in Chromium", () => {
     expect(ours).toEqual(theirs);
   });
 
-  // Where a line of the sans is exactly full, the DOM's rounding errors decide, so its widths are no whole ems.
-  test.each([
-    ["Noto Serif CJK JP", [96, 120, 143, 160, 175, 191, 240, 255, 320]],
-    ["Noto Sans CJK JP", [97, 120, 143, 161, 175, 191, 241, 255, 321]],
-  ])("modern Japanese in %s wraps as in the DOM", async (name, widths) => {
+  test.skipIf(lacksShared).each([
+    ["ja-rashomon", "Noto Serif CJK JP"],
+    ["ja-rashomon", "Noto Sans CJK JP"],
+    ["zh-zhufu", "Noto Serif CJK SC"],
+  ])("every line of %s in %s ends where it does in the DOM", async (file, name) => {
+    const paragraphs = readFileSync(sharedPath(`bench/prose/${file}.txt`), "utf8").match(/.*\S.*/g);
+    const misses = await page.evaluate(
+      ([paragraphs, name]) =>
+        [200, 240, 333].flatMap((width) =>
+          paragraphs
+            .map((text) => dom.linesOfBoth(text, { name, width }))
+            .filter(({ ours, theirs }) => ours.join("\n") !== theirs.join("\n")),
+        ),
+      [paragraphs, name],
+    );
+    expect(misses).toEqual([]);
+  });
+
+  test("a line may end between the same ASCII characters as in the DOM", async () => {
+    const characters = [..."aZ0!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"];
+    const pairs = [...characters, "a-", "1-", ".-"].flatMap((first) => characters.map((second) => first + second));
+    // Eight characters fill a line, so each text wraps inside its pair if it may.
+    const texts = pairs.map((pair) => `${pair}xxxxxxx`);
+    const misses = await page.evaluate(
+      (texts) =>
+        texts.filter((text) => {
+          const { ours, theirs } = dom.linesOfBoth(text, { name: "Courier New", width: 80 });
+          return ours[0] !== theirs[0];
+        }),
+      texts,
+    );
+    expect(misses).toEqual([]);
+  });
+
+  test.each(["Noto Serif CJK JP", "Noto Sans CJK JP"])("modern Japanese in %s wraps as in the DOM", async (name) => {
     const text =
       "このプロジェクトのチェックリストは、ユーザーがコンピューターでテンプレートをちょっとずつ直していくためのものです。" +
-      "そうして、もういちどページをプレビューしてから、「キャッシュ」とショートカットについてメッセージをおくってください。";
-    for (const width of widths) {
+      "そうして、もういちどページをプレビューしてから、「キャッシュ」とショートカットについてメッセージをおくってください。" +
+      "第1版は2011年11月に、Version 2.1に対応した版は（1111件の）https://example.org/a/b?c=1で公開した。";
+    for (const width of [96, 120, 143, 160, 175, 191, 240, 255, 320]) {
       const { ours, theirs } = await page.evaluate((all) => dom.linesOfBoth(...all), [text, { name, width }]);
       expect(ours, `at ${width} px`).toEqual(theirs);
     }
   });
 
   test.each(["Noto Serif CJK SC", "Arial"])("runs of Chinese punctuation in %s wrap as in the DOM", async (name) => {
-    const text = "他问：“真的吗？！”她答：“是的……”（见《近思录》）。啊！！！？？？。。。」」」好";
-    for (const width of [20, 30, 42, 50, 60, 75, 90]) {
-      const { ours, theirs } = await page.evaluate((all) => dom.linesOfBoth(...all), [text, { name, width }]);
-      expect(ours, `at ${width} px`).toEqual(theirs);
+    const texts = [
+      "他问：“真的吗？！”她答：“是的……”（见《近思录》）。啊！！！？？？。。。」」」好",
+      "「『（【你好】）』」，。、；：！？……——《〈书〉》",
+      "啊，，，，，，，，。。。。。。好（（（（（（好",
+      "他说：「『不』。」——「……？」·・〔注〕；［一］｛二｝",
+    ];
+    for (const text of texts) {
+      for (const width of [16, 20, 24, 32, 40, 42, 48, 64, 90]) {
+        const { ours, theirs } = await page.evaluate((all) => dom.linesOfBoth(...all), [text, { name, width }]);
+        expect(ours, `at ${width} px`).toEqual(theirs);
+      }
     }
   });
 

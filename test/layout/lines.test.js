@@ -15,6 +15,8 @@ describe("wrapping", () => {
     ["not at a space before a word joiner", "a b \u2060cc", 50, ["a ", "b \u2060cc"]],
     ["a wide word whose letters differ in width", "aaaaaa𐀀𐀀𐀀𐀀aaaaaaaaa", 60, ["aaaaaa", "𐀀𐀀𐀀", "𐀀aaaa", "aaaaa"]],
     ["after a hyphen", "well-known", 70, ["well-", "known"]],
+    ["not after a slash", "a bb/cc", 60, ["a ", "bb/cc"]],
+    ["after a hyphen between numbers, but not after a minus sign", "a 1-22 b -33", 40, ["a 1-", "22 b ", "-33"]],
     ["not at a no-break space", "a bb\u00a0cc", 60, ["a ", "bb\u00a0cc"]],
     ["at every kind of mark", "a\vb\fc\r\nd\ne\u2028f\u2029g", 99, [..."abcdefg"]],
     ["a wide word on a line of its own", "a bbbbbbb c", 50, ["a ", "bbbbb", "bb c"]],
