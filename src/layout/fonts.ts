@@ -69,13 +69,12 @@ export function renderingFor({ ligatures }: Pick<Font, "ligatures">, text: strin
   return /[\u3001-\u9fff\uff01-\uff9f]/.test(text) ? "optimizeLegibility" : "auto";
 }
 
-/** Puts a font on a context, all but its `scaleX`. */
-export function applyFont(
-  context: MeasuringContext,
-  font: Pick<Font, "css" | "kerning" | "letterSpacing" | "lang">,
-): void {
-  context.font = font.css;
-  context.fontKerning = font.kerning ? "normal" : "none";
-  context.letterSpacing = `${font.letterSpacing}px`;
-  context.lang = font.lang || "inherit";
+type FontSettings = Pick<Font, "css" | "kerning" | "letterSpacing" | "lang">;
+
+/** Puts a font on a context, all but its `scaleX`. What is as in `before`, the context's font now, is not set again. */
+export function applyFont(context: MeasuringContext, font: FontSettings, before?: FontSettings | null): void {
+  if (font.css !== before?.css) context.font = font.css;
+  if (font.kerning !== before?.kerning) context.fontKerning = font.kerning ? "normal" : "none";
+  if (font.letterSpacing !== before?.letterSpacing) context.letterSpacing = `${font.letterSpacing}px`;
+  if (font.lang !== before?.lang) context.lang = font.lang || "inherit";
 }

@@ -1,10 +1,11 @@
 // A measuring device: fonts, their metrics and the widths of text, from whichever context is lent to it.
+
 import { TomError } from "../error.js";
 import { type Face, type Probe, paperFace, screenFace } from "./faces.js";
 import { fontChanges } from "./font-loads.js";
 import { applyFont, cssFamilies, type FontRequest, renderingFor, resetTextState } from "./fonts.js";
+import { LETTER_SIZE, LetterWidths } from "./letter-widths.js";
 import { PairWidths } from "./pair-widths.js";
-import { isSimple } from "./shown.js";
 import type { Font, MeasuringContext } from "./types.js";
 
 export interface MeasuredFont extends Font, FontRequest {
@@ -12,6 +13,9 @@ export interface MeasuredFont extends Font, FontRequest {
   readonly id: number;
   readonly space: number;
   readonly hyphen: number;
+  /** Null if it kerns or joins letters. Their widths are multiplied by `letterScale`. */
+  readonly letters: LetterWidths | null;
+  readonly letterScale: number;
 }
 
 type FontState = Parameters<typeof applyFont>[1] & Pick<Font, "ligatures">;
@@ -22,6 +26,8 @@ const MOST_WIDTHS = 4096;
 const MOST_PAIR_TABLES = 32;
 /** Text whose width tells one face from another. */
 const PROBE = "Hamburgefonstiv 0,";
+/** Widths that are this nearly in proportion to the size are taken to be so. */
+const SCALING_ERROR = 0.002;
 
 let lastFontId = 0;
 
@@ -29,9 +35,12 @@ function plainState(css: string): FontState {
   return { css, kerning: false, ligatures: true, letterSpacing: 0, lang: "" };
 }
 
-/** Whether simple text in a font is as wide as its letters together, so that the context need not measure it. */
-export function addsByLetter({ kerning, ligatures }: FontState): boolean {
-  return !kerning && !ligatures;
+/** The width of `[from, to)` from those of its letters; NaN if the context must measure it. */
+export function sumOfLetters(font: MeasuredFont, text: string, from: number, to: number): number {
+  if (!font.letters) return Number.NaN;
+  return (
+    Math.max(0, font.letters.sum(text, from, to) * font.letterScale + (to - from) * font.letterSpacing) * font.scaleX
+  );
 }
 
 export class Measurer {
@@ -46,8 +55,8 @@ export class Measurer {
   readonly #faces = new Map<string, { face: Face; state: FontState; probe: number }>();
   readonly #widths = new Map<MeasuredFont, Map<string, number>>();
   #widthCount = 0;
-  /** By code unit, for the fonts that add by letter. */
-  #advances = new WeakMap<ScaledFont, number[]>();
+  /** By CSS font. */
+  readonly #letterWidths = new Map<string, LetterWidths>();
   readonly #pairWidths = new Map<MeasuredFont, PairWidths>();
   /** For a paper measurer, the one whose context it shares. */
   readonly #screen: Measurer | null;
@@ -96,11 +105,11 @@ export class Measurer {
     const context = this.#context;
     if (!context) throw new TomError("E_UNEXPECTED", "there is no context to measure text with");
     if (state !== this.#applied) {
-      const isSaved = this.#applied !== null;
-      if (!isSaved) context.save();
+      const before = this.#applied;
+      if (!before) context.save();
       this.#applied = state;
-      if (!isSaved) resetTextState(context);
-      applyFont(context, state);
+      if (!before) resetTextState(context);
+      applyFont(context, state, before);
     }
     const rendering = renderingFor(state, text);
     if (rendering !== this.#rendering) context.textRendering = rendering;
@@ -109,17 +118,9 @@ export class Measurer {
   }
 
   /** The width of `text`, never negative. */
-  measure(font: ScaledFont, text: string): number {
-    if (!addsByLetter(font) || !isSimple(text)) return this.#measureWhole(font, text);
-    const advances = this.#advances.get(font) ?? [];
-    this.#advances.set(font, advances);
-    let width = 0;
-    for (let at = 0; at < text.length; at++) {
-      const unit = text.charCodeAt(at);
-      advances[unit] ??= this.#measureWhole(font, text[at]);
-      width += advances[unit];
-    }
-    return width;
+  measure(font: MeasuredFont, text: string): number {
+    const sum = sumOfLetters(font, text, 0, text.length);
+    return sum >= 0 ? sum : this.#measureWhole(font, text);
   }
 
   #measureWhole(font: ScaledFont, text: string): number {
@@ -152,25 +153,51 @@ export class Measurer {
     const known = this.#fonts.get(key);
     if (known) return known;
     const { families, isMissing, scaleX, line } = this.#faceOf(request);
-    const state = {
-      ...request,
-      css: `${request.face} ${request.size}px ${families}`,
+    const { face, name, size, kerning, ligatures, lang, capitals } = request;
+    const css = `${face} ${size}px ${families}`;
+    const metrics = line ? null : this.metrics(plainState(css), " ");
+    const addsUp = !kerning && !ligatures;
+    const [letters, letterScale] = addsUp ? this.#lettersOf(request, families) : [null, 1];
+    const font = {
+      face,
+      name,
+      size,
+      kerning,
+      ligatures,
+      lang,
+      capitals,
+      css,
       scaleX: request.scaleX * scaleX,
       letterSpacing: request.letterSpacing / scaleX,
-    };
-    const { fontBoundingBoxAscent, fontBoundingBoxDescent } = this.metrics(state, " ");
-    const font = {
-      ...state,
       id: ++lastFontId,
       isMissing,
-      ascent: line ? line.above * request.size : Math.round(fontBoundingBoxAscent || request.size * 0.9),
-      descent: line ? line.below * request.size : Math.round(fontBoundingBoxDescent ?? request.size * 0.2),
-      space: this.#measureWhole(state, " "),
-      hyphen: this.#measureWhole(state, "-"),
+      ascent: line ? line.above * size : Math.round(metrics?.fontBoundingBoxAscent || size * 0.9),
+      descent: line ? line.below * size : Math.round(metrics?.fontBoundingBoxDescent ?? size * 0.2),
+      letters,
+      letterScale,
+      space: 0,
+      hyphen: 0,
     };
+    font.space = this.measure(font, " ");
+    font.hyphen = this.measure(font, "-");
     if (this.#fonts.size === MOST_FONTS) this.#fonts.clear();
     this.#fonts.set(key, font);
     return font;
+  }
+
+  /** The letters of a face, and their scale. Where hinting keeps widths out of proportion, a size has its own. */
+  #lettersOf({ face, size }: FontRequest, families: string): [LetterWidths, number] {
+    const at = (pixels: number) => {
+      const state = { ...plainState(`${face} ${pixels}px ${families}`), ligatures: false, scaleX: 1 };
+      const letters =
+        this.#letterWidths.get(state.css) ?? new LetterWidths((letter) => this.#measureWhole(state, letter));
+      if (this.#letterWidths.size === MOST_FONTS) this.#letterWidths.clear();
+      this.#letterWidths.set(state.css, letters);
+      return letters;
+    };
+    const [shared, own, scale] = [at(LETTER_SIZE), at(size), size / LETTER_SIZE];
+    const error = own.sum("n", 0, 1) / (shared.sum("n", 0, 1) * scale) - 1;
+    return Math.abs(error) < SCALING_ERROR ? [shared, scale] : [own, 1];
   }
 
   #faceOf({ face: style, name }: FontRequest): Face {
@@ -207,7 +234,7 @@ export class Measurer {
     this.#fonts.clear();
     this.#faces.clear();
     this.#widths.clear();
-    this.#advances = new WeakMap();
+    this.#letterWidths.clear();
     this.#pairWidths.clear();
   }
 }

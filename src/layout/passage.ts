@@ -45,7 +45,7 @@ export interface ListMarker {
 export interface Passage {
   readonly text: string;
   /** Whether the values of fields have taken the place of some of the story's text. */
-  readonly isRewritten?: boolean;
+  readonly isRewritten: boolean;
   readonly runs: readonly StyleRun[];
   /** Whether all the runs need the same room above and below the baseline, and none is an object. */
   readonly isEven: boolean;
@@ -104,16 +104,35 @@ function runsOf(source: Source, start: number, text: string): StyleRun[] {
   return runs;
 }
 
+const NO_LEVEL = {};
+/** The formats of markers, by the level of their list and the format of their paragraph's mark. */
+const markerFormats = new WeakMap<object, WeakMap<CharFormat, CharFormat>>();
+
 /** A marker takes the font and colour of its paragraph's mark, unless its level has its own. */
+function markerFormat(mark: CharFormat, level: ListLevel | null): CharFormat {
+  const known = markerFormats.get(level ?? NO_LEVEL) ?? new WeakMap<CharFormat, CharFormat>();
+  let format = known.get(mark);
+  if (format) return format;
+  const { name, size, weight, italic, foreColor, allCaps } = { ...mark, ...level?.font };
+  format = charFormats.with(charFormats.default, {
+    name,
+    size,
+    weight,
+    italic,
+    foreColor,
+    allCaps: allCaps && level !== null,
+  });
+  markerFormats.set(level ?? NO_LEVEL, known.set(mark, format));
+  return format;
+}
+
 function markerOf(source: Source, start: number, item: ListItem, para: ParaFormat, indent: number): ListMarker | null {
+  const { label } = item;
+  if (label === "" || item.level?.font.hidden) return null;
   const { story, measurer } = source;
   const mark = charFormatAt(source, story.text.paragraphEnd(start, true) - 1);
-  const { name, size, weight, italic, foreColor } = { ...mark, ...item.level?.font };
-  if (item.label === "" || item.level?.font.hidden) return null;
-  const allCaps = item.level !== null && (item.level.font.allCaps ?? mark.allCaps);
-  const format = charFormats.with(charFormats.default, { name, size, weight, italic, foreColor, allCaps });
-  const style = styleOf(measurer, format);
-  const text = shown(style.font, item.label);
+  const style = styleOf(measurer, markerFormat(mark, item.level));
+  const text = shown(style.font, label);
   const width = measurer.width(style.font, text);
   const share = para.listAlignment === tomAlignRight ? 1 : para.listAlignment === tomAlignCenter ? 0.5 : 0;
   return {
@@ -138,8 +157,13 @@ function itemIndent(
   if (!level) return Math.max(afterSpace, listStop || para.leftIndent / TWIPS_PER_PIXEL);
   if (level.suffix !== "tab") return level.suffix === "space" ? afterSpace : end;
   // As in Word, it is a real tab, for which the list's own stop and the left indent are two more stops.
-  const stops = [...para.tabs.filter(({ align }) => align !== tomAlignBar).map(({ pos }) => pos), para.leftIndent];
-  const next = Math.min(...[...stops.map((pos) => pos / TWIPS_PER_PIXEL), listStop].filter((x) => x > end));
+  const stop = para.tabs.find(({ pos, align }) => align !== tomAlignBar && pos / TWIPS_PER_PIXEL > end);
+  const ifAhead = (x: number) => (x > end ? x : Infinity);
+  const next = Math.min(
+    (stop?.pos ?? Infinity) / TWIPS_PER_PIXEL,
+    ifAhead(para.leftIndent / TWIPS_PER_PIXEL),
+    ifAhead(listStop),
+  );
   const step = Math.max(1, story.defaultTabStop) / TWIPS_PER_PIXEL;
   return next < Infinity ? next : (Math.floor(end / step) + 1) * step;
 }
@@ -152,10 +176,10 @@ export function readPassage(source: Source, start: number, end: number): Passage
   const para = paraFormatAt(source, start);
   const opens = story.text.paragraphStart(start, true) === start;
   // A view has no margin for a border to stand in, so the text makes way.
-  const [leading, trailing] = (para.rtl ? [RIGHT, LEFT] : [LEFT, RIGHT]).map((side) =>
-    options.page?.hasMargins ? -Infinity : reachOf(para.borders?.[side]).outer,
-  );
-  const leftIndent = (options.page?.hasMargins ? para.leftIndent : Math.max(0, para.leftIndent)) / TWIPS_PER_PIXEL;
+  const hasMargins = options.page?.hasMargins;
+  const leading = hasMargins ? -Infinity : reachOf(para.borders?.[para.rtl ? RIGHT : LEFT]).outer;
+  const trailing = hasMargins ? -Infinity : reachOf(para.borders?.[para.rtl ? LEFT : RIGHT]).outer;
+  const leftIndent = (hasMargins ? para.leftIndent : Math.max(0, para.leftIndent)) / TWIPS_PER_PIXEL;
   const otherIndent = Math.max(leading, leftIndent);
   const hanging = Math.max(leading, leftIndent + para.firstLineIndent / TWIPS_PER_PIXEL);
   const item = opens && listLevel(para) > 0 ? listItemAt(story, start) : null;
@@ -165,6 +189,7 @@ export function readPassage(source: Source, start: number, end: number): Passage
   const { above, below } = runs[0].style;
   return {
     text,
+    isRewritten: false,
     runs,
     isEven:
       above + below > 0 &&
@@ -183,6 +208,38 @@ export function readPassage(source: Source, start: number, end: number): Passage
           goesOn: end < story.length && shareBox(para, paraFormatAt(source, end)),
         }
       : null,
+  };
+}
+
+/** A copy with some changes. Spreading would give it a shape of its own, and slow all code that reads passages. */
+export function changedPassage(passage: Passage, changes: Partial<Passage>): Passage {
+  const {
+    text,
+    isRewritten,
+    runs,
+    isEven,
+    para,
+    opens,
+    closesStory,
+    marker,
+    firstIndent,
+    otherIndent,
+    trailingIndent,
+    box,
+  } = { ...passage, ...changes };
+  return {
+    text,
+    isRewritten,
+    runs,
+    isEven,
+    para,
+    opens,
+    closesStory,
+    marker,
+    firstIndent,
+    otherIndent,
+    trailingIndent,
+    box,
   };
 }
 

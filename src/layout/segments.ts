@@ -2,7 +2,7 @@
 import { allocate, core, heapF32, heapI32, outOfMemory } from "../wasm/core.js";
 import { writeString } from "../wasm/strings.js";
 import { dictionaryBreaks } from "./dictionary.js";
-import { addsByLetter, type MeasuredFont, type Measurer } from "./measurer.js";
+import { type MeasuredFont, type Measurer, sumOfLetters } from "./measurer.js";
 import type { Passage, Source } from "./passage.js";
 import { kerningAmongIdeographs, SHARED_BRACKET, widthAmongIdeographs } from "./punctuation.js";
 import { isSimple, joinsAt, shown } from "./shown.js";
@@ -88,8 +88,13 @@ function measureMisses(measurer: Measurer, text: string, runs: FontRun[], count:
     const { font } = runs[heapI32[at + 3]].style;
     const kind = heapI32[at + 4];
     const target = heapI32[at] >>> 2;
+    const sum = kind === 0 && !font.capitals ? sumOfLetters(font, text, heapI32[at + 1], heapI32[at + 2]) : Number.NaN;
+    if (sum >= 0) {
+      heapF32[target] = sum;
+      continue;
+    }
     const part = text.slice(heapI32[at + 1], heapI32[at + 2]).repeat(kind & TWICE ? 2 : 1);
-    if (kind === 0 && !font.capitals && !addsByLetter(font) && isSimple(part)) {
+    if (kind === 0 && !font.capitals && !font.letters && isSimple(part)) {
       const group = simple.get(font) ?? { words: [], targets: [] };
       group.words.push(part);
       group.targets.push(target);

@@ -34,11 +34,22 @@ export function snap(pixels: number): number {
   return Math.round(pixels * 64) / 64;
 }
 
+/** Styles are not made by spreading, so that all have one shape. */
+function variantOf(
+  { format, rise, above, below, height }: RunStyle,
+  font: MeasuredFont,
+  label: string,
+  width: number,
+  small: RunStyle | null,
+): RunStyle {
+  return { format, font, rise, above, below, label, width, height, small };
+}
+
 /** `style` for an object that shows as `text`. */
 export function withLabel(measurer: Measurer, style: RunStyle, text: string): RunStyle {
   if (text === "" || style.format.hidden) return style;
   const label = shown(style.font, text.slice(0, LONGEST_LABEL).replace(/[\t-\r]/g, " "));
-  return { ...style, label, width: measurer.width(style.font, label), small: null };
+  return variantOf(style, style.font, label, measurer.width(style.font, label), null);
 }
 
 function createStyle(measurer: Measurer, format: CharFormat): RunStyle {
@@ -78,7 +89,8 @@ function createStyle(measurer: Measurer, format: CharFormat): RunStyle {
   if (format.object?.kind === "custom" && format.object.width === 0)
     return withLabel(measurer, style, format.object.text);
   if (!format.smallCaps || format.allCaps) return style;
-  return { ...style, small: { ...style, font: fontAt(scale * SMALL_CAPS_SCALE, true) } };
+  const small = variantOf(style, fontAt(scale * SMALL_CAPS_SCALE, true), "", width, null);
+  return variantOf(style, font, "", width, small);
 }
 
 const caches = new WeakMap<Measurer, { generation: number; styles: WeakMap<CharFormat, RunStyle> }>();

@@ -58,7 +58,7 @@ describe("fonts on paper", () => {
   test("a font with no twin is missing, and its stand-in is brought to its width", () => {
     const { font } = stylesOf({ name: "Verdana", spacing: 2 * PX }, { "DejaVu Sans": 0.64 }).paper;
     expect(font).toMatchObject({ css: '400 20px "DejaVu Sans"', isMissing: true });
-    expect(font.space).toBeCloseTo(20 * 0.512);
+    expect(font.space).toBeCloseTo(20 * 0.512 + 2);
     expect(font.letterSpacing * font.scaleX).toBeCloseTo(2);
   });
 
@@ -77,8 +77,31 @@ describe("fonts on paper", () => {
       const { font } = styleOf(paper, charFormats.with(charFormats.default, { spacing: PX, scaling: 50 }));
       context.measured.length = 0;
       const widths = ["AVA", "VAV A", "A\u0301"].map((text) => paper.measure(font, text));
-      expect(context.measured).toEqual(["A", "V", " ", "A\u0301"]);
+      expect(context.measured).toEqual(["A", "V", "A\u0301"]);
       expect(widths).toEqual([16.5, 27.5, 5.5]);
+    });
+  });
+
+  test.each([
+    ["are in proportion to the size, and so serve every size", (width) => width, [], 31.5],
+    ["are rounded to pixels, and so are measured at each size", Math.round, ["a", "一"], 33],
+  ])("letters whose widths %s", (_, round, calls, width) => {
+    const measured = [];
+    const context = {
+      ...fakeContext(),
+      measureText(text) {
+        measured.push(text);
+        return { width: text.length * round(/([\d.]+)px/.exec(this.font)[1] / 2) };
+      },
+    };
+    const { paper } = new Measurer();
+    paper.using(context, () => {
+      const [small, large] = [16, 21].map(
+        (size) => styleOf(paper, charFormats.with(charFormats.default, { size: size * PX })).font,
+      );
+      paper.measure(small, "a日");
+      measured.length = 0;
+      expect([paper.measure(large, "a日本"), measured]).toEqual([width, calls]);
     });
   });
 

@@ -6,7 +6,16 @@ import type { Story } from "../../story/story.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
 import type { Rect } from "../types.js";
 import { fill } from "./column.js";
-import { type Bounds, type Content, type Cursor, firstCpOf, type Note, type PlacedFloat } from "./content.js";
+import {
+  type Bounds,
+  boundsIn,
+  type Content,
+  type Cursor,
+  cursorAt,
+  firstCpOf,
+  type Note,
+  type PlacedFloat,
+} from "./content.js";
 import { clearancesIn, isObstacle, MOST_OBSTACLES } from "./floats.js";
 import { Footnotes, setFootnotes, setNotes, type TextOf } from "./notes.js";
 import type { Section, Sections } from "./sections.js";
@@ -106,7 +115,8 @@ class BodySetter {
     const shift = hasNotes || spare <= 0 ? 0 : spare * VERTICAL_SHARES[section.format.verticalAlignment ?? "top"];
     const body = shift > 0 ? contents.map((content) => content.movedDown(shift)) : contents;
     let rest = footnotes;
-    const feet = band.feet.length > 0 ? band.feet : [{ notes: [], bounds: { ...bounds, top, obstacles: [] } }];
+    const feet =
+      band.feet.length > 0 ? band.feet : [{ notes: [], bounds: this.#footBounds(bounds.left, bounds.right, top) }];
     for (const { notes, bounds: foot } of feet) {
       const set = setFootnotes(textOf, rest.concat(notes), foot, body.length === 0 || foot.top <= bounds.top);
       body.push(...set.contents);
@@ -123,6 +133,12 @@ class BodySetter {
       endsSection: band.isDone || isPutOff,
       reach: this.#reach,
     };
+  }
+
+  /** Where footnotes may go. They heed no floats. */
+  #footBounds(left: number, right: number, top = this.#setting.bounds.top): Bounds {
+    const { bounds } = this.#setting;
+    return boundsIn({ ...bounds, obstacles: [] }, left, top, right, bounds.bottom);
   }
 
   #addObstacles(contents: readonly Content[]): void {
@@ -148,7 +164,7 @@ class BodySetter {
     const { story: main, textOf } = this.#setting;
     const story = object.kind === "note" ? main.document.stories.get(object.stories[0]) : undefined;
     if (story?.type !== tomFootnotesStory) return null;
-    return { story, label: textOf(main).source.notes.at(cp), cursor: { cp: 0 } };
+    return { story, label: textOf(main).source.notes.at(cp), cursor: cursorAt(0) };
   };
 
   #endnotes(): Note[] {
@@ -157,7 +173,7 @@ class BodySetter {
       .source.notes.all()
       .flatMap(({ mark, label }) => {
         const story = main.document.stories.get(mark.stories[0]);
-        return story?.type === tomEndnotesStory ? { story, label, cursor: { cp: 0 } } : [];
+        return story?.type === tomEndnotesStory ? { story, label, cursor: cursorAt(0) } : [];
       });
   }
 
@@ -189,17 +205,15 @@ class BodySetter {
     for (const [index, [left, right]] of section.columns.entries()) {
       const placed = band.contents.flatMap(({ floats }) => floats).filter(isObstacle);
       const obstacles = this.#obstacles.concat(placed).slice(0, MOST_OBSTACLES);
-      const bounds = {
-        ...this.#setting.bounds,
-        margins: section.margins,
-        linePitch,
+      const { depth, paper } = this.#setting.bounds;
+      const bounds = boundsIn(
+        { depth, linePitch, paper, margins: section.margins, obstacles },
         left,
-        right,
         top,
+        right,
         bottom,
-        obstacles,
-      };
-      const foot = { ...this.#setting.bounds, left, right, obstacles: [] };
+      );
+      const foot = this.#footBounds(left, right);
       const notes = isBalancing ? NO_NOTE_SPACE : new Footnotes(textOf, foot, index === 0 ? earlier : []);
       const mustAdvance = isPageTop && notes.height === 0;
       let { cursor, endnotes, runsOver } = band.next;
@@ -219,7 +233,7 @@ class BodySetter {
         });
         if (!filled.content.isEmpty) band.contents.push(filled.content);
         const isBegun = filled.next !== cursor;
-        cursor = filled.next ?? { cp: end };
+        cursor = filled.next ?? cursorAt(end);
         runsOver = filled.next !== null && !filled.endsPage && (isBegun || runsOver);
         band.endsPage = Boolean(filled.endsPage);
         spaceAfter = filled.spaceAfter ?? 0;
@@ -227,13 +241,13 @@ class BodySetter {
         if (cursor.cp === story.length) endnotes = this.#endnotes();
       }
       if (cursor.cp === story.length && endnotes.length > 0) {
-        const space = { ...bounds, top: y, bottom: bottom - notes.height };
+        const space = boundsIn(bounds, left, y, right, bottom - notes.height);
         const set = setNotes(textOf, endnotes, space, mustAdvance && y === top);
         band.contents.push(...set.contents);
         band.rules.push(...set.rules);
         [y, endnotes, spaceAfter] = [set.bottom, set.rest, 0];
       }
-      band.feet.push({ notes: own, bounds: { ...foot, top: y - spaceAfter } });
+      band.feet.push({ notes: own, bounds: this.#footBounds(left, right, y - spaceAfter) });
       band.bottom = Math.max(band.bottom, y);
       band.next = { cursor, endnotes, runsOver, footnotes: [] };
       band.isDone = cursor.cp >= end && endnotes.length === 0;

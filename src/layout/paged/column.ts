@@ -12,8 +12,10 @@ import { shapeLine } from "../pieces.js";
 import { snap } from "../styles.js";
 import {
   type Bounds,
+  boundsIn,
   Content,
   type Cursor,
+  cursorAt,
   EPSILON,
   type Filled,
   type Note,
@@ -101,9 +103,11 @@ class Column {
     this.#cursor = cursor;
     this.#end = end;
     this.#bounds = bounds;
-    this.#rules = rules;
+    // One shape for all, since they are read for every line.
+    const { mustAdvance, dropsSpace, isFrame, body, footnoteAt, onRead } = rules;
+    this.#rules = { mustAdvance, dropsSpace, isFrame, body, footnoteAt, onRead };
     this.#content = new Content(text.source);
-    this.#obstacles = [...bounds.obstacles];
+    this.#obstacles = bounds.obstacles.slice();
     this.#y = this.#bottom = bounds.top;
   }
 
@@ -128,8 +132,15 @@ class Column {
   #offer(breaksRule: boolean): void {
     if (this.#isForced || (breaksRule && this.#best?.breaksRule === false)) return;
     const { slots, turned, frames, notes } = this.#content;
-    const counts = { slots: slots.length, turned: turned.length, frames: frames.length, notes: notes.length };
-    this.#best = { next: this.#cursor, breaksRule, bottom: this.#bottom, ...counts };
+    this.#best = {
+      next: this.#cursor,
+      breaksRule,
+      bottom: this.#bottom,
+      slots: slots.length,
+      turned: turned.length,
+      frames: frames.length,
+      notes: notes.length,
+    };
   }
 
   #endAt(next: Cursor, bottom: number, endsPage = false): Filled {
@@ -169,14 +180,14 @@ class Column {
     onRead?.(frame.end);
     const rules = { mustAdvance: false, isFrame: true, footnoteAt };
     const set = setFrame(frame, cp, this.#bounds, this.#y, (bounds) =>
-      fill(this.#text, { cp }, frame.end, bounds, rules),
+      fill(this.#text, cursorAt(cp), frame.end, bounds, rules),
     );
     if (!set) return false;
     this.#offer(this.#keepsNext);
     this.#addNotes(set.content.notes.splice(0));
     this.#content.frames.push(set.content);
     this.#addFloat(set.float);
-    this.#cursor = { cp: frame.end };
+    this.#cursor = cursorAt(frame.end);
     this.#keepsNext = true;
     return true;
   }
@@ -270,7 +281,7 @@ class Column {
         return this.#endAtBest();
       this.#content.slots.push(slot);
       this.#addNotes(notes);
-      this.#cursor = { cp: slot.end };
+      this.#cursor = cursorAt(slot.end);
       if (slot.height === 0) continue;
       this.#isEmpty = false;
       this.#bottom = slot.top + slot.height + slot.trail;
@@ -296,7 +307,7 @@ class Column {
     // As in Word, a mark right after a page break stays with it.
     const takesMark =
       isPageBreak && options.page?.hasMargins && story.text.unitAt(end) === CR && end + 1 < story.length;
-    return this.#endAt({ cp: takesMark ? story.text.paragraphEnd(end, true) : end }, this.#bottom, isPageBreak);
+    return this.#endAt(cursorAt(takesMark ? story.text.paragraphEnd(end, true) : end), this.#bottom, isPageBreak);
   }
 
   #addNotes(notes: readonly Note[]): void {
@@ -307,18 +318,19 @@ class Column {
 
   #setRows(cursor: Cursor, top: number, bottom: number, mustAdvance: boolean): ReturnType<RowSetter["set"]> {
     const { footnoteAt } = this.#rules;
-    const setter = new RowSetter(this.#text, { ...this.#bounds, top, bottom }, (from, end, bounds, mustAdvance) =>
+    const space = boundsIn(this.#bounds, this.#bounds.left, top, this.#bounds.right, bottom);
+    const setter = new RowSetter(this.#text, space, (from, end, bounds, mustAdvance) =>
       fill(this.#text, from, end, bounds, { mustAdvance, footnoteAt }),
     );
     return setter.set(cursor, mustAdvance);
   }
 
-  /** The header rows of the table that starts at `start`; undefined if it has none, or nothing else. */
-  #headerAt(start: number): Span | undefined {
+  /** The header rows of the table that starts at `start`; null if it has none, or nothing else. */
+  #headerAt(start: number): Span | null {
     const { story } = this.#text.source;
     let row = rowAt(story, start, 1);
     while (row?.format.isHeader) row = adjacentRow(story, row, 1);
-    return row && row.start > start ? { start, end: row.start } : undefined;
+    return row && row.start > start ? { start, end: row.start } : null;
   }
 
   #repeatHeader({ start, end }: Span): void {
@@ -326,7 +338,7 @@ class Column {
     const repeated = new Content(this.#text.source);
     let y = top;
     for (let cp = start; cp < end; ) {
-      const rows = this.#setRows({ cp }, y, top + (bottom - top) * MOST_HEADER_SHARE, false);
+      const rows = this.#setRows(cursorAt(cp), y, top + (bottom - top) * MOST_HEADER_SHARE, false);
       if (!rows || rows.next || rows.end > end) return;
       repeated.add(rows.content);
       [cp, y] = [rows.end, rows.bottom];
@@ -376,13 +388,13 @@ class Column {
     if (!rows) return this.#endAtBest();
     this.#addNotes(rows.content.notes.splice(0));
     this.#content.add(rows.content);
-    if (rows.next) return this.#endAt({ ...rows.next, header }, rows.bottom);
+    if (rows.next) return this.#endAt(cursorAt(rows.next.cp, header, rows.next.cells, rows.next.isSplit), rows.bottom);
     const goesOn = header && paraFormatAt(source, rows.end).tableDepth > 0;
-    this.#cursor = goesOn ? { cp: rows.end, header } : { cp: rows.end };
+    this.#cursor = cursorAt(rows.end, goesOn ? header : null);
     this.#y = this.#bottom = rows.bottom;
     this.#spaceAfter = 0;
     this.#isEmpty = false;
-    const isHeader = header !== undefined && rows.end <= header.end;
+    const isHeader = header !== null && rows.end <= header.end;
     this.#keepsNext = body !== undefined && (isHeader || first.keepWithNext || Boolean(format.row?.keepWithNext));
     return null;
   }

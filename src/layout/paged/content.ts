@@ -13,23 +13,31 @@ export const EPSILON = 0.01;
 export interface Cursor {
   /** In a table, the start of a row. */
   readonly cp: number;
-  /** Where each cell of that row goes on, if some are begun. */
-  readonly cells?: readonly (Cursor | null)[];
-  /** Whether the row itself is begun, so that a cell with no cursor is done. Otherwise only merged cells are. */
-  readonly isSplit?: boolean;
   /** The header rows of the table. */
-  readonly header?: Span;
+  readonly header: Span | null;
+  /** Where each cell of that row goes on, if some are begun. */
+  readonly cells: readonly (Cursor | null)[] | null;
+  /** Whether the row itself is begun, so that a cell with no cursor is done. Otherwise only merged cells are. */
+  readonly isSplit: boolean;
+}
+
+export function cursorAt(
+  cp: number,
+  header: Span | null = null,
+  cells: Cursor["cells"] = null,
+  isSplit = false,
+): Cursor {
+  return { cp, header, cells, isSplit };
 }
 
 /** A cursor with each of its positions changed. */
-export function mapCursor(cursor: Cursor, map: (cp: number) => number): Cursor {
-  const { cp, cells, header } = cursor;
-  return {
-    ...cursor,
-    cp: map(cp),
-    cells: cells?.map((cell) => cell && mapCursor(cell, map)),
-    header: header && { start: map(header.start), end: map(header.end - 1) + 1 },
-  };
+export function mapCursor({ cp, header, cells, isSplit }: Cursor, map: (cp: number) => number): Cursor {
+  return cursorAt(
+    map(cp),
+    header && { start: map(header.start), end: map(header.end - 1) + 1 },
+    cells?.map((cell) => cell && mapCursor(cell, map)),
+    isSplit,
+  );
 }
 
 /** The first position at or after a cursor's `cp` that is yet to be shown. */
@@ -69,12 +77,30 @@ export interface PlacedFloat extends Rect {
 export interface Bounds extends Rect {
   /** How many rows enclose it. */
   readonly depth: number;
-  readonly linePitch?: number;
+  readonly linePitch: number;
   /** What floating objects are placed against. In a cell, both are the cell. */
   readonly paper: Rect;
   readonly margins: Rect;
   /** The floats that text must go round. */
   readonly obstacles: readonly PlacedFloat[];
+}
+
+/** `outer` with other edges. Bounds are made here and not by spreading, so that all have one shape. */
+export function boundsIn(
+  outer: Omit<Bounds, keyof Rect>,
+  left: number,
+  top: number,
+  right: number,
+  bottom: number,
+): Bounds {
+  const { depth, linePitch, paper, margins, obstacles } = outer;
+  return { left, top, right, bottom, depth, linePitch, paper, margins, obstacles };
+}
+
+/** The bounds of text that is set apart from the page's, as in a cell or a text box. Floats are placed against `frame`. */
+export function boundsApart(frame: Rect, depth: number, bottom: number): Bounds {
+  const { left, top, right } = frame;
+  return { left, top, right, bottom, depth, linePitch: 0, paper: frame, margins: frame, obstacles: [] };
 }
 
 /** Content that is turned by a right angle about its origin, which then lies at `(x, y)`. */

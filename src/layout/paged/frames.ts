@@ -5,7 +5,7 @@ import { HIMETRIC_PER_PIXEL } from "../../model/picture.js";
 import { tableAt } from "../../story/tables.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
 import { paraFormatAt, type Source } from "../passage.js";
-import type { Bounds, Content, Filled, PlacedFloat } from "./content.js";
+import { type Bounds, boundsIn, type Content, type Filled, type PlacedFloat } from "./content.js";
 import { placeFloat } from "./floats.js";
 
 export interface FrameSpan extends Frame {
@@ -44,7 +44,7 @@ export function setFrame(
   const followsText = position.verticalFrom === "paragraph";
   const room = followsText ? bounds.bottom - y - position.y / HIMETRIC_PER_PIXEL : bounds.bottom - bounds.top;
   const setAt = (left: number, top: number, width: number) =>
-    fillIn({ ...bounds, left, top, right: left + width, bottom: top + room + 1, obstacles: [] });
+    fillIn(boundsIn({ ...bounds, obstacles: [] }, left, top, left + width, top + room + 1));
   let width = twips / TWIPS_PER_PIXEL || bounds.right - bounds.left;
   const trial = setAt(0, 0, width);
   if (trial.next || !(trial.bottom > 0)) return null;

@@ -2,7 +2,7 @@
 import type { Story } from "../../story/story.js";
 import type { Rect } from "../types.js";
 import { fill, type NoteSpace } from "./column.js";
-import type { Bounds, Content, Note, Text } from "./content.js";
+import { type Bounds, boundsIn, type Content, type Note, type Text } from "./content.js";
 
 /** The height of the line that holds the rule, and the rule's length unless it continues a note. */
 export const SEPARATOR_HEIGHT = 16;
@@ -30,7 +30,13 @@ export function setNotes(textOf: TextOf, notes: readonly Note[], bounds: Bounds,
   for (const [index, note] of notes.entries()) {
     const { story, label, cursor } = note;
     const rules = { mustAdvance: mustAdvance && index === 0 };
-    const { content, bottom, next } = fill(textOf(story, label), cursor, story.length, { ...bounds, top }, rules);
+    const { content, bottom, next } = fill(
+      textOf(story, label),
+      cursor,
+      story.length,
+      boundsIn(bounds, bounds.left, top, bounds.right, bounds.bottom),
+      rules,
+    );
     if (!content.isEmpty) contents.push(content);
     top = bottom;
     if (!next) continue;

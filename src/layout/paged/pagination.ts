@@ -11,7 +11,7 @@ import type { Source } from "../passage.js";
 import type { LayoutOptions } from "../types.js";
 import { type Body, setBody } from "./body.js";
 import { fill } from "./column.js";
-import { type Bounds, Content } from "./content.js";
+import { type Bounds, boundsIn, Content, cursorAt } from "./content.js";
 import { asPrinted, type FieldResolver, fieldText, fieldValuesIn, type PageNumber } from "./fields.js";
 import { isObstacle } from "./floats.js";
 import type { TextOf } from "./notes.js";
@@ -57,7 +57,7 @@ export class Pagination {
     this.notes = new NoteLabels(story);
     this.#setup = setup;
     this.#options = {
-      ...shown,
+      password: shown.password,
       shownFormats: setup.isBare ? shown.shownFormats : asPrinted(shown.shownFormats),
       width: Infinity,
       wrap: true,
@@ -70,7 +70,7 @@ export class Pagination {
   protected reset(): void {
     this.#sections = new Sections(this.story, this.#setup);
     const number = this.#sections.at(0).format.pageNumberStart ?? 1;
-    const start = { cursor: { cp: 0 }, footnotes: [], endnotes: [], runsOver: false };
+    const start = { cursor: cursorAt(0), footnotes: [], endnotes: [], runsOver: false };
     this.records = [new PageRecord({ ...start, number, opensSection: true, isBlank: false }, 0)];
     this.#settled = 0;
     this.#hasTrueTotals = false;
@@ -175,7 +175,7 @@ export class Pagination {
       this.#bodyOf(at).contents.some(
         ({ source, slots }) => source.story === this.story && slots.some(({ start, end }) => start <= cp && cp < end),
       );
-    const isInRow = (at: number) => this.has(at) && this.records[at].position.cursor.cells !== undefined;
+    const isInRow = (at: number) => this.has(at) && this.records[at].position.cursor.cells !== null;
     if ((!isInRow(index) && !isInRow(index + 1)) || shows(index)) return index;
     for (let at = index; isInRow(at); at--) if (shows(at - 1)) return at - 1;
     for (let at = index + 1; isInRow(at); at++) if (shows(at)) return at;
@@ -245,13 +245,13 @@ export class Pagination {
   #setMargins({ cursor, opensSection, number }: PageStart, textOf: TextOf): { contents: Content[]; space: Bounds } {
     const section = this.#sections.at(cursor.cp);
     const { paper, margins, format } = section;
-    const whole = { ...margins, depth: 0, paper, margins, obstacles: [] };
+    const whole = { depth: 0, linePitch: 0, paper, margins, obstacles: [] };
     const set = (story: Story, top: number) =>
       fill(
         textOf(story),
-        { cp: 0 },
+        cursorAt(0),
         story.length,
-        { ...whole, top, bottom: top + paper.bottom },
+        boundsIn(whole, margins.left, top, margins.right, top + paper.bottom),
         { mustAdvance: true },
       );
     const [header, footer] = this.#sections.marginStoriesOf(section, opensSection, number);
@@ -277,7 +277,7 @@ export class Pagination {
     top = Math.min(top, margins.bottom - least);
     bottom = Math.max(bottom, top + least);
     const obstacles = contents.flatMap(({ floats }) => floats).filter(isObstacle);
-    return { contents, space: { ...whole, top, bottom, obstacles } };
+    return { contents, space: boundsIn({ ...whole, obstacles }, margins.left, top, margins.right, bottom) };
   }
 
   #spaceOf(position: PageStart): Bounds {

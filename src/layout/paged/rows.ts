@@ -5,7 +5,17 @@ import { adjacentRow, cellAt, cellsOf, type RowSpan, rowAt } from "../../story/t
 import { BOTTOM, breadthOf, LEFT, RIGHT, TOP } from "../borders.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
 import { paddingOf, withBorder } from "../tables.js";
-import { type Bounds, Content, type Cursor, EPSILON, type Filled, type Text } from "./content.js";
+import type { Rect } from "../types.js";
+import {
+  type Bounds,
+  boundsApart,
+  Content,
+  type Cursor,
+  cursorAt,
+  EPSILON,
+  type Filled,
+  type Text,
+} from "./content.js";
 import { isObstacle } from "./floats.js";
 
 /** Sets a cell's text up to `end`. With `mustAdvance` it sets a line, whether that fits or not. */
@@ -20,7 +30,7 @@ interface Cell {
   readonly right: number;
   readonly top: number;
   /** The box for its text, whose bottom is not yet known. */
-  readonly text: { readonly left: number; readonly top: number; readonly right: number };
+  readonly text: Rect;
   /** Null if it has nothing more to show. */
   readonly cursor: Cursor | null;
   readonly end: number;
@@ -35,7 +45,7 @@ function borderOf({ borderWidths, borderStyles }: CellFormat, side: number): num
 }
 
 function widest(cells: readonly CellFormat[], widthOf: (cell: CellFormat, side: number) => number, side: number) {
-  return Math.max(...cells.map((cell) => widthOf(cell, side)));
+  return cells.reduce((most, cell) => Math.max(most, widthOf(cell, side)), 0);
 }
 
 /** The x of each cell's leading edge, and of the last one's trailing edge. On paper a table may reach into the margins. */
@@ -81,7 +91,7 @@ export class RowSetter {
     let open: Cell[] = [];
     for (let y = this.#bounds.top, isFirst = true; ; isFirst = false) {
       const isForced = mustAdvance && isFirst;
-      const resumed = isFirst ? cursor : { cp: row.start };
+      const resumed = isFirst ? cursor : cursorAt(row.start);
       const below = adjacentRow(story, row, 1);
       const cells = this.#cellsOf(row, y, open, resumed);
       const goingOn = below ? this.#continued(cells, below) : [];
@@ -106,7 +116,7 @@ export class RowSetter {
           rests[cell.index] = cell.filled?.next ?? null;
           this.#place(cell, splits ? bottom : y);
         }
-        return { content, bottom: splits ? bottom : y, end, next: { cp: row.start, cells: rests, isSplit: splits } };
+        return { content, bottom: splits ? bottom : y, end, next: cursorAt(row.start, null, rests, splits) };
       }
       for (const cell of closing) this.#place(cell, bottom);
       if (!below) bottom += widest(format.cells, borderOf, BOTTOM);
@@ -146,7 +156,8 @@ export class RowSetter {
     const cells: Cell[] = [];
     for (let index = 0, last = 0; index < formats.length; index = ++last) {
       while ((formats[last + 1]?.mergeFlags ?? 0) & tomHContCell) last++;
-      const [left, right] = rtl ? [edges[last + 1], edges[index]] : [edges[index], edges[last + 1]];
+      const left = edges[rtl ? last + 1 : index];
+      const right = edges[rtl ? index : last + 1];
       const format = last > index ? withBorder(formats[index], formats[last], rtl ? LEFT : RIGHT) : formats[index];
       const isLow = (format.mergeFlags & tomVLowCell) !== 0;
       const upper = isLow && open.find((cell) => Math.abs(cell[rtl ? "right" : "left"] - edges[index]) <= 1);
@@ -157,33 +168,29 @@ export class RowSetter {
         continue;
       }
       const rest = resumed.cells?.[index];
-      const cursor = rest ?? (resumed.isSplit || (isLow && resumed.cells) ? null : { cp: spans[index].start });
+      const cursor = rest ?? (resumed.isSplit || (isLow && resumed.cells) ? null : cursorAt(spans[index].start));
       const { end } = (rest && isLow && cellAt(story, rest.cp, row.depth)) || spans[index];
-      const [before, after] = [LEFT, RIGHT].map(
-        (side) => Math.max(0, format.padding?.[side] ?? cellMargin) / TWIPS_PER_PIXEL,
-      );
+      const before = Math.max(0, format.padding?.[LEFT] ?? cellMargin) / TWIPS_PER_PIXEL;
+      const after = Math.max(0, format.padding?.[RIGHT] ?? cellMargin) / TWIPS_PER_PIXEL;
       const squeeze = before + after > right - left ? (right - left) / (before + after) : 1;
-      const text = { left: left + before * squeeze, top: textTop, right: right - after * squeeze };
+      const text = { left: left + before * squeeze, top: textTop, right: right - after * squeeze, bottom: Infinity };
       cells.push({ index, format, left, right, top, text, cursor, end, filled: null });
     }
     return cells;
   }
 
-  #fillIn({ end }: Cell, cursor: Cursor, box: Bounds["paper"], mustAdvance: boolean): Filled {
-    const frame = { ...box, bottom: Infinity };
-    const bounds = { ...box, depth: this.#bounds.depth + 1, paper: frame, margins: frame, obstacles: [] };
-    return this.#fillCell(cursor, end, bounds, mustAdvance);
+  #fillIn({ end }: Cell, cursor: Cursor, frame: Rect, bottom: number, mustAdvance: boolean): Filled {
+    return this.#fillCell(cursor, end, boundsApart(frame, this.#bounds.depth + 1, bottom), mustAdvance);
   }
 
   #fill(cell: Cell, limit: number, mustAdvance: boolean): void {
     if (!cell.cursor || cell.format.verticalText) return;
-    const box = { ...cell.text, bottom: limit - paddingOf(cell.format, BOTTOM) };
-    cell.filled = this.#fillIn(cell, cell.cursor, box, mustAdvance);
+    cell.filled = this.#fillIn(cell, cell.cursor, cell.text, limit - paddingOf(cell.format, BOTTOM), mustAdvance);
   }
 
   /** A cell's upright text in lines of this length, before it is turned. */
   #fillTurned(cell: Cell, cursor: Cursor, length: number): Filled {
-    return this.#fillIn(cell, cursor, { left: 0, top: 0, right: length, bottom: Infinity }, true);
+    return this.#fillIn(cell, cursor, { left: 0, top: 0, right: length, bottom: Infinity }, Infinity, true);
   }
 
   /** How far down a cell's content needs the row to reach. */

@@ -8,7 +8,7 @@ import { charFormatAt, type Source } from "../passage.js";
 import { styleOf } from "../styles.js";
 import type { CellBox, Font, Line, Piece, Rect } from "../types.js";
 import { fill } from "./column.js";
-import type { Content, PlacedFloat, Turned } from "./content.js";
+import { boundsApart, type Content, cursorAt, type PlacedFloat, type Turned } from "./content.js";
 import type { TextOf } from "./notes.js";
 
 export type Turn = Omit<Turned, "content">;
@@ -139,8 +139,8 @@ class Stacker {
     const frame = direction
       ? { left: 0, top: 0, right: inner.bottom - inner.top, bottom: inner.right - inner.left }
       : inner;
-    const bounds = { ...frame, bottom: Infinity, depth: 0, paper: frame, margins: frame, obstacles: [] };
-    const { content, bottom } = fill(this.#textOf(story), { cp: 0 }, story.length, bounds, { mustAdvance: true });
+    const bounds = boundsApart(frame, 0, Infinity);
+    const { content, bottom } = fill(this.#textOf(story), cursorAt(0), story.length, bounds, { mustAdvance: true });
     const shift = (Math.max(0, frame.bottom - bottom) * alignment) / 2;
     this.add([content.movedDown(shift)], direction ? [...turns, turn] : turns, depth + 1, shape);
   }
