@@ -27,3 +27,10 @@ it("has the formatting that only the HTML gives", () => {
   const { fragment } = read(mail(`${tag('<a href="https://a.test/"><b>')}a${tag("</b></a>")}`), withHtml);
   expect(fragment.chars.formats[0]).toMatchObject({ weight: 700, link: "https://a.test/" });
 });
+
+it.each([
+  ["in the text", r`\\fromhtml1 <b>x</b>`, "\\fromhtml1 <b>x</b>\r"],
+  ["after the header", r`a\fromhtml1 <b>x</b>`, "a<b>x</b>\r"],
+])("does not take a file for a message by a word %s", (_, body, text) => {
+  expect(read(r`{\rtf1 ${body}}`, withHtml).fragment.text).toBe(text);
+});

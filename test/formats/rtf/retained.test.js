@@ -170,3 +170,12 @@ it.each(["javascript:void(0)", " Java\tScript:x", "data:text/html,x", "vbscript:
     expect(content).toMatchObject({ fragment: { text: "a\r", chars: { formats: [{ link: "" }] } }, losses });
   },
 );
+
+it.each([
+  ["columnBreak", "\v\t", r`\column \tab `],
+  ["centerTab", "\v\t", r`\line \pmartabqc `],
+  ["rightTab", "\t", r`\pmartabqr `],
+])("writes a %s that came from another format", (variant, text, words) => {
+  const format = charFormats.set(charFormats.default, "variant", variant);
+  expect(save({ fragment: plainFragment(`${text}\r`, format, paraFormats.default) }).source).toContain(words);
+});

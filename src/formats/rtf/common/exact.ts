@@ -2,17 +2,24 @@
 // `{\*\tomchar "weight":600}` after the standard words of a run, `\tompara` for a paragraph, `\tompict` in a picture,
 // `\tomanchor` for an anchor.
 // They hold the members of a JSON object. The names are a file format: they stay, whatever the model calls them.
+import { MAX_FONT_NAME, MAX_LIST_LEVEL, MAX_OBJECT_SIDE } from "../../../model/limits.js";
 import { MAX_TWIPS, sameContent } from "../../../model/para-format.js";
 
 /** What a member may hold: a type, a list of one, or a range of numbers, which are whole unless it says otherwise. */
-type Rule = "boolean" | "string" | "string[]" | "number[]" | readonly [least: number, most: number, fractional?: true];
+type Rule =
+  | "boolean"
+  | "string"
+  | "fontName"
+  | "string[]"
+  | "number[]"
+  | readonly [least: number, most: number, fractional?: true];
 export type Rules = Readonly<Record<string, Rule>>;
 
 const INT32: Rule = [-(2 ** 31), 2 ** 32 - 1];
-const HIMETRIC: Rule = [1, 2 ** 31];
+const HIMETRIC: Rule = [1, MAX_OBJECT_SIDE];
 
 export const EXACT_CHAR: Rules = {
-  name: "string",
+  name: "fontName",
   size: [1, MAX_TWIPS],
   weight: [0, 1000],
   oblique: "boolean",
@@ -46,12 +53,12 @@ export const EXACT_CHAR: Rules = {
 export const EXACT_PARA: Rules = {
   alignment: [0, 6],
   lineSpacingRule: [0, 6],
-  lineSpacing: [0, 2 ** 31, true],
+  lineSpacing: [0, MAX_TWIPS, true],
   storedEffects: [0, 0xffff],
   style: INT32,
   listType: [0, 0xfffff],
   listStart: [0, 0xffff],
-  listLevelIndex: [0, 0xffff],
+  listLevelIndex: [0, MAX_LIST_LEVEL],
   listAlignment: [0, 2],
   listTab: [-MAX_TWIPS, MAX_TWIPS],
   hangingPunctuation: "boolean",
@@ -106,6 +113,7 @@ export function exactMembers<Format extends object>(rules: Rules, format: Format
 
 function obeys(value: unknown, rule: Rule): boolean {
   if (Array.isArray(value)) return `${rule}`.endsWith("[]") && value.every((item) => `${typeof item}[]` === rule);
+  if (rule === "fontName") return typeof value === "string" && value.length <= MAX_FONT_NAME;
   if (typeof rule === "string") return typeof value === rule;
   return typeof value === "number" && value >= rule[0] && value <= rule[1] && (rule[2] ?? Number.isInteger(value));
 }

@@ -1,7 +1,8 @@
 // Where a shape stands and what it shows, read from its tape and written as one.
 import type { FloatingPosition, Picture } from "../../../model/inline-object.js";
+import { MAX_OBJECT_SIDE } from "../../../model/limits.js";
+import { HIMETRIC_PER_TWIP, roundWithin } from "../../markup/values.js";
 import { groupsOf, parameterOf, replaceGroups, tapeOfText, textOf } from "./tape.js";
-import { HIMETRIC_PER_TWIP } from "./vocabulary.js";
 
 export type Placement = Pick<Picture, "width" | "height" | "position" | "altText" | "crop">;
 
@@ -14,12 +15,16 @@ const WRAPS: FloatingPosition["wrap"][] = ["none", "topAndBottom", "square", "no
 const CROPS = ["cropFromLeft", "cropFromTop", "cropFromRight", "cropFromBottom"];
 /** A whole, in a shape's fractions. */
 const ONE = 65536;
+/** A negative crop adds a margin, of at most this many times the picture. */
+const WIDEST_MARGIN = 1000;
 /** The words and the properties that `placementTape` gives. */
 const PLACING_WORDS = /\\shp(left|top|right|bottom|b[xy][a-z]+|wr|fblwtxt)-?\d* /g;
 const PLACING_PROPERTIES = /\\sn (pos(rel)?[hv]|fBehindDocument|fPseudoInline|wzDescription|cropFrom\w+)\}/;
 
 export const twipsOf = (himetric: number): number => Math.round(himetric / HIMETRIC_PER_TWIP);
 export const himetricOf = (twips: number): number => Math.round(twips * HIMETRIC_PER_TWIP);
+/** An object's width or height. */
+export const sideOf = (twips: number): number => roundWithin(twips * HIMETRIC_PER_TWIP, 0, MAX_OBJECT_SIDE);
 
 export function propertyTape(name: string, value: unknown): string {
   return `{\\sp {\\sn ${name}}{\\sv ${tapeOfText(`${value}`)}}}`;
@@ -54,18 +59,19 @@ export function placementOf(tape: string): Placement {
     isBehindText: !!(word("shpfblwtxt") || property("fBehindDocument")),
   };
   return {
-    width: himetricOf(Math.abs(word("shpright") - word("shpleft") || word("dpxsize"))),
-    height: himetricOf(Math.abs(word("shpbottom") - word("shptop") || word("dpysize"))),
+    width: sideOf(Math.abs(word("shpright") - word("shpleft") || word("dpxsize"))),
+    height: sideOf(Math.abs(word("shpbottom") - word("shptop") || word("dpysize"))),
     position: property("fPseudoInline") ? null : position,
     altText: properties.get("wzDescription") ?? "",
     crop: cropOf(CROPS.map((name) => property(name) / ONE || 0)),
   };
 }
 
-/** Null if the fractions cut nothing away, or everything. */
-export function cropOf([left, top, right, bottom]: number[]): Picture["crop"] {
-  const cuts = (left || top || right || bottom) && left + right < 1 && top + bottom < 1;
-  return cuts ? [left, top, right, bottom] : null;
+/** Null if the fractions cut nothing away, or everything, or are absurd. */
+export function cropOf([left, top, right, bottom]: readonly number[]): Picture["crop"] {
+  const crop = [left, top, right, bottom] as const;
+  const cuts = crop.some(Boolean) && left + right < 1 && top + bottom < 1;
+  return cuts && crop.every((share) => share >= -WIDEST_MARGIN) ? crop : null;
 }
 
 export function placementTape({ width, height, position, altText, crop }: Placement): string {

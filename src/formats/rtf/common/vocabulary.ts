@@ -175,6 +175,14 @@ export const INFO_WORDS: Readonly<Record<string, keyof DocumentProperties>> = {
 /** The `\proptype` of a custom property. */
 export const PROPERTY_TYPES = { integer: 3, real: 5, boolean: 11, text: 30 };
 
+/** The word for each special kind of line break or tab. */
+export const VARIANT_WORDS: Readonly<Record<CharFormat["variant"], string | undefined>> = {
+  "": undefined,
+  columnBreak: "column",
+  centerTab: "pmartabqc",
+  rightTab: "pmartabqr",
+};
+
 export const STYLE_WORDS = { paragraph: "s", character: "cs", table: "ts" };
 
 /** Our own word, in a style that names no font. LibreOffice gives that the first font, not the default one. */
@@ -185,7 +193,6 @@ export const THEME_FONT = 31505;
 
 /** `\sl` under `\slmult1` for one line. */
 export const SINGLE_SPACING = 240;
-export const HIMETRIC_PER_TWIP = 2540 / 1440;
 /** How many levels a list has in RTF. */
 export const LIST_LEVELS = 9;
 

@@ -23,7 +23,7 @@ import type { DocumentDraft, Draft } from "./document-draft.js";
 import { withFrame } from "./frames.js";
 import { type Change, Group } from "./group.js";
 import { Markers, type Place } from "./markers.js";
-import { Numbering } from "./numbering.js";
+import { ItemNumbering } from "./numbering.js";
 
 interface Paragraph extends Place {
   text: string;
@@ -49,7 +49,7 @@ export class Body {
   /** Takes unknown words while they belong to the document, a section or a row: that is, until content follows. */
   onUnknown: ((tape: string) => void) | undefined;
   readonly #document: DocumentDraft;
-  readonly #numbering: Numbering;
+  readonly #numbering: ItemNumbering;
   readonly #builder = new FragmentBuilder();
   readonly #markers = new Markers();
   #paragraph = newParagraph();
@@ -68,7 +68,7 @@ export class Body {
 
   constructor(document: DocumentDraft, outer?: Body) {
     this.#document = document;
-    this.#numbering = new Numbering(document);
+    this.#numbering = new ItemNumbering(document);
     this.depth = outer ? outer.depth + 1 : 0;
   }
 

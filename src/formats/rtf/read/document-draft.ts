@@ -32,6 +32,8 @@ export class DocumentDraft {
   isOwn = false;
   /** Whether the Mac's text system wrote it, as for TextEdit and Pages. */
   isCocoa = false;
+  /** What kind of message Outlook wrapped in it, if any. */
+  mail: "" | "html" | "text" = "";
   readonly losses = new Set<string>();
   /** What a save in another format would lose of the words that formats keep. */
   readonly keptLosses = new Set<string>();

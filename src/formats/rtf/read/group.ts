@@ -139,6 +139,10 @@ export class Group {
     this.latinChar &&= charFormats.set(this.latinChar, key, value);
   }
 
+  setPara<Key extends keyof ParaFormat>(key: Key, value: ParaFormat[Key]): void {
+    this.para = paraFormats.set(this.para, key, value);
+  }
+
   /** Whether `para` is all that there is to say about the paragraph. */
   get isOrdinary(): boolean {
     const isPlaced = this.tableDepth > 0 || this.list > 0 || this.ownList;

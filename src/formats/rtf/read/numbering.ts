@@ -10,7 +10,7 @@ import { LIST_LEVELS, listExtent } from "../common/vocabulary.js";
 import type { DocumentDraft } from "./document-draft.js";
 import type { Group } from "./group.js";
 
-export class Numbering {
+export class ItemNumbering {
   readonly #document: DocumentDraft;
   /** For each level, the last item that the model would count on from, and the number that would follow it. */
   readonly #open: ({ format: ParaFormat; next: number } | undefined)[] = [];

@@ -130,7 +130,7 @@ export function* readRtf(file: Uint8Array, options: ReadOptions, skims = true): 
     yield lexer.at / bytes.length;
 
   // Unpacking an Outlook message leaves a few stray bytes at its end.
-  const endsInSlack = /\\from(html|text)/.test(head) && bytes.length - lexer.at <= MAX_SLACK;
+  const endsInSlack = parser.document.mail !== "" && bytes.length - lexer.at <= MAX_SLACK;
   if (parser.depth > 0) losses.add("The file is cut short: whatever followed is missing.");
   else if (!endsInSlack && lexer.findsText()) losses.add("What follows the document's closing brace is left out.");
   while (parser.depth > 0) parser.closeGroup();
@@ -148,5 +148,5 @@ export function* readRtf(file: Uint8Array, options: ReadOptions, skims = true): 
     codePage: signature?.[1] ? CP_UTF8 : declared || (isUtf16(options.codePage) ? 0 : options.codePage),
     bom: false,
   };
-  return head.includes("\\fromhtml") ? yield* readMail(result, parser, start, options) : result;
+  return parser.document.mail === "html" ? yield* readMail(result, parser, start, options) : result;
 }

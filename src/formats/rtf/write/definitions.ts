@@ -20,7 +20,7 @@ import {
 } from "../common/vocabulary.js";
 import { fullCharWords, paraWords, partialCharWords } from "./formats.js";
 import { levelGroup, type PlainList, plainLevel } from "./lists.js";
-import { flag, type Output, word } from "./output.js";
+import { flag, type Output, splitAtGroup, word } from "./output.js";
 
 const NUMERALS_LOSS = "Some numerals that RTF lacks become the usual ones.";
 
@@ -104,7 +104,7 @@ export function listTables(out: Output, plainLists: readonly PlainList[]): strin
     const first = firstOfCounter.get(list.counter) ?? { number, levels };
     if (first.levels === levels) {
       const kept = out.keptIn<KeptList>(list.retained);
-      const [, words, name] = /^([^{]*)(.*)/s.exec(out.play(kept?.words ?? "")) as string[];
+      const [words, name] = splitAtGroup(out.play(kept?.words ?? ""));
       const all = kept ? flag("listsimple1", levels.length === 1) + levels.join("") : filled(levels);
       lists += `{\\list\\listtemplateid-${number}${words}${all}${name}\\listid${number}}\n`;
       firstOfCounter.set(list.counter, first);

@@ -21,6 +21,12 @@ export const flag = (name: string | undefined, isOn: unknown): string => (name &
 /** The word for `value` in a list whose first word is the default. */
 export const choice = (names: readonly string[], value: number): string => flag(names[value], value);
 
+/** The words before the first group, and the rest. */
+export function splitAtGroup(rtf: string): [words: string, rest: string] {
+  const at = rtf.search(/\{|$/);
+  return [rtf.slice(0, at), rtf.slice(at)];
+}
+
 /** The number of `key` in a table that grows as it is asked. */
 export function indexIn<Key>(table: Map<Key, number>, key: Key): number {
   if (!table.has(key)) table.set(key, table.size);
@@ -160,7 +166,7 @@ export class Output {
       const name = isSymbol ? key.slice(0, -1) : key;
       const tape = kept.get(name) ?? "\\fnil \\fcharset:2 ";
       const charset = isSymbol ? word("fcharset", +(noteOf(tape, "fcharset") ?? 0)) : `\\fcharset${textCharset}`;
-      const [, words, groups] = /^([^{]*)(.*)/s.exec(this.play(tape)) as string[];
+      const [words, groups] = splitAtGroup(this.play(tape));
       return `${key === last ? "  " : ""}{\\f${i}${words.replaceAll(" ", "")}${charset}${groups || " "}${this.entry(name)}}`;
     });
     const colors = [...this.#colors.keys()].map((color) =>

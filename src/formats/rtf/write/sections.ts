@@ -21,11 +21,11 @@ export function pageWords(out: Output, formats: readonly SectionFormat[]): strin
 /** For a section that no RTF file gave its own words. */
 function pagingWords(out: Output, format: SectionFormat): string {
   const { pageNumberStart: start, pageNumerals, verticalAlignment, linePitch } = format;
-  const numerals = Object.keys(PAGE_NUMERALS).find((word) => PAGE_NUMERALS[word] === pageNumerals);
+  const numerals = wordFor(PAGE_NUMERALS, pageNumerals);
   if (pageNumerals && !numerals) out.lose("Page numbers of an unusual kind become decimal.");
   return (
     flag(`pgnrestart\\pgnstarts${start}`, start !== undefined) +
-    flag(`${numerals}`, numerals) +
+    flag(numerals, true) +
     flag(`vertal${verticalAlignment?.[0]}`, verticalAlignment) +
     flag(`sectlinegrid${linePitch}\\sectspecifyl`, linePitch) +
     flag("linebetcol", format.hasColumnRule)

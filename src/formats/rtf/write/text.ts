@@ -2,6 +2,7 @@
 import type { CharFormat } from "../../../model/char-format.js";
 import { fromSymbolFont, isMappedSymbolFont } from "../../symbol-fonts.js";
 import { hexEscape, noteOf, SYMBOL_FONT, tapeIn } from "../common/tape.js";
+import { VARIANT_WORDS } from "../common/vocabulary.js";
 import type { Output } from "./output.js";
 
 /** The code of each character that a symbol font has, by the font's name. */
@@ -28,13 +29,18 @@ export function symbolFontWord(out: Output, format: CharFormat): string {
 /** Escaped text, in the symbol font and with the kinds of tab and break that its format notes. */
 export function textIn(out: Output, text: string, format: CharFormat): string {
   const tape = tapeIn(format.retained);
-  if (!/:\S/.test(tape)) return out.escape(text);
+  const { variant } = format;
+  if (!variant && !/:\S/.test(tape)) return out.escape(text);
   const font = symbolFontOf(format);
+  const wordFor = (usual: string) =>
+    noteOf(tape, usual) ??
+    (variant.endsWith("Tab") === (usual === "tab") ? VARIANT_WORDS[variant] : undefined) ??
+    usual;
   return text.replace(/./gsu, (character) => {
     const code = font && codesOf(font).get(character);
     const rtf = code
       ? hexEscape(code)
-      : out.escape(character).replace(/^\\(tab|line) /, (_, usual) => `\\${noteOf(tape, usual) ?? usual} `);
+      : out.escape(character).replace(/^\\(tab|line) /, (_, usual) => `\\${wordFor(usual)} `);
     return code || (font && character < " ") ? `{${symbolFontWord(out, format)}${rtf}}` : rtf;
   });
 }

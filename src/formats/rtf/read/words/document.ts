@@ -37,6 +37,13 @@ function keptIn(part: (typeof TAPES)[number]): Handler {
     });
 }
 
+/** Only the header can say so. */
+function wrapsMail(kind: DocumentDraft["mail"]): Handler {
+  return ({ document, depth, main }) => {
+    if (depth === 1 && main.additions === 0) document.mail = kind;
+  };
+}
+
 function readInfo({ definitions, kept }: DocumentDraft, tape: string): void {
   const properties: Record<string, string> = { ...definitions.properties };
   let rest = tape.slice(1, -1);
@@ -77,7 +84,9 @@ function noteWords(prefix: string, key: "footnoteNumbering" | "endnoteNumbering"
 }
 
 export const documentWords = (): Words => ({
-  ...each(["rtf", "urtf", "ansi", "fromtext", "fromhtml", "htmlrtf", "fet", "rsidroot"], ignored),
+  ...each(["rtf", "urtf", "ansi", "htmlrtf", "fet", "rsidroot"], ignored),
+  fromhtml: wrapsMail("html"),
+  fromtext: wrapsMail("text"),
   ...each(SETTINGS, keptIn("settings")),
   ...each(["defchp", "defpap"], keptIn("defaults")),
   ...each(["themedata", "colorschememapping", "latentstyles", "datastore"], keptIn("tail")),

@@ -5,7 +5,7 @@ import { tomTextFrameStory } from "../../../../constants.js";
 import { OBJECT_TEXT } from "../../../../model/characters.js";
 import { BLANK_OBJECT, type Drawing, type InlineObject, pictureOf } from "../../../../model/inline-object.js";
 import { bearsScript } from "../../../markup/values.js";
-import { himetricOf, placementOf, propertiesOf } from "../../common/placement.js";
+import { placementOf, propertiesOf, sideOf } from "../../common/placement.js";
 import { parameterOf, replaceGroups, retain, textOf } from "../../common/tape.js";
 import type { Group, Recording } from "../group.js";
 import type { Handler, Parser, Words } from "../parser.js";
@@ -56,7 +56,7 @@ function equationOf(tape: string, parts: Parts): InlineObject {
 
 function embeddedOf(tape: string, parts: Parts): InlineObject {
   const drawing = drawingOf("embedded", tape, parts, "Embedded objects are kept only as what they show.");
-  const [width, height] = ["objw", "objh"].map((word) => himetricOf(Math.max(0, parameterOf(tape, word) ?? 0)));
+  const [width, height] = ["objw", "objh"].map((word) => sideOf(parameterOf(tape, word) ?? 0));
   return drawing.preview ? drawing : { ...drawing, width, height };
 }
 

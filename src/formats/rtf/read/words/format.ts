@@ -13,7 +13,7 @@ import {
 import { type CharFormat, charFormats } from "../../../../model/char-format.js";
 import { MAX_TABLE_DEPTH, MAX_TABS, MAX_TWIPS, type ParaFormat, paraFormats } from "../../../../model/para-format.js";
 import { clamp } from "../../../../numbers.js";
-import { blend } from "../../../markup/values.js";
+import { fillOf } from "../../../markup/values.js";
 import { EXACT_CHAR, EXACT_PARA, parseExact } from "../../common/exact.js";
 import { withUnsaid, withWord } from "../../common/tape.js";
 import {
@@ -35,7 +35,6 @@ import { noteUnsaid } from "./style.js";
 
 /** What `\up` and `\dn` shift by with no parameter, in half points. */
 const DEFAULT_SHIFT = 6;
-const WHITE = 0xffffff;
 const FULL_SHADING = 10000;
 
 // The words that the model has no property for, and that a format keeps as they are.
@@ -56,17 +55,16 @@ function keepInChar(parser: Parser, group: Group): void {
 
 function keepInPara(parser: Parser, group: Group): void {
   const retained = withWord(group.para.retained, parser.lexer.name, parser.portable(parser.word));
-  group.para = paraFormats.set(group.para, "retained", retained);
+  group.setPara("retained", retained);
 }
 
 /** The model shades a paragraph with one colour, which a pattern's two are blended into. */
 function setFill(group: Group, index: number, value: number): void {
   const fill: [number, number, number] = [...(group.fill ?? [tomAutoColor, tomAutoColor, 0])];
   fill[index] = value;
-  const [back, fore, share] = fill;
-  const shading = share ? blend(back < 0 ? WHITE : back, Math.max(0, fore), share / FULL_SHADING) : back;
+  const [colorBack, colorFore, shading] = fill;
   group.fill = fill;
-  group.para = paraFormats.set(group.para, "shading", shading);
+  group.setPara("shading", fillOf({ colorBack, colorFore, shading }));
 }
 
 const twips = (value: number, least = -MAX_TWIPS) => clamp(value, least, MAX_TWIPS);
@@ -104,25 +102,25 @@ function setsPara<Key extends keyof ParaFormat>(
   of: (value: number, parser: Parser) => ParaFormat[Key],
 ): Handler {
   return (parser, group, value) => {
-    group.para = paraFormats.set(group.para, key, of(value, parser));
+    group.setPara(key, of(value, parser));
   };
 }
 
 function setsIndent(key: "leftIndent" | "firstLineIndent"): Handler {
   return (_, group, value) => {
-    group.para = paraFormats.set(group.para, key, twips(value));
+    group.setPara(key, twips(value));
     group.hasIndents = true;
   };
 }
 
 function noteSaid(group: Group, key: keyof ParaFormat): void {
-  group.para = paraFormats.set(group.para, "retained", withUnsaid(group.para.retained, key, false));
+  group.setPara("retained", withUnsaid(group.para.retained, key, false));
 }
 
 function setsSpace(key: "spaceBefore" | "spaceAfter"): Handler {
   return (_, group, value) => {
     noteSaid(group, key);
-    group.para = paraFormats.set(group.para, key, twips(value, 0));
+    group.setPara(key, twips(value, 0));
   };
 }
 
@@ -229,20 +227,21 @@ function addTab(parser: Parser, group: Group, pos: number, isBar: boolean): void
 
 function applyLineSpacing(group: Group): void {
   const [rule, spacing] = lineSpacingOf(group.lineSpacing, group.isLineSpacingMultiple);
-  group.para = paraFormats.set(paraFormats.set(group.para, "lineSpacingRule", rule), "lineSpacing", spacing);
+  group.setPara("lineSpacingRule", rule);
+  group.setPara("lineSpacing", spacing);
 }
 
 function aligns(alignment: number): Handler {
   return (_, group) => {
-    group.para = paraFormats.set(group.para, "alignment", alignment);
+    group.setPara("alignment", alignment);
     group.hasAlignment = true;
   };
 }
 
 /** A paragraph that names no alignment starts at its leading side. */
 function setDirection(group: Group, isRtl: boolean): void {
-  group.para = paraFormats.set(group.para, "rtl", isRtl);
-  if (!group.hasAlignment) group.para = paraFormats.set(group.para, "alignment", isRtl ? tomAlignRight : tomAlignLeft);
+  group.setPara("rtl", isRtl);
+  if (!group.hasAlignment) group.setPara("alignment", isRtl ? tomAlignRight : tomAlignLeft);
 }
 
 export const paraWords = (): Words => ({
@@ -270,7 +269,7 @@ export const paraWords = (): Words => ({
     keepInPara(parser, group);
   },
   widctlpar(parser, group) {
-    group.para = paraFormats.set(group.para, "widowControl", true);
+    group.setPara("widowControl", true);
     // The model has it on for every paragraph, so where the file does not, the word tells these from the others.
     if (!parser.part(Header).controlsWidows) keepInPara(parser, group);
   },
@@ -295,7 +294,7 @@ export const paraWords = (): Words => ({
   },
   outlinelevel(_, group, level) {
     if (level < 0 || level > 8 || group.para.style !== tomParaStyleNormal) return;
-    group.para = paraFormats.set(group.para, "style", tomParaStyleHeading1 - level);
+    group.setPara("style", tomParaStyleHeading1 - level);
   },
   ...byIndex(TAB_ALIGNMENTS, (align) => (_, group) => {
     group.tabAlign = align;

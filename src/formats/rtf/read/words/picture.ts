@@ -5,11 +5,11 @@ import { MAX_OBJECT_SIDE } from "../../../../model/limits.js";
 import { createPicture } from "../../../../model/picture.js";
 import { clamp } from "../../../../numbers.js";
 import { joinBytes } from "../../../bytes.js";
+import { HIMETRIC_PER_TWIP } from "../../../markup/values.js";
 import { bmpFile, unwrapMetafile } from "../../common/bitmaps.js";
 import { EXACT_PICTURE, parseExact } from "../../common/exact.js";
 import { cropOf, propertiesOf } from "../../common/placement.js";
 import { groupsOf, retain } from "../../common/tape.js";
-import { HIMETRIC_PER_TWIP } from "../../common/vocabulary.js";
 import type { Group } from "../group.js";
 import type { Parser, Words } from "../parser.js";
 import { byIndex, ignored } from "../word-lists.js";
@@ -33,13 +33,13 @@ function pictureOf(bytes: Uint8Array, { measures, kind, exact, properties }: Pic
   const data = kind === "dibitmap" ? bmpFile(bytes) : kind === "wmetafile" && !exact ? unwrapMetafile(bytes) : bytes;
   const natural = createPicture(data);
   const isMetafile = kind === "wmetafile" || kind === "emfblip";
-  const whole = [natural.width, natural.height].map(
-    (own, axis) => measures[2 + axis] * HIMETRIC_PER_TWIP || (isMetafile && measures[axis]) || own,
+  const whole = [natural.width, natural.height].map((own, axis) =>
+    Math.abs(measures[2 + axis] * HIMETRIC_PER_TWIP || (isMetafile && measures[axis]) || own),
   );
   const crop = cropOf([0, 1, 2, 3].map((side) => ((measures[6 + side] ?? 0) * HIMETRIC_PER_TWIP) / whole[side % 2]));
   const [width, height] = whole.map((size, axis) => {
     const shown = crop ? 1 - crop[axis] - crop[axis + 2] : 1;
-    return clamp((size * shown * (measures[4 + axis] || 100)) / 100, 0, MAX_OBJECT_SIDE);
+    return clamp((size * shown * Math.abs(measures[4 + axis] || 100)) / 100, 1, MAX_OBJECT_SIDE);
   });
   const others = groupsOf(properties, "sp").filter((group) => !/\\sn (wzDescription|cropFrom\w+)\}/.test(group));
   const tape = withoutScript(others.join("")) + (kind === "macpict" ? `\\pict:${kind} ` : "");
@@ -48,7 +48,7 @@ function pictureOf(bytes: Uint8Array, { measures, kind, exact, properties }: Pic
     height,
     altText: propertiesOf(properties).get("wzDescription"),
     ...exact,
-    crop: exact?.crop?.length === 4 ? cropOf([...exact.crop]) : crop,
+    crop: exact?.crop?.length === 4 ? cropOf(exact.crop) : crop,
     retained: tape ? retain(tape) : null,
   });
 }

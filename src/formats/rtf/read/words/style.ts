@@ -100,7 +100,8 @@ function isDefault({ type, number, name }: Style): boolean {
 export const paragraphStyle: Handler = namesStyle("paragraph", (id, group, parser) => {
   group.style = parser.lexer.value;
   const style = tomParaStyleNormal - (parser.part(Styles).headings.get(group.style) ?? 0);
-  group.para = paraFormats.set(paraFormats.set(group.para, "style", style), "styleId", id);
+  group.setPara("style", style);
+  group.setPara("styleId", id);
   noteUnsaid(parser, group);
 });
 
@@ -110,7 +111,7 @@ export function noteUnsaid(parser: Parser, group: Group): void {
   if (!style || group.destination) return;
   for (const key of ["spaceBefore", "spaceAfter", "lineSpacingRule"] as const) {
     const retained = withUnsaid(group.para.retained, key, style.para[key] > 0 && !group.para[key]);
-    group.para = paraFormats.set(group.para, "retained", retained);
+    group.setPara("retained", retained);
   }
 }
 
