@@ -5,6 +5,7 @@ import type { LiveAnchor } from "../../story/anchor-list.js";
 import { removeAnchor } from "../../story/ownership.js";
 import type { Story } from "../../story/story.js";
 import { transact } from "../../story/transact.js";
+import { endOfValue, setAnchorText } from "../editing/anchors.js";
 import { cached, keepingBookmarkIndex } from "../parts/cache.js";
 import { shownStories } from "../parts/stories.js";
 import type { Cursor } from "../state/cursor.js";
@@ -48,6 +49,11 @@ export function toDate(value: unknown, name: string): string {
   throw invalidArgument(name, "a date", value);
 }
 
+/** @internal A new range over a story's text, without the final paragraph mark. */
+export function rangeOverText(state: DocumentState, story: Story): TextRange {
+  return createRange(state.of(story), story.length - 1, 0);
+}
+
 /** A part of a document that spans some of a story's text, and takes no position there. */
 export abstract class TextAnchor<Kind extends Anchor = Anchor> {
   /** @internal */
@@ -79,6 +85,17 @@ export abstract class TextAnchor<Kind extends Anchor = Anchor> {
   /** @internal */
   protected span(): TextRange {
     return createRange(this.state, this.anchor.end, this.anchor.start);
+  }
+
+  /** @internal The text that it spans, without a paragraph mark at the end. Setting it keeps the anchor. */
+  protected get content(): string {
+    const { story } = this.state;
+    return story.text.slice(this.anchor.start, endOfValue(story, this.anchor));
+  }
+
+  /** @internal */
+  protected set content(text: string) {
+    this.edit((story, anchor) => setAnchorText(story, anchor, text));
   }
 
   /** @internal */

@@ -1,7 +1,6 @@
 import { toText } from "../../arguments.js";
 import type { Bookmark } from "../../model/anchor.js";
 import { addAnchor } from "../../story/ownership.js";
-import { endOfValue, setAnchorText } from "../editing/anchors.js";
 import { bookmarkVersionOf } from "../parts/cache.js";
 import type { DocumentState } from "../state/state.js";
 import { anchoredItems, edit, TextAnchor, toName, toOwnCursor } from "./anchored.js";
@@ -17,12 +16,11 @@ export class TextBookmark extends TextAnchor<Bookmark> {
 
   /** Its text, without a paragraph mark at the end. Setting it keeps the bookmark round the new text. */
   get text(): string {
-    const { story } = this.state;
-    return story.text.slice(this.anchor.start, endOfValue(story, this.anchor));
+    return this.content;
   }
 
   set text(text: string) {
-    this.edit((story, anchor) => setAnchorText(story, anchor, toText(text, "text")));
+    this.content = toText(text, "text");
   }
 
   /** Removes the bookmark, and leaves its text. */

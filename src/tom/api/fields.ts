@@ -5,7 +5,7 @@ import type { LiveAnchor } from "../../story/anchor-list.js";
 import { formatOfNewText } from "../../story/editing.js";
 import { addAnchor } from "../../story/ownership.js";
 import { isDelimiter } from "../../story/tables.js";
-import { endOfValue, setAnchorText } from "../editing/anchors.js";
+import { setAnchorText } from "../editing/anchors.js";
 import { withCharStyle } from "../editing/styles.js";
 import { oneOf, toRecord } from "../formatting/records.js";
 import type { Cursor } from "../state/cursor.js";
@@ -51,12 +51,11 @@ export class TextField extends TextAnchor<Field> {
 
   /** The text that it shows, without a paragraph mark at the end. Setting it keeps the field. */
   get result(): string {
-    const { story } = this.state;
-    return story.text.slice(this.anchor.start, endOfValue(story, this.anchor));
+    return this.content;
   }
 
   set result(result: string) {
-    this.edit((story, anchor) => setAnchorText(story, anchor, toText(result, "result")));
+    this.content = toText(result, "result");
   }
 
   /** Removes the field, and leaves its result as ordinary text. */
@@ -139,7 +138,7 @@ export class TextControl extends TextAnchor<ContentControl | (Field & { readonly
    * value, and a drop-down list nothing else.
    */
   get value(): string | boolean {
-    const text = this.#text();
+    const text = this.content;
     if (this.type === "checkBox") return /[☒☑]/.test(text);
     return this.#showsPrompt() ? "" : text;
   }
@@ -159,14 +158,9 @@ export class TextControl extends TextAnchor<ContentControl | (Field & { readonly
     this.remove();
   }
 
-  #text(): string {
-    const { story } = this.state;
-    return story.text.slice(this.anchor.start, endOfValue(story, this.anchor));
-  }
-
   #showsPrompt(): boolean {
     const { data } = this.anchor;
-    return data.kind === "contentControl" && data.placeholder !== "" && data.placeholder === this.#text();
+    return data.kind === "contentControl" && data.placeholder !== "" && data.placeholder === this.content;
   }
 
   #textFor(value: unknown): string {

@@ -13,7 +13,7 @@ import { addStyledStory, styleNamed, withCharStyle } from "../editing/styles.js"
 import { cached } from "../parts/cache.js";
 import { isNoteType } from "../parts/stories.js";
 import type { DocumentState } from "../state/state.js";
-import { edit, toLine, toOwnCursor } from "./anchored.js";
+import { edit, rangeOverText, toLine, toOwnCursor } from "./anchored.js";
 import { gone, TextCollection } from "./collection.js";
 import { createRange, type TextRange } from "./range.js";
 
@@ -38,8 +38,7 @@ export class TextNote {
 
   /** A new range over its text, without the final paragraph mark. */
   get range(): TextRange {
-    const story = this.#live();
-    return createRange(this.#main.of(story), story.length - 1, 0);
+    return rangeOverText(this.#main, this.#live());
   }
 
   /** A new range over its mark, which is one U+FFFC. */

@@ -8,9 +8,9 @@ import { deletedText, rejectRevision } from "../editing/anchors.js";
 import { addStyledStory } from "../editing/styles.js";
 import { toRecord } from "../formatting/records.js";
 import type { DocumentState } from "../state/state.js";
-import { anchoredItems, edit, TextAnchor, toDate, toLine, toOwnCursor } from "./anchored.js";
+import { anchoredItems, edit, rangeOverText, TextAnchor, toDate, toLine, toOwnCursor } from "./anchored.js";
 import { gone, TextCollection } from "./collection.js";
-import { createRange, type TextRange } from "./range.js";
+import type { TextRange } from "./range.js";
 
 /** A comment on some text. What it says is a story of its own. */
 export class TextComment extends TextAnchor<Comment> {
@@ -18,7 +18,7 @@ export class TextComment extends TextAnchor<Comment> {
   override get range(): TextRange {
     const story = this.state.story.document.stories.get(this.anchor.data.stories[0]);
     if (!story) throw gone("comment's text");
-    return createRange(this.state.of(story), story.length - 1, 0);
+    return rangeOverText(this.state, story);
   }
 
   /** A new range over the text that it is about. */

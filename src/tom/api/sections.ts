@@ -15,7 +15,7 @@ import { formatOfNewText, replaceText } from "../../story/editing.js";
 import { removeStories } from "../../story/ownership.js";
 import type { Story } from "../../story/story.js";
 import { addStyledStory } from "../editing/styles.js";
-import { toTwips } from "../formatting/format-property.js";
+import { TWIPS_PER_POINT, toTwips } from "../formatting/format-property.js";
 import { type Check, type Checks, oneOf } from "../formatting/records.js";
 import { cached } from "../parts/cache.js";
 import {
@@ -30,7 +30,7 @@ import {
   setHeader,
 } from "../parts/sections.js";
 import type { DocumentState } from "../state/state.js";
-import { edit, toOwnCursor } from "./anchored.js";
+import { edit, rangeOverText, toOwnCursor } from "./anchored.js";
 import { gone, liveRecord, TextCollection } from "./collection.js";
 import { createRange, type TextRange } from "./range.js";
 
@@ -71,7 +71,6 @@ export interface PageSetup {
   oddAndEvenPagesHeaderFooter: boolean;
 }
 
-const TWIPS_PER_POINT = 20;
 const MAX_COLUMNS = 45;
 const toSectionStart = oneOf<SectionStart>("newPage", "continuous", "newColumn", "evenPage", "oddPage");
 
@@ -146,7 +145,7 @@ function shownHeaders(main: DocumentState, section: number, types: readonly numb
     while (owner > 0 && !ownHeader(main.story, owner, types[i])) owner--;
     const story = ownHeader(main.story, owner, types[i]);
     if (!story) return [];
-    return { kind, range: createRange(main.of(story), story.length - 1, 0), linkToPrevious: owner < section };
+    return { kind, range: rangeOverText(main, story), linkToPrevious: owner < section };
   });
 }
 
@@ -254,13 +253,12 @@ const sectionsOf = cached((main: DocumentState) =>
 function markBefore(story: Story, cp: number): number {
   const { text, paras } = story;
   const { role, tableDepth } = paras.at(cp);
-  if (tableDepth > (role === "rowStart" ? 1 : 0))
-    throw new TomError("E_INVALIDARG", "a table cannot hold a section break");
-  const followsText = cp > 0 && text.paragraphStart(cp, true) === cp && paras.at(cp - 1).tableDepth === 0;
-  if (followsText && sectionIndexAt(story, cp - 1) === sectionIndexAt(story, cp)) return cp;
-  if (cp > 0 && tableDepth > 0 && paras.at(cp - 1).tableDepth > 0) {
+  const followsRow = cp > 0 && paras.at(cp - 1).tableDepth > 0;
+  if (tableDepth > 0 && (tableDepth > 1 || role !== "rowStart" || followsRow)) {
     throw new TomError("E_INVALIDARG", "a table cannot hold a section break");
   }
+  const followsText = cp > 0 && text.paragraphStart(cp, true) === cp && !followsRow;
+  if (followsText && sectionIndexAt(story, cp - 1) === sectionIndexAt(story, cp)) return cp;
   return replaceText(story, cp, cp, "\r", formatOfNewText(story, cp, cp, "auto")) + 1;
 }
 

@@ -6,6 +6,8 @@ import { type BorderStyle, MAX_TWIPS } from "../../model/para-format.js";
 import type { FormatChange } from "../../story/formatting.js";
 import { type Check, oneOf } from "./records.js";
 
+export const TWIPS_PER_POINT = 20;
+
 export type Value = number | boolean | string;
 
 export interface Property<Format> {

@@ -3,16 +3,14 @@
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import type { ListDefinition } from "../../model/definitions.js";
 import type { Interner } from "../../model/interner.js";
-import { type ParaFormat, paraFormats } from "../../model/para-format.js";
+import { type ParaFormat, paraFormats, sameContent } from "../../model/para-format.js";
 import type { Span } from "../../model/span.js";
 import { formatAtPoint } from "../../story/editing.js";
 import { changeChars, changeDefaults, changeParas, type FormatChange } from "../../story/formatting.js";
-import type { Story } from "../../story/story.js";
-import { asOneCall } from "../../story/story.js";
+import { asOneCall, type Story } from "../../story/story.js";
 import { isDelimiter } from "../../story/tables.js";
 import { transact } from "../../story/transact.js";
-import type { Cursor } from "../state/cursor.js";
-import { insertionFormat } from "../state/cursor.js";
+import { type Cursor, insertionFormat } from "../state/cursor.js";
 import { FONT_PROPERTIES } from "./font-properties.js";
 import type { Properties } from "./format-property.js";
 import { keepingList, restarting } from "./list-membership.js";
@@ -130,7 +128,7 @@ function following<Format extends object>(
   const groups = Object.values(properties)
     .map(({ keys }) => keys)
     .filter((keys) => keys.some((key) => old[key] !== fresh[key]));
-  const isAsOld = (format: Format, key: keyof Format) => JSON.stringify(format[key]) === JSON.stringify(old[key]);
+  const isAsOld = (format: Format, key: keyof Format) => sameContent(format[key], old[key]);
   return remembering((format) => {
     const changes: Partial<Format> = {};
     for (const keys of groups) {

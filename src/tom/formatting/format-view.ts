@@ -13,7 +13,7 @@ import {
 } from "../../constants.js";
 import { TomError } from "../../error.js";
 import type { Interner } from "../../model/interner.js";
-import type { Properties, Value } from "./format-property.js";
+import { type Properties, TWIPS_PER_POINT, type Value } from "./format-property.js";
 import { type FormatSource, remembering, type Write } from "./format-sources.js";
 
 export interface FormatKind<Format extends object> {
@@ -33,7 +33,6 @@ export interface Effects {
   mask: number;
 }
 
-const TWIPS_PER_POINT = 20;
 const isDefined = <Format>(held: Held<Format>, name: string): boolean => held.defined?.has(name) ?? true;
 
 function written<Format>({ format, defined }: Held<Format>, { change, names }: Write<Format>): Held<Format> {

@@ -7,11 +7,15 @@ export type Check<Value> = (value: unknown, name: string) => Value;
 /** A check for each property. */
 export type Checks<Shape> = { readonly [Key in keyof Shape]-?: Check<Shape[Key]> };
 
+function notOneOf(choices: readonly string[], name: string, value: unknown): Error {
+  return invalidArgument(name, `one of "${choices.join('", "')}"`, value);
+}
+
 /** The check of a string that is one of `choices`. */
 export function oneOf<const Choice extends string>(...choices: Choice[]): Check<Choice> {
   return (value, name) => {
     if (choices.includes(value as Choice)) return value as Choice;
-    throw invalidArgument(name, `one of "${choices.join('", "')}"`, value);
+    throw notOneOf(choices, name, value);
   };
 }
 
@@ -26,10 +30,9 @@ export function between(least: number, most: number): Check<number> {
 /** The checked properties of an object. One that is undefined is left out, and an unknown one is refused. */
 export function toRecord<Shape>(value: unknown, name: string, checks: Checks<Shape>): Partial<Shape> {
   if (typeof value !== "object" || !value) throw invalidArgument(name, "an object", value);
-  const toKey = oneOf(...(Object.keys(checks) as (keyof Shape & string)[]));
   const record: Partial<Shape> = {};
-  for (const [given, item] of Object.entries(value)) {
-    const key = toKey(given, `a property of ${name}`);
+  for (const [key, item] of Object.entries(value) as [keyof Shape & string, unknown][]) {
+    if (!Object.hasOwn(checks, key)) throw notOneOf(Object.keys(checks), `a property of ${name}`, key);
     if (item !== undefined) record[key] = checks[key](item, key);
   }
   return record;
