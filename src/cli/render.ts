@@ -117,34 +117,33 @@ export const render: Command = {
     const showProgress = (label: string, fraction: number) => {
       if (performance.now() > quietUntil) progress(label, fraction);
     };
-    const all = new TextServices(document).paginate({
-      ...paper,
-      onProgress: (fraction) => showProgress("laying out", fraction),
-    });
-    const pages = all.slice(first - 1, last);
-    if (pages.length === 0) throw new Error(`there is no page ${first}: the last is page ${all.length}`);
-    if (format === "png" && output === "-" && pages.length > 1) {
-      throw new UsageError(
-        `standard output takes one PNG, and there are ${pages.length} pages: choose one with --pages`,
-      );
-    }
-
-    const begin = (index: number) => showProgress(`page ${index + 1} of ${pages.length},`, index / pages.length);
+    const onProgress = (fraction: number) => showProgress("laying out", fraction);
+    const select = (all: Page[]) => {
+      if (first > all.length) throw new Error(`there is no page ${first}: the last is page ${all.length}`);
+      return all.slice(first - 1, last);
+    };
+    const begin = (index: number, count: number) => showProgress(`page ${index + 1} of ${count},`, index / count);
     const warnOfFonts = fontWarner((message) => report(`warning: ${message}`));
     if (format === "pdf") {
-      const onPage = (page: Page, index: number) => {
+      const onPage = (page: Page, index: number, count: number) => {
         warnOfFonts(page);
-        if (index + 1 < pages.length) begin(index + 1);
+        if (index + 1 < count) begin(index + 1, count);
       };
-      await writeOutput(output, await writePdf(document, pages, paper, onPage), input);
+      await writeOutput(output, await writePdf(document, { ...paper, onProgress, select, onPage }), input);
     } else {
+      const pages = select(new TextServices(document).paginate({ ...paper, onProgress }));
+      if (output === "-" && pages.length > 1) {
+        throw new UsageError(
+          `standard output takes one PNG, and there are ${pages.length} pages: choose one with --pages`,
+        );
+      }
       const area = pages.reduce((largest, { width, height }) => Math.max(largest, width * height), 0);
       const scale = scaleOf(values, area);
       const stem = output.slice(0, output.length - extension.length);
       // Compressing takes most of the time, and is done on other threads.
       const batch = Math.min(ENCODERS, Math.floor(MAX_PIXELS / (area * scale ** 2))) || 1;
       for (let index = 0; index < pages.length; index += batch) {
-        begin(index);
+        begin(index, pages.length);
         const some = pages.slice(index, index + batch);
         some.forEach(warnOfFonts);
         const files = await Promise.all(some.map((page) => pngOf(canvas, page, paper, scale)));

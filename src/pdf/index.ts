@@ -1,6 +1,6 @@
 // The entry tom-engine/pdf, for Node.
-import { type PaperOptions, type TextDocument, TextServices } from "../index.js";
-import { fontWarner, loadCanvas } from "./sheets.js";
+import type { PaperOptions, TextDocument } from "../index.js";
+import { fontWarner } from "./sheets.js";
 import { writePdf } from "./write.js";
 
 /** The options of `toPdf`. */
@@ -15,12 +15,5 @@ export interface PdfOptions extends Pick<PaperOptions, "paper" | "margins"> {
  */
 export async function toPdf(document: TextDocument, options: PdfOptions = {}): Promise<Uint8Array> {
   const { paper, margins, onWarning } = options;
-  await loadCanvas();
-  const services = new TextServices(document);
-  try {
-    const pages = services.paginate({ paper, margins });
-    return await writePdf(document, pages, { paper, margins }, onWarning ? fontWarner(onWarning) : () => {});
-  } finally {
-    services.dispose();
-  }
+  return writePdf(document, { paper, margins, onPage: onWarning && fontWarner(onWarning) });
 }

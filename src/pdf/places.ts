@@ -30,13 +30,12 @@ export class Places {
     this.#pages = pages;
   }
 
-  /** The headings that are on the pages and have any text. */
-  headings(): Heading[] {
+  /** The headings that start on a page and have any text. It is quickest just after that page is drawn. */
+  headingsOn(page: Page): Heading[] {
     const headings: Heading[] = [];
-    const range = this.#range(this.#pages[0].start, this.#pages[this.#pages.length - 1].end);
-    for (const { start, end, para } of range.paragraphs()) {
+    for (const { start, end, para } of page.start < page.end ? this.#range(page.start, page.end).paragraphs() : []) {
       const { style } = para;
-      if (style > FIRST_HEADING || style < LAST_HEADING) continue;
+      if (style > FIRST_HEADING || style < LAST_HEADING || start < page.start) continue;
       const title = this.#titleOf(start, end);
       const place = title && this.#at(start);
       if (place) headings.push({ level: FIRST_HEADING - style + 1, title, place });

@@ -1,8 +1,8 @@
 // A document's pages, as PDFs and PNGs both draw them.
 import type * as Canvas from "@napi-rs/canvas";
-import { type Page, type PaperOptions, TomError } from "../index.js";
+import { type CanvasContext, type Page, type PaperOptions, TomError } from "../index.js";
 
-export type SheetContext = ReturnType<Canvas.PDFDocument["beginPage"]>;
+type SheetContext = CanvasContext & Pick<CanvasTransform, "transform">;
 export type Paper = Pick<PaperOptions, "paper" | "margins">;
 
 /** How a page is put on its paper: scaled, and then moved by so many pixels. */

@@ -1,59 +1,108 @@
 // Pages as one PDF.
-import type { Page, TextDocument } from "../index.js";
-import { addNavigation, type InnerLink } from "./navigation.js";
-import { type Place, Places } from "./places.js";
+import type { PDFRef } from "pdf-lib";
+import { type Page, type PageLink, type PageOptions, type TextDocument, TextServices } from "../index.js";
+import { loadTypesetter } from "./fonts/typesetter.js";
+import { readEncodedImage } from "./images/embedded-images.js";
+import { Navigation, type ToPoints } from "./navigation.js";
+import { deflate, type Objects, type Resource } from "./objects.js";
+import { PageContext, POINTS_PER_PIXEL } from "./page-context.js";
+import { type Heading, Places } from "./places.js";
+import { Resources } from "./resources.js";
 import { drawOnSheet, type Fit, loadCanvas, type Paper } from "./sheets.js";
 
-const POINTS_PER_PIXEL = 0.75;
-/** A reader would run these, where it opens any other link. */
-const SCRIPT = /^(?:javascript|vbscript|data):/;
-
-/** A link's target in the printable ASCII that a PDF asks for; `""` if it must not be followed. */
-function uriOf(url: string): string {
-  const uri = URL.canParse(url) ? new URL(url).href : url.replace(/\p{Cs}/gu, "");
-  return SCRIPT.test(uri) ? "" : uri.replace(/[^!-~]+/gu, encodeURIComponent);
+export interface PdfJob extends Paper, Pick<PageOptions, "onProgress"> {
+  /** Chooses the pages to write. */
+  select?(pages: Page[]): Page[];
+  /** Called after each page is drawn. */
+  onPage?(page: Page, index: number, count: number): void;
 }
 
-/** `onPage` is called after each page is drawn. */
-export async function writePdf(
-  document: TextDocument,
-  pages: readonly Page[],
-  paper: Paper,
-  onPage: (page: Page, index: number) => void,
-): Promise<Uint8Array> {
-  const { PDFDocument } = await loadCanvas();
-  const { title, author, subject, keywords } = document.properties;
-  const described = Object.entries({ title, author, subject, keywords }).filter(([, value]) => value !== "");
-  const pdf = new PDFDocument({
-    ...Object.fromEntries(described.map(([key, value]) => [key, value.replace(/\p{Cc}/gu, " ")])),
-    creator: "tom-engine",
-  });
-  const fits: Fit[] = [];
-  const toBookmarks: { from: Place; name: string }[] = [];
-  for (const [index, page] of pages.entries()) {
-    const context = pdf.beginPage(page.width * POINTS_PER_PIXEL, page.height * POINTS_PER_PIXEL);
-    context.scale(POINTS_PER_PIXEL, POINTS_PER_PIXEL);
-    fits.push(drawOnSheet(context, page, paper));
-    for (const { url, rect } of page.getLinks()) {
-      if (url.startsWith("#")) toBookmarks.push({ from: { page: index, rect }, name: url.slice(1) });
-      else if (uriOf(url)) context.annotateLinkUrl(rect.left, rect.top, rect.right, rect.bottom, uriOf(url));
-    }
-    pdf.endPage();
-    onPage(page, index);
-  }
-  const bytes = pdf.close();
+interface DrawnPage {
+  readonly page: Page;
+  readonly fit: Fit;
+  readonly links: readonly PageLink[];
+  readonly headings: readonly Heading[];
+  readonly content: Promise<Uint8Array>;
+  readonly resources: ReadonlySet<Resource>;
+}
 
-  const places = new Places(document, pages);
-  const headings = places.headings();
-  const links = toBookmarks.flatMap(({ from, name }): InnerLink[] => {
-    const to = places.ofBookmark(name);
-    return to ? [{ from, to }] : [];
-  });
-  if (headings.length + links.length === 0) return bytes;
-  return addNavigation(bytes, headings, links, ({ page, rect }) => {
-    const { scale, x, y } = fits[page];
-    const across = (pixels: number) => (x + pixels * scale) * POINTS_PER_PIXEL;
-    const up = (pixels: number) => (pages[page].height - y - pixels * scale) * POINTS_PER_PIXEL;
+function toPointsOn(drawn: readonly DrawnPage[]): ToPoints {
+  return ({ page: index, rect }) => {
+    const { fit, page } = drawn[index];
+    const across = (pixels: number) => (fit.x + pixels * fit.scale) * POINTS_PER_PIXEL;
+    const up = (pixels: number) => (page.height - fit.y - pixels * fit.scale) * POINTS_PER_PIXEL;
     return { left: across(rect.left), top: up(rect.top), right: across(rect.right), bottom: up(rect.bottom) };
-  });
+  };
+}
+
+function addInformation(objects: Objects, { properties }: TextDocument): PDFRef {
+  const { title: Title, author: Author, subject: Subject, keywords: Keywords } = properties;
+  const described = Object.entries({ Title, Author, Subject, Keywords, Creator: "tom-engine", Producer: "tom-engine" })
+    .filter(([, value]) => value !== "")
+    .map(([key, value]) => [key, objects.text(value.replace(/\p{Cc}/gu, " "))]);
+  return objects.add(Object.fromEntries(described));
+}
+
+async function assemble(
+  document: TextDocument,
+  drawn: readonly DrawnPage[],
+  shared: Resources,
+  places: Places,
+): Promise<Uint8Array> {
+  const [{ objects, refs }, contents] = await Promise.all([
+    shared.finish(),
+    Promise.all(drawn.map(({ content }) => content)),
+  ]);
+  const { context, lib } = objects;
+  const tree = context.nextRef();
+  const kids = drawn.map(() => context.nextRef());
+  const navigation = new Navigation(objects, places, kids, toPointsOn(drawn));
+  for (const [index, { page, links, resources }] of drawn.entries()) {
+    const named = { Font: {}, XObject: {} } as Record<Resource["category"], Record<string, PDFRef | undefined>>;
+    for (const resource of resources) named[resource.category][resource.name] = refs.get(resource);
+    const annotations = links.flatMap(({ url, rect }) => navigation.addLink({ page: index, rect }, url) ?? []);
+    const entries = {
+      Type: "Page",
+      Parent: tree,
+      MediaBox: objects.numbers(0, 0, page.width * POINTS_PER_PIXEL, page.height * POINTS_PER_PIXEL),
+      Resources: named,
+      Contents: objects.addDeflated(contents[index]),
+      Annots: annotations.length > 0 ? annotations : undefined,
+    };
+    objects.add(entries, kids[index]);
+  }
+  objects.add({ Type: "Pages", Kids: kids, Count: kids.length }, tree);
+  const outline = navigation.addOutline(drawn.flatMap(({ headings }) => headings));
+  context.trailerInfo = {
+    Root: objects.add({ Type: "Catalog", Pages: tree, Outlines: outline }),
+    Info: addInformation(objects, document),
+  };
+  return lib.PDFWriter.forContext(context, Infinity).serializeToBuffer();
+}
+
+export async function writePdf(document: TextDocument, job: PdfJob): Promise<Uint8Array> {
+  const { paper, margins, onProgress } = job;
+  const canvas = await loadCanvas();
+  const typesetter = await loadTypesetter(canvas);
+  const services = new TextServices(document, { txDecodePicture: readEncodedImage });
+  try {
+    const all = services.paginate({ paper, margins, onProgress, targetDevice: typesetter.device });
+    const pages = job.select?.(all) ?? all;
+    const resources = new Resources(canvas);
+    const places = new Places(document, pages);
+    const drawn: DrawnPage[] = [];
+    for (const [index, page] of pages.entries()) {
+      const context = new PageContext(page, typesetter, resources);
+      const fit = drawOnSheet(context, page, job);
+      const { bytes, resources: used } = context.stream;
+      const links = page.getLinks();
+      job.onPage?.(page, index, pages.length);
+      drawn.push({ page, fit, links, headings: places.headingsOn(page), content: deflate(bytes), resources: used });
+      // This lets the work of other threads go on to its next step.
+      await new Promise(setImmediate);
+    }
+    return await assemble(document, drawn, resources, places);
+  } finally {
+    services.dispose();
+  }
 }

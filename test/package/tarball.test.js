@@ -96,8 +96,8 @@ describe("the libraries that parse files", () => {
     doc.load(new TextEncoder().encode('<html><p style="color: hsl(0 100% 50%)">caf&eacute;'));
     doc.load(doc.toBytes(tom.tomWordDocument));
     const result = [doc.range(0, 4).text, doc.range(0, 4).font.foreColor];`;
-  // pdf-lib only writes, and only for `tom-engine/pdf`.
-  const parsers = Object.keys(dependencies).filter((name) => name !== "pdf-lib");
+  // These two serve only `tom-engine/pdf`.
+  const parsers = Object.keys(dependencies).filter((name) => name !== "pdf-lib" && name !== "harfbuzzjs");
   const packagesOf = (paths) =>
     paths.map(
       (path) =>

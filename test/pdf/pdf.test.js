@@ -82,7 +82,7 @@ describe("links", () => {
     for (const [index, url] of [" JavaScript:alert(1)", "#gone%", "#_top", "other file.pdf"].entries()) {
       doc.range(2 * index, 2 * index + 1).setURL(`"${url}"`);
     }
-    expect(linksOf(await parsed(doc)).map(({ to }) => to)).toEqual(["other%20file.pdf", [1, 72]]);
+    expect(linksOf(await parsed(doc)).map(({ to }) => to)).toEqual([[1, 72], "other%20file.pdf"]);
   });
 
   it("shrink with a page that would run off its paper", async () => {

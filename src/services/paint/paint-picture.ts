@@ -1,4 +1,5 @@
 // Objects that do not show as text: pictures, rules, and the box that stands for anything else.
+import { renderingFor } from "../../layout/fonts.js";
 import { imageOf, isRule } from "../../layout/objects.js";
 import type { Font, Piece, Rect } from "../../layout/types.js";
 import type { Drawing, InlineObject, Picture } from "../../model/inline-object.js";
@@ -16,6 +17,9 @@ export interface Paints {
   readonly story: Story;
   decoded(picture: Picture): CanvasImageSource | null;
 }
+
+/** A PDF's context has only what we paint with, and lends a whole one for an application to draw on. */
+type PartialContext = Context & { lendCanvas?(): Context };
 
 const USUAL_MITER_LIMIT = 10;
 const MARKED_STATE = 4099;
@@ -39,14 +43,14 @@ export function paintCustomObject(surface: Surface, piece: Piece, box: Rect, col
   const object = customObjectOf(piece.format);
   const renderer = object && renderersOf(story)?.get(object.type);
   if (!renderer) return false;
-  const { context } = surface;
   const [left, top] = [surface.snapX(box.left), surface.snapY(box.top)];
   const size = { width: piece.width, height: piece.ascent + piece.descent, ascent: piece.ascent };
   let isDrawn = false;
   surface.within({ left, top, right: left + size.width, bottom: top + size.height }, () => {
     surface.color = color;
     surface.setFont(piece.font, false);
-    context.translate(left, top);
+    surface.context.translate(left, top);
+    const context = (surface.context as PartialContext).lendCanvas?.() ?? surface.context;
     context.beginPath();
     callWhileDrawing(story, () => {
       withBalancedSaves(context, () => renderer.draw(object, context, size));
@@ -107,8 +111,8 @@ export function paintObject(surface: Surface, object: InlineObject, box: Rect, f
   surface.color = blend(palette.window, palette.gray, 0.12);
   surface.fill(inside.left, inside.top, inside.right, inside.bottom);
   surface.color = palette.gray;
-  surface.setFont(font, false);
   const label = labelOf(object);
+  surface.setFont(font, false, renderingFor(font, label));
   const y = surface.snapY(top + LABEL_MARGIN + font.ascent);
   if (label) surface.within(inside, () => surface.context.fillText(label, left + LABEL_MARGIN, y));
 }

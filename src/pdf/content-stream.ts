@@ -1,0 +1,79 @@
+// The bytes of a page's operators, and the resources that they name.
+import type { Resource } from "./objects.js";
+
+/** Numbers are written to so many parts of a unit. */
+const PRECISION = 1000;
+/** Readers need not take larger numbers, and no paper is near as large. */
+const LARGEST_NUMBER = 2 ** 21;
+const LONGEST_NUMBER = 16;
+const [SPACE, MINUS, POINT, ZERO, LESS, GREATER] = Buffer.from(" -.0<>");
+const HEX_DIGITS = Buffer.from("0123456789abcdef");
+
+export class ContentStream {
+  readonly resources = new Set<Resource>();
+  #bytes = Buffer.allocUnsafe(2 ** 15);
+  #length = 0;
+
+  get bytes(): Buffer {
+    return this.#bytes.subarray(0, this.#length);
+  }
+
+  /** Appends ASCII. */
+  write(source: string): this {
+    const bytes = this.#reserve(source.length);
+    let length = this.#length;
+    for (let at = 0; at < source.length; at++) bytes[length++] = source.charCodeAt(at);
+    this.#length = length;
+    return this;
+  }
+
+  /** Appends a resource's name and a space. */
+  name(resource: Resource): this {
+    this.resources.add(resource);
+    return this.write(`/${resource.name} `);
+  }
+
+  /** Appends a number and a space. PDF has no exponents, and what is no number is written as 0. */
+  number(value: number, precision = PRECISION): this {
+    const bytes = this.#reserve(LONGEST_NUMBER + 1);
+    let length = this.#length;
+    const scaled = Math.round(Math.min(Math.abs(value), LARGEST_NUMBER) * precision) || 0;
+    if (value < 0 && scaled > 0) bytes[length++] = MINUS;
+    const whole = (scaled / precision) | 0;
+    let fraction = (scaled - whole * precision) | 0;
+    let place = 1;
+    while (place * 10 <= whole) place *= 10;
+    for (; place > 0; place = (place / 10) | 0) bytes[length++] = ZERO + (((whole / place) | 0) % 10);
+    if (fraction > 0) bytes[length++] = POINT;
+    for (place = precision / 10; fraction > 0; place = (place / 10) | 0) {
+      bytes[length++] = ZERO + ((fraction / place) | 0);
+      fraction %= place;
+    }
+    bytes[length++] = SPACE;
+    this.#length = length;
+    return this;
+  }
+
+  /** Appends the four numbers of a matrix that scale and turn, which need more digits than a place does. */
+  linear(a: number, b: number, c: number, d: number): this {
+    const precision = PRECISION ** 2;
+    return this.number(a, precision).number(b, precision).number(c, precision).number(d, precision);
+  }
+
+  /** Appends a glyph's number as a string, or adds it to the string that the stream ends with. */
+  glyph(id: number): this {
+    const bytes = this.#reserve(6);
+    let length = this.#length;
+    if (bytes[length - 1] === GREATER) length--;
+    else bytes[length++] = LESS;
+    for (let shift = 12; shift >= 0; shift -= 4) bytes[length++] = HEX_DIGITS[(id >> shift) & 15];
+    bytes[length++] = GREATER;
+    this.#length = length;
+    return this;
+  }
+
+  #reserve(more: number): Buffer {
+    if (this.#length + more > this.#bytes.length) this.#bytes = Buffer.concat([this.bytes], 2 * (this.#length + more));
+    return this.#bytes;
+  }
+}

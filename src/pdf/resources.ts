@@ -1,0 +1,40 @@
+// The fonts, images and forms that the pages of one PDF share.
+import type * as Canvas from "@napi-rs/canvas";
+import type { PDFRef } from "pdf-lib";
+import { CanvasForms } from "./canvas-forms.js";
+import { EmbeddedFont } from "./fonts/embedded-font.js";
+import type { FontProgram } from "./fonts/font-library.js";
+import { EmbeddedImages } from "./images/embedded-images.js";
+import type { Objects, Resource } from "./objects.js";
+
+export class Resources {
+  readonly images: EmbeddedImages;
+  readonly forms: CanvasForms;
+  readonly #fonts = new Map<FontProgram, EmbeddedFont>();
+
+  constructor(canvas: typeof Canvas) {
+    this.images = new EmbeddedImages(canvas);
+    this.forms = new CanvasForms(canvas);
+  }
+
+  fontOf(program: FontProgram): EmbeddedFont {
+    let font = this.#fonts.get(program);
+    if (!font) {
+      font = new EmbeddedFont(`F${this.#fonts.size}`, program);
+      this.#fonts.set(program, font);
+    }
+    return font;
+  }
+
+  /** Starts the PDF's objects with these, once all the pages are drawn. */
+  async finish(): Promise<{ readonly objects: Objects; readonly refs: ReadonlyMap<Resource, PDFRef> }> {
+    const embedded = [...this.#fonts.values(), ...this.images.all];
+    const refs = new Map<Resource, PDFRef>();
+    const [adders, objects] = await Promise.all([
+      Promise.all(embedded.map((resource) => resource.finish())),
+      import("pdf-lib").then((lib) => this.forms.finish(lib, refs)),
+    ]);
+    for (const [index, addTo] of adders.entries()) refs.set(embedded[index], addTo(objects));
+    return { objects, refs };
+  }
+}
