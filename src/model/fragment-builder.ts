@@ -17,7 +17,7 @@ import {
   sameContent,
 } from "./para-format.js";
 
-const HARD_MARKS = hardMarkPattern();
+const HARD_MARK = new RegExp(hardMarkPattern().source);
 const PIECES_PER_JOIN = 4096;
 /** Joining a piece this long would only copy it. */
 const LONG_PIECE = 4096;
@@ -67,7 +67,7 @@ export class FragmentBuilder {
 
   /** Adds text to the current paragraph. A paragraph mark in it becomes a line break. */
   addText(text: string, format: CharFormat): void {
-    this.#append(text.search(HARD_MARKS) < 0 ? text : text.replace(HARD_MARKS, "\v"), format);
+    this.#append(HARD_MARK.test(text) ? text.replace(hardMarkPattern(), "\v") : text, format);
     this.#lastChar = format;
   }
 
@@ -130,7 +130,8 @@ export class FragmentBuilder {
     if (depth === 0) return;
     const row = this.#rows[depth - 1];
     if (row.cellIsOpen || row.cellCount === 0 || this.paragraphLength > 0) this.endCell(paraFormats.default);
-    const cells = Array.from({ length: row.cellCount }, (_, i) => format.cells[i] ?? DEFAULT_CELL);
+    const cells = format.cells.slice(0, row.cellCount);
+    while (cells.length < row.cellCount) cells.push(DEFAULT_CELL);
     this.#rows.pop();
     const whole = { ...format, cells };
     if (!sameContent(this.#delimiters[depth]?.[0].row, whole)) {

@@ -22,7 +22,7 @@ export class Interner<Format extends object> {
   #shortcuts = new WeakMap<Format, Map<keyof Format, Map<unknown, Format>>>();
   #shortcutCount = 0;
 
-  /** `keyOfValue` spells what is no number or boolean. The value of `ownerKey` is compared by identity instead. */
+  /** `keyOfValue` spells an object or a list. The value of `ownerKey` is compared by identity instead. */
   constructor(defaults: Format, keyOfValue: (key: keyof Format, value: unknown) => string, ownerKey?: keyof Format) {
     this.#ownerKey = ownerKey;
     this.default = defaults;
@@ -33,17 +33,23 @@ export class Interner<Format extends object> {
 
   /** `base` with the properties of `changes`, none of which may be `undefined`. A few microseconds. */
   with(base: Format, changes: Partial<Format>): Format {
-    const format: Format = { ...base, ...changes };
+    // Copying the default gives every format one shape, which keeps all the code that reads formats quick.
+    const format: Format = { ...this.default };
+    const defaults = this.#defaultValues;
+    // Every format has its properties in one order, and going through them is far quicker than looking each up.
+    let i = 0;
+    for (const key in base) if (base[key] !== defaults[i++] && i <= defaults.length) format[key] = base[key];
+    for (const key in changes) format[key] = changes[key] as Format[typeof key];
     let identity = "";
-    // Every format has its properties in one order, and listing them is far quicker than looking each up.
-    const values = Object.values(format);
-    for (let i = 0; i < this.keys.length; i++) {
-      const value = values[i];
-      if (value === this.#defaultValues[i] || this.keys[i] === this.#ownerKey) continue;
-      const isPlain = typeof value === "number" || typeof value === "boolean";
-      const text = isPlain ? `${value}` : this.#keyOfValue(this.keys[i], value);
+    i = 0;
+    for (const key in format) {
+      const value = format[key];
+      if (value === defaults[i++] || i > defaults.length || key === this.#ownerKey) continue;
+      const code = String.fromCharCode(i);
+      if (typeof value === "string") identity += `${code}${value.length}:${value}`;
+      else if (typeof value !== "object") identity += `${code}${value},`;
       // An empty list equals the default's without being the same object.
-      if (text !== "[]") identity += `${i}:${text},`;
+      else if (!Array.isArray(value) || value.length > 0) identity += `${code}${this.#keyOfValue(key, value)},`;
     }
     const owner = this.#ownerOf(format);
     if (owner) return this.#internOwned(owner, identity, format);
@@ -57,9 +63,9 @@ export class Interner<Format extends object> {
 
   /** `base` with one property changed. Repeated changes are remembered, and cost three map lookups. */
   set<Key extends keyof Format>(base: Format, key: Key, value: Format[Key]): Format {
+    if (base[key] === value) return base;
     const remembered = this.#shortcuts.get(base)?.get(key)?.get(value);
     if (remembered) return remembered;
-    if (base[key] === value) return base;
     const changes: Partial<Format> = {};
     changes[key] = value;
     const format = this.with(base, changes);

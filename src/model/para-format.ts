@@ -169,17 +169,32 @@ export interface ParaFormat {
   readonly row: RowFormat | null;
 }
 
+/** The rows of a table share most of their cells, and a row's two delimiters share the row. */
+const keysOfTableParts = new WeakMap<CellFormat | RowFormat, string>();
+
+function keyOfTablePart<Part extends CellFormat | RowFormat>(part: Part, spell: (part: Part) => string): string {
+  const key = keysOfTableParts.get(part) ?? spell(part);
+  keysOfTableParts.set(part, key);
+  return key;
+}
+
+function sidesKey(sides: readonly (number | string)[] | null): string {
+  return sides ? `${sides[0]},${sides[1]},${sides[2]},${sides[3]}` : "";
+}
+
 function cellKey(cell: CellFormat): string {
-  const borders = `${cell.borderWidths} ${cell.borderColors} ${cell.borderStyles}`;
+  const borders = `${sidesKey(cell.borderWidths)} ${sidesKey(cell.borderColors)} ${sidesKey(cell.borderStyles)}`;
   const fill = `${cell.colorBack} ${cell.colorFore} ${cell.shading}`;
-  const layout = `${cell.width} ${cell.alignment} ${cell.padding} ${cell.verticalText}${cell.textRunsUp ? "^" : ""} ${cell.mergeFlags}`;
+  const layout = `${cell.width} ${cell.alignment} ${sidesKey(cell.padding)} ${cell.verticalText}${cell.textRunsUp ? "^" : ""} ${cell.mergeFlags}`;
   return `${layout} ${borders} ${fill} ${cell.retained.length} ${cell.retained}`;
 }
 
 function rowKey(row: RowFormat): string {
   const layout = `${row.alignment} ${row.indent} ${row.height} ${row.hasExactHeight} ${row.cellMargin} ${row.autoFit}`;
   const flags = `${row.keepTogether} ${row.keepWithNext} ${row.rtl} ${row.isHeader}`;
-  return `${layout} ${flags} ${JSON.stringify([row.styleId, row.retained, row.position])} [${row.cells.map(cellKey)}]`;
+  const texts = `${row.styleId.length} ${row.styleId}${row.retained.length} ${row.retained}`;
+  const cells = row.cells.map((cell) => keyOfTablePart(cell, cellKey));
+  return `${layout} ${flags} ${texts}${row.position ? JSON.stringify(row.position) : ""}[${cells.join()}]`;
 }
 
 function borderKey(border: Border | null): string {
@@ -188,7 +203,7 @@ function borderKey(border: Border | null): string {
 
 /** Text that tells a property's value from every other. Each row of a table needs two, so it is spelt out by hand. */
 function keyOfValue(key: keyof ParaFormat, value: unknown): string {
-  if (key === "row") return rowKey(value as RowFormat);
+  if (key === "row") return keyOfTablePart(value as RowFormat, rowKey);
   if (key === "tabs") return `[${(value as TabStop[]).map(({ pos, align, leader }) => `${pos} ${align} ${leader}`)}]`;
   return key === "borders" ? `(${(value as Borders).map(borderKey)})` : JSON.stringify(value);
 }
@@ -287,7 +302,8 @@ export const DEFAULT_ROW: RowFormat = {
 
 /** `format` for a paragraph that holds text, `tableDepth` rows deep. */
 export function placedAt(format: ParaFormat, role: "text" | "cellEnd", tableDepth: number): ParaFormat {
-  return paraFormats.set(paraFormats.set(paraFormats.set(format, "row", null), "role", role), "tableDepth", tableDepth);
+  if (format.role === role && format.tableDepth === tableDepth && format.row === null) return format;
+  return paraFormats.set(paraFormats.set(paraFormats.set(format, "row", null), "tableDepth", tableDepth), "role", role);
 }
 
 /** The format of one of a row's two delimiters. */

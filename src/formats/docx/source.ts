@@ -19,6 +19,8 @@ export interface PartStories {
   readonly all: Map<number, StoryContent>;
   /** The indexes of the outermost ones. */
   readonly outermost: Set<number>;
+  /** The part's elements that have an id, which what is written beside it must keep clear of. */
+  readonly identified: XmlNode[];
   /** Whether it refers to a note or a comment, which only writing it would find again. */
   refersToOthers: boolean;
 }
@@ -37,6 +39,8 @@ export class SourceFile {
   readonly settings: XmlNode | undefined;
   /** By the name of the part. */
   readonly partStories = new Map<string, PartStories>();
+  /** What the reader gave the document. While it has these very ones, none has been changed. */
+  definitions: Definitions | undefined = undefined;
   #properties: Definitions["properties"] | undefined;
   #customProperties: Definitions["customProperties"] | undefined;
 

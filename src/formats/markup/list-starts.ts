@@ -36,18 +36,29 @@ export class ListStarts {
 
   /** `format` with the right start. `number` is undefined for a paragraph that shows none. */
   next(format: ParaFormat, number?: number): ParaFormat {
+    if (format.listId === 0) return this.nextAsPlain(format, number);
+    // Nothing counts on from an item of a defined list, which has a counter of its own.
+    this.#pass(format, number === undefined ? undefined : Number.NaN);
+    return format;
+  }
+
+  /** As `next`, but an item of a defined list is counted too, as if it were in none. */
+  nextAsPlain(format: ParaFormat, number?: number): ParaFormat {
     let item = format;
-    const numbered = number !== undefined && isNumberedKind(listKind(format));
-    if (numbered && format.listId === 0) {
+    if (number !== undefined && isNumberedKind(listKind(format))) {
       const last = this.#lastAt(format);
       const continues = last?.format.listType === format.listType && last.number + 1 === number;
       item = paraFormats.set(format, "listStart", continues ? last.format.listStart : roundWithin(number, 0, 0xffff));
     }
-    if (this.#open.length > 0)
-      this.#open = this.#open.filter((open) => relationToItem(item, open.format) === "skipped");
-    // Nothing counts on from an item of a defined list, which has a counter of its own.
-    if (numbered) this.#open.push({ format: item, number: format.listId === 0 ? number : Number.NaN });
+    this.#pass(item, number);
     return item;
+  }
+
+  #pass(format: ParaFormat, number: number | undefined): void {
+    if (this.#open.length > 0) {
+      this.#open = this.#open.filter((open) => relationToItem(format, open.format) === "skipped");
+    }
+    if (number !== undefined && isNumberedKind(listKind(format))) this.#open.push({ format, number });
   }
 
   /** Whether an item that starts a list would be counted on from the list just before it, whatever its `listStart`. */
@@ -60,8 +71,8 @@ export class ListStarts {
     return this.#open.find((open) => listLevel(open.format) === listLevel(format));
   }
 
-  /** Notes a table, which no list continues across. */
+  /** Notes a table, or a paragraph that is no item, which no list continues across. */
   interrupt(): void {
-    this.#open = [];
+    if (this.#open.length > 0) this.#open = [];
   }
 }

@@ -106,6 +106,21 @@ export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) =
   };
 }
 
+/** How many entries a map of `remember` holds before starting afresh. */
+const MAX_REMEMBERED = 4096;
+
+export function remember<Key, Value>(known: Map<Key, Value>, key: Key, value: Value): Value {
+  if (known.size === MAX_REMEMBERED) known.clear();
+  known.set(key, value);
+  return value;
+}
+
+/** As `memoized`, for arguments that may be without number. */
+export function memoizedRecently<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => known.get(key) ?? remember(known, key, compute(key));
+}
+
 /** The default format, with the font and size of most of a fragment's text. */
 export function commonestFont({ chars }: Fragment): CharFormat {
   const fontOf = memoized(({ name, size }: CharFormat) => charFormats.with(charFormats.default, { name, size }));

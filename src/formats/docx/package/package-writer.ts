@@ -1,6 +1,7 @@
 // Assembles a Word file from parts that are written afresh and parts that are copied, still packed, from the source.
 import type { Picture } from "../../../model/inline-object.js";
 import { memoized } from "../../markup/values.js";
+import { utf8Of } from "../xml/bytes.js";
 import { isExtension, isStrictForm, NAMESPACES, SCHEMAS, strictForm } from "../xml/namespaces.js";
 import { escaped, XML_DECLARATION } from "../xml/serialize.js";
 import { type Markup, namesRelationship, RELATIONSHIP_ATTRIBUTE } from "./markup.js";
@@ -27,7 +28,7 @@ export function wordContentType(kind: string): string {
 }
 
 function packXml(name: string, xml: string): ZipEntry {
-  return pack(name, new TextEncoder().encode(xml));
+  return pack(name, utf8Of(xml));
 }
 
 function isSamePart(a: Part, b: Part): boolean {

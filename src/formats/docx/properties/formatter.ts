@@ -1,20 +1,29 @@
 // From the properties written on a paragraph or run to its values, through every layer of styles and numbering.
 import type { CharFormat } from "../../../model/char-format.js";
-import { memoized } from "../../markup/values.js";
+import { memoized, memoizedRecently } from "../../markup/values.js";
+import { isMappedSymbolFont } from "../../symbol-fonts.js";
 import { named, type XmlNode } from "../xml/node.js";
 import type { Level, Numbering } from "./numbering.js";
 import { mergeParagraphProperties, ParagraphContext, type ParagraphProperties } from "./paragraph.js";
-import { inheritedRunProperties, type ResolvedRun, type RunProperties, resolveRun } from "./run.js";
+import {
+  assignDerivedFont,
+  assignPlainFont,
+  inheritedRunProperties,
+  type ResolvedRun,
+  type RunProperties,
+} from "./run.js";
 import { mergeStyles, type Style, type Styles } from "./styles.js";
 import type { Theme } from "./theme.js";
+
+const isSymbolFont = memoizedRecently(isMappedSymbolFont);
 
 /** What the runs of one character style inherit in paragraphs of one style, in one part of a table. */
 export class RunContext {
   readonly #base: CharFormat;
   readonly #properties: RunProperties;
   readonly #ordinaryFont: string;
-  /** What a run has that sets nothing, by whether it is in a complex script. */
-  readonly inherited = memoized((isComplex: boolean) => this.resolve(isComplex ? { isComplex } : {}));
+  #plain: ResolvedRun | undefined;
+  #complex: ResolvedRun | undefined;
 
   constructor(base: CharFormat, defaults: RunProperties, styles: RunProperties[]) {
     this.#base = base;
@@ -22,8 +31,23 @@ export class RunContext {
     this.#ordinaryFont = defaults.name ?? base.name;
   }
 
+  /** What a run has that sets nothing, but perhaps that it is in a complex script. */
+  inherited(isComplex: boolean): ResolvedRun {
+    if (isComplex) this.#complex ??= this.resolve({ isComplex });
+    else this.#plain ??= this.resolve({});
+    return (isComplex ? this.#complex : this.#plain) as ResolvedRun;
+  }
+
   resolve(own: RunProperties): ResolvedRun {
-    return resolveRun(this.#base, Object.assign({}, this.#properties, own), this.#ordinaryFont);
+    const inherited = this.#properties;
+    const values = { ...this.#base };
+    assignPlainFont(values, inherited);
+    assignPlainFont(values, own);
+    assignDerivedFont(values, own, inherited);
+    const isNamed = values.name !== this.#base.name || (own.name ?? inherited.name) !== undefined;
+    const symbolFont = isNamed && isSymbolFont(values.name) ? values.name : "";
+    if (symbolFont) values.name = this.#ordinaryFont;
+    return { values, eastAsianName: own.eastAsianName ?? inherited.eastAsianName ?? values.name, symbolFont };
   }
 }
 
@@ -60,18 +84,9 @@ export class Formatter {
     }),
   );
 
-  readonly #paragraphContexts = memoized((table: Style | undefined) =>
-    memoized((style: Style) =>
-      memoized((list: ParagraphProperties | undefined) =>
-        memoized((isOwnList: boolean) => {
-          // A list's indents give way to those of the layer that asks for the list.
-          const middle = isOwnList ? [style.paragraph, list ?? {}] : [list ?? {}, style.paragraph];
-          return new ParagraphContext(
-            mergeParagraphProperties(this.styles.defaults.paragraph, table?.paragraph ?? {}, ...middle),
-          );
-        }),
-      ),
-    ),
+  /** By what a table's style gives, by the paragraph's style, by its list, and then by whether it asks for that. */
+  readonly #paragraphContexts = memoized((_table: Style | undefined) =>
+    memoized((_style: Style) => memoized((_list: ParagraphProperties | undefined): ParagraphContext[] => [])),
   );
 
   constructor(styles: Styles, numbering: Numbering, theme: Theme, base: CharFormat) {
@@ -95,6 +110,12 @@ export class Formatter {
     list: ParagraphProperties | undefined,
     isOwnList: boolean,
   ): ParagraphContext {
-    return this.#paragraphContexts(table)(style)(list)(isOwnList);
+    const known = this.#paragraphContexts(table)(style)(list);
+    // A list's indents give way to those of the layer that asks for the list.
+    const layers = () => (isOwnList ? [style.paragraph, list] : [list, style.paragraph]);
+    known[Number(isOwnList)] ??= new ParagraphContext(
+      mergeParagraphProperties(this.styles.defaults.paragraph, table?.paragraph, ...layers()),
+    );
+    return known[Number(isOwnList)];
   }
 }

@@ -15,13 +15,33 @@ import { integerOf, isOn, KIND_CODE, LIST_LEVELS, NUMBER_FORMATS } from "./vocab
 
 const MAX_START = 2 ** 31 - 1;
 
-export interface Level {
+export class Level {
   readonly list: List;
   readonly index: number;
   /** Its `lvl` element. */
   readonly node: XmlNode;
-  /** The indents that it gives a paragraph, and the list's own properties. */
-  readonly paragraph: ParagraphProperties;
+  readonly #theme: Theme;
+  #paragraph: ParagraphProperties | undefined;
+
+  constructor(list: List, index: number, node: XmlNode, theme: Theme) {
+    this.list = list;
+    this.index = index;
+    this.node = node;
+    this.#theme = theme;
+  }
+
+  /** The indents that it gives a paragraph, and the list's own properties. Most levels have no paragraph. */
+  get paragraph(): ParagraphProperties {
+    if (this.#paragraph) return this.#paragraph;
+    const { node, index } = this;
+    const paragraph = readParagraphProperties(childOf(node, "pPr")?.children ?? [], this.#theme);
+    paragraph.listType = listTypeOf(node);
+    paragraph.listLevelIndex = paragraph.listType === tomListNone && index === 0 ? 0 : index + 1;
+    paragraph.listAlignment = roundWithin(alignmentOf(valOf(node, "lvlJc")), 0, 2);
+    paragraph.listId = this.list.definition.id;
+    this.#paragraph = paragraph;
+    return paragraph;
+  }
 }
 
 export interface List {
@@ -67,13 +87,18 @@ function listTypeOf(level: XmlNode): number {
   return kind | suffixOf(text[0] === "(", text.trimEnd().slice(-1));
 }
 
+function withoutName({ name, ...look }: ListLevel["font"]): ListLevel["font"] {
+  return look;
+}
+
 function listLevelOf(level: XmlNode, index: number, theme: Theme): ListLevel {
   const numerals = numeralsOf(level) ?? "decimal";
   const suffix = valOf(level, "suff");
   const fontName = fontNameOf(level);
-  const { name, ...look } = fontOf(readRunProperties(childOf(level, "rPr")?.children ?? [], theme));
+  const font = fontOf(readRunProperties(childOf(level, "rPr")?.children ?? [], theme));
+  const { name } = font;
   let template = valOf(level, "lvlText") ?? "";
-  let isOwnFont = !isMappedSymbolFont(name ?? "");
+  let isOwnFont = name !== undefined && !isMappedSymbolFont(name);
   if (numerals === "bullet" && template.length === 1) {
     const kind = bulletKind(template, fontName);
     const shown = kind === tomListBullet ? "•" : String.fromCharCode(kind);
@@ -89,8 +114,18 @@ function listLevelOf(level: XmlNode, index: number, theme: Theme): ListLevel {
     restartsAfter: roundWithin(integerOf(valOf(level, "lvlRestart"), index), 0, index),
     isLegal: isOn(childOf(level, "isLgl") ? valOf(level, "isLgl") : "0"),
     suffix: suffix === "space" || suffix === "nothing" ? suffix : "tab",
-    font: name && isOwnFont ? { name, ...look } : look,
+    font: name === undefined || isOwnFont ? font : withoutName(font),
   };
+}
+
+/** The first child for each level, by its `ilvl`. */
+function byLevel({ children }: XmlNode): (XmlNode | undefined)[] {
+  const nodes: (XmlNode | undefined)[] = [];
+  for (const child of children) {
+    const { ilvl } = child.attributes;
+    if (ilvl?.length === 1 && ilvl >= "0" && ilvl <= "9") nodes[Number(ilvl)] ??= child;
+  }
+  return nodes;
 }
 
 export class Numbering {
@@ -104,15 +139,7 @@ export class Numbering {
   readonly #nums = new Map<number, XmlNode>();
   /** Lists with one abstract definition count together. */
   readonly #counters = new Map<XmlNode, number>();
-  readonly #readLevel = memoized((node: XmlNode) => {
-    const index = integerOf(node.attributes.ilvl);
-    const listType = listTypeOf(node);
-    const paragraph = readParagraphProperties(childOf(node, "pPr")?.children ?? [], this.#theme);
-    paragraph.listType = listType;
-    paragraph.listLevelIndex = listType === tomListNone && index === 0 ? 0 : index + 1;
-    paragraph.listAlignment = roundWithin(alignmentOf(valOf(node, "lvlJc")), 0, 2);
-    return { paragraph, level: listLevelOf(node, index, this.#theme) };
-  });
+  readonly #listLevelOf = memoized((node: XmlNode) => listLevelOf(node, integerOf(node.attributes.ilvl), this.#theme));
 
   constructor(root: XmlNode | undefined, styles: Styles, theme: Theme, fileId: number) {
     this.root = root;
@@ -157,15 +184,15 @@ export class Numbering {
     const startOverrides: (number | null)[] = [];
     const retained = retain("list", { fileId: this.#fileId, id, counter });
     const list: List = { definition: { id, counter, levels, startOverrides, retained }, node: num, levels: [] };
+    const overrides = byLevel(num);
+    const shared = abstract === num ? [] : byLevel(abstract);
     for (let index = 0; index < LIST_LEVELS; index++) {
-      const at = (parent: XmlNode) => parent.children.find((child) => child.attributes.ilvl === `${index}`);
-      const override = childOf(at(num), "lvl");
-      const node = override?.attributes.ilvl === `${index}` ? override : abstract === num ? undefined : at(abstract);
-      const restart = valOf(at(num), "startOverride");
-      const read = node && this.#readLevel(node);
-      levels.push(read?.level ?? blankLevel(index));
+      const override = childOf(overrides[index], "lvl");
+      const node = override?.attributes.ilvl === `${index}` ? override : shared[index];
+      const restart = valOf(overrides[index], "startOverride");
+      levels.push(node ? this.#listLevelOf(node) : blankLevel(index));
       startOverrides.push(restart === undefined ? null : roundWithin(integerOf(restart), 0, MAX_START));
-      if (node && read) list.levels[index] = { list, index, node, paragraph: { ...read.paragraph, listId: id } };
+      list.levels.push(node && new Level(list, index, node, this.#theme));
     }
     return list;
   }

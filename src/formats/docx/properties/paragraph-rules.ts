@@ -26,9 +26,11 @@ function length(
 ): ParagraphRule {
   const automatic = name === "spacing" && attributes[2];
   const write = (format: ParagraphValues, inherited: ParagraphValues) => {
+    const values: Record<string, number> = {};
+    values[attributes[0]] = format[key];
     // Automatic spacing that a style turned on would override any number.
-    const turnedOff = automatic && inherited[key] === AUTO_SPACE && { [automatic]: 0 };
-    return [element(name, { [attributes[0]]: format[key], ...turnedOff })];
+    if (automatic && inherited[key] === AUTO_SPACE) values[automatic] = 0;
+    return [element(name, values)];
   };
   return { keys: [key], elements: [name], attributes, write };
 }

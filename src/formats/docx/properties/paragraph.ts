@@ -38,6 +38,8 @@ export type ParagraphProperties = { -readonly [Key in keyof ParaFormat]?: ParaFo
 /** A paragraph's properties as Word has them: left is the leading side, and a list's tab stop counts from the margin. */
 export type ParagraphValues = ParaFormat & { readonly listStop?: number | undefined };
 
+const WORD_ONLY = new Set(["tabChanges", "numberingId", "numberingLevel", "isContextual", "isDropCap", "borderSides"]);
+
 /** In the order of `Borders`. */
 export const BORDER_SIDES = ["left", "top", "right", "bottom", "between"];
 
@@ -97,7 +99,8 @@ export function readParagraphProperties(nodes: readonly XmlNode[], theme: Theme)
     key: "leftIndent" | "rightIndent" | "firstLineIndent" | "spaceBefore" | "spaceAfter",
     twips?: number,
   ) => {
-    if (twips !== undefined) paragraph[key] = key.startsWith("space") ? roundWithin(twips, 0) : roundWithin(twips);
+    if (twips !== undefined)
+      paragraph[key] = key === "spaceBefore" || key === "spaceAfter" ? roundWithin(twips, 0) : roundWithin(twips);
   };
   for (const child of nodes) {
     const { name, attributes } = child;
@@ -155,9 +158,10 @@ export function readParagraphProperties(nodes: readonly XmlNode[], theme: Theme)
 }
 
 /** The layers, weakest first, as one. */
-export function mergeParagraphProperties(...layers: ParagraphProperties[]): ParagraphProperties {
+export function mergeParagraphProperties(...layers: (ParagraphProperties | undefined)[]): ParagraphProperties {
   const merged: ParagraphProperties = {};
   for (const layer of layers) {
+    if (!layer) continue;
     const { tabChanges, borderSides } = merged;
     Object.assign(merged, layer);
     if (tabChanges && layer.tabChanges) merged.tabChanges = tabChanges.concat(layer.tabChanges).slice(-MAX_TAB_CHANGES);
@@ -185,7 +189,7 @@ function bordersOf(borderSides: NonNullable<ParagraphProperties["borderSides"]>)
 
 /** Sets in `values` those of the properties that the model has as they are. */
 function assignPlain(values: ParagraphProperties, properties: ParagraphProperties): void {
-  for (const key in properties) if (key in paraFormats.default) values[key as "style"] = properties[key as "style"];
+  for (const key in properties) if (!WORD_ONLY.has(key)) values[key as "style"] = properties[key as "style"];
 }
 
 /** What the properties set, under the model's names. */
@@ -202,24 +206,28 @@ export class ParagraphContext {
   readonly properties: ParagraphProperties;
   /** What a paragraph has that sets nothing. */
   readonly inherited: ParagraphValues;
-  readonly #base: ParaFormat;
+  readonly #tabs: ParaFormat["tabs"];
   readonly #listStop: number | undefined;
 
   constructor(properties: ParagraphProperties) {
     this.properties = properties;
-    this.#base = Object.assign({ ...paraFormats.default }, setValuesOf(properties));
-    this.#listStop = properties.tabChanges && tabsOf(properties.tabChanges).listStop;
-    this.inherited = { ...this.resolve({}), listStop: this.#listStop };
+    const tabs = properties.tabChanges && tabsOf(properties.tabChanges);
+    this.#tabs = tabs?.tabs ?? paraFormats.default.tabs;
+    this.#listStop = tabs?.listStop;
+    const inherited = this.resolve({});
+    this.inherited = this.#listStop === undefined ? inherited : { ...inherited, listStop: this.#listStop };
   }
 
   /** The values of a paragraph, with Word's alignment. They are not interned. */
   resolve(own: ParagraphProperties): ParaFormat {
     const { tabChanges = [], borderSides } = this.properties;
-    const values = { ...this.#base };
+    const values = { ...paraFormats.default };
     let listStop = this.#listStop;
+    values.tabs = this.#tabs;
+    assignPlain(values, this.properties);
     assignPlain(values, own);
     if (own.tabChanges) ({ tabs: values.tabs, listStop } = tabsOf(tabChanges.concat(own.tabChanges)));
-    if (own.borderSides) values.borders = bordersOf({ ...borderSides, ...own.borderSides });
+    if (borderSides || own.borderSides) values.borders = bordersOf({ ...borderSides, ...own.borderSides });
     const { leftIndent, listType } = values;
     values.firstLineIndent = roundWithin(values.firstLineIndent, -Math.max(0, leftIndent) || 0);
     if (listType && listStop !== undefined)

@@ -15,9 +15,9 @@ export interface Rule<Format> {
 }
 
 function agree<Format>({ keys }: Rule<Format>, a: Partial<Format>, b: Partial<Format>): boolean {
-  for (const key of keys) {
-    const one = a[key];
-    const other = b[key];
+  for (let i = 0; i < keys.length; i++) {
+    const one = a[keys[i]];
+    const other = b[keys[i]];
     if (one !== other && (typeof one !== "object" || !sameContent<unknown>(one, other))) return false;
   }
   return true;
@@ -61,7 +61,8 @@ export class RuleSet<Format> {
   /** Word refuses a file whose properties are not in the schema's order. */
   sorted(nodes: readonly XmlNode[]): XmlNode[] {
     const rankOf = ({ name }: XmlNode) => (this.#ranks.get(name) ?? this.#ranks.get("*")) as number;
-    return nodes.toSorted((a, b) => rankOf(a) - rankOf(b));
+    const isSorted = nodes.every((node, i) => i === 0 || rankOf(nodes[i - 1]) <= rankOf(node));
+    return isSorted ? nodes.slice() : nodes.toSorted((a, b) => rankOf(a) - rankOf(b));
   }
 
   /** For the reader: which of the properties that `own` sets are pinned, and which elements must be retained. */
@@ -70,7 +71,7 @@ export class RuleSet<Format> {
     isSet: (key: keyof Format) => boolean,
     values: Format,
     inherited: Format,
-  ): [pinned: string[], kept: XmlNode[]] {
+  ): { pinned: string[]; kept: XmlNode[] } {
     const pinned: string[] = [];
     const seen: Rule<Format>[] = [];
     let written: XmlNode[] = [];
@@ -86,7 +87,8 @@ export class RuleSet<Format> {
       }
     }
     const isWritten = (name: string) => isSameNode(named(own, name), named(written, name));
-    return [pinned.sort(), own.filter(({ name }) => !this.#byElement.get(name)?.[0].elements.every(isWritten))];
+    const kept = own.filter(({ name }) => !this.#byElement.get(name)?.[0].elements.every(isWritten));
+    return { pinned: pinned.length > 1 ? pinned.sort() : pinned, kept };
   }
 
   /** For the writer: the elements that give `wanted`, starting from those `kept`, which by themselves give `given`. */

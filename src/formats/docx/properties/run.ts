@@ -1,11 +1,10 @@
 // `rPr` elements: what their layers come to, and how each property is written.
 
 import { tomAutoColor, tomSingle } from "../../../constants.js";
-import { BOLD_THRESHOLD, type CharFormat, charFormats, type TextProperties } from "../../../model/char-format.js";
+import { BOLD_THRESHOLD, type CharFormat, type TextProperties } from "../../../model/char-format.js";
 import { languageProperties, languageTagOf } from "../../../model/languages.js";
 import { MAX_FONT_NAME } from "../../../model/limits.js";
-import { fillOf, roundWithin, UNDERLINE_NAMES } from "../../markup/values.js";
-import { isMappedSymbolFont } from "../../symbol-fonts.js";
+import { fillOf, memoizedRecently, roundWithin, UNDERLINE_NAMES } from "../../markup/values.js";
 import { element, type XmlNode } from "../xml/node.js";
 import { type Rule, RuleSet } from "./rules.js";
 import type { Theme } from "./theme.js";
@@ -45,7 +44,13 @@ const SWITCHES = new Map<string, string>(
   Object.entries({ ...RUN_SWITCHES, b: "bold", i: "italic", bCs: "complexBold", iCs: "complexItalic" }),
 );
 /** The switches that each kind of style turns over, instead of setting them. */
-const TOGGLES = [...SWITCHES.values()].filter((name) => name !== "doubleStrike") as "bold"[];
+const TOGGLES = new Set([...SWITCHES.values()].filter((name) => name !== "doubleStrike"));
+
+// biome-ignore format: a list of words
+const WORD_ONLY = new Set(["bold", "highlight", "eastAsianName", "isComplex", "complexName", "complexSize", "complexBold",
+  "complexItalic"]);
+
+const languageOf = memoizedRecently((tag: string) => languageProperties(tag === "x-none" ? "" : tag));
 
 const halfPoints = (text: string | undefined) => twipsOf(text, 10) ?? 0;
 
@@ -103,7 +108,7 @@ export function readRunProperties(nodes: readonly XmlNode[], theme: Theme): RunP
         run.scaling = roundWithin(integerOf(val), 0, 255);
         break;
       case "lang":
-        if (val && val.length < 36) Object.assign(run, languageProperties(val === "x-none" ? "" : val));
+        if (val && val.length < 36) Object.assign(run, languageOf(val));
         break;
       case "rtl":
       case "cs":
@@ -116,40 +121,42 @@ export function readRunProperties(nodes: readonly XmlNode[], theme: Theme): RunP
 /** What a run inherits from the document's `defaults` and its table, paragraph and character `styles`. */
 export function inheritedRunProperties(defaults: RunProperties, styles: RunProperties[]): RunProperties {
   const merged: RunProperties = Object.assign({}, defaults, ...styles);
-  for (const toggle of TOGGLES) {
+  for (const key in merged) {
+    const toggle = key as "bold";
+    if (!TOGGLES.has(key)) continue;
     if (merged[toggle] && styles.filter((style) => style[toggle]).length === 2)
       merged[toggle] = defaults[toggle] ?? false;
   }
   return merged;
 }
 
-/** Sets in `font` what `run` sets, under the model's names, as text of the run's own script has it. */
-function assignFont(font: RunProperties, run: RunProperties): void {
-  for (const key in run) if (key in charFormats.default) font[key as "size"] = run[key as "size"];
-  const { bold, highlight, isComplex, complexName, complexSize, complexBold, complexItalic } = run;
-  if (isComplex && complexName !== undefined) font.name = complexName;
-  if (isComplex && complexSize !== undefined) font.size = complexSize;
-  if (isComplex && complexItalic !== undefined) font.italic = complexItalic;
-  const isBold = isComplex ? (complexBold ?? bold) : bold;
-  if (isBold !== undefined) font.weight = isBold ? 700 : 400;
-  if (highlight !== undefined && (highlight !== tomAutoColor || run.backColor === undefined))
-    font.backColor = highlight;
+/** Sets in `font` those of the properties that the model has as they are. */
+export function assignPlainFont(font: RunProperties, run: RunProperties): void {
+  for (const key in run) if (!WORD_ONLY.has(key)) font[key as "size"] = run[key as "size"];
 }
 
+/** Sets in `font` what the others come to, for text of the run's own script. `own` lies over `inherited`. */
+export function assignDerivedFont(font: RunProperties, own: RunProperties, inherited: RunProperties): void {
+  let isBold = own.bold ?? inherited.bold;
+  if (own.isComplex ?? inherited.isComplex) {
+    const { complexName, complexSize, complexBold, complexItalic } = { ...inherited, ...own };
+    if (complexName !== undefined) font.name = complexName;
+    if (complexSize !== undefined) font.size = complexSize;
+    if (complexItalic !== undefined) font.italic = complexItalic;
+    isBold = complexBold ?? isBold;
+  }
+  if (isBold !== undefined) font.weight = isBold ? 700 : 400;
+  const highlight = own.highlight ?? inherited.highlight;
+  if (highlight === undefined) return;
+  if (highlight !== tomAutoColor || (own.backColor ?? inherited.backColor) === undefined) font.backColor = highlight;
+}
+
+/** What `run` sets, under the model's names. */
 export function fontOf(run: RunProperties): Partial<TextProperties> {
   const font = {};
-  assignFont(font, run);
+  assignPlainFont(font, run);
+  assignDerivedFont(font, run, run);
   return font;
-}
-
-/** `ordinaryFont` takes the place of a symbol font. */
-export function resolveRun(base: CharFormat, run: RunProperties, ordinaryFont: string): ResolvedRun {
-  const values = { ...base };
-  assignFont(values, run);
-  const isNamed = run.name !== undefined || values.name !== base.name;
-  const symbolFont = isNamed && isMappedSymbolFont(values.name) ? values.name : "";
-  if (symbolFont) values.name = ordinaryFont;
-  return { values, eastAsianName: run.eastAsianName ?? values.name, symbolFont };
 }
 
 const inHalfPoints = (twips: number) => Math.round(twips / 10);

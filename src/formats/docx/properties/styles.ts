@@ -1,7 +1,7 @@
 // The styles part: each style's properties, with those that it inherits.
 import { tomParaStyleNormal } from "../../../constants.js";
 import { memoized } from "../../markup/values.js";
-import { type Attributes, childOf, descendantOf, expanded, valOf, type XmlNode } from "../xml/node.js";
+import { type Attributes, childOf, descendantOf, expanded, NO_NODES, valOf, type XmlNode } from "../xml/node.js";
 import { mergeParagraphProperties, type ParagraphProperties, readParagraphProperties } from "./paragraph.js";
 import { type RunProperties, readRunProperties } from "./run.js";
 import type { Theme } from "./theme.js";
@@ -23,10 +23,14 @@ const MAX_CHAIN = 64;
 /** What Word leaves unsaid in a document's defaults. */
 const WORD_FONT = { name: "Times New Roman", size: 200 };
 const GROUPS = /^(tblBorders|tcBorders|tblCellMar|tcMar)$/;
+const TABLE_ELEMENTS = ["tblPr", "trPr", "tcPr"];
 const SIDE_NAMES = new Map([
   ["start", "left"],
   ["end", "right"],
 ]);
+
+const NO_TABLE_PROPERTIES: TableProperties = new Map();
+const NO_STYLE: Style = { run: {}, paragraph: {}, table: NO_TABLE_PROPERTIES };
 
 /** Reads the children of `tblPr`, `tblPrEx`, `trPr` and `tcPr` elements, weakest first. */
 export function readTableProperties(...lists: (readonly XmlNode[] | undefined)[]): Map<string, Attributes> {
@@ -42,12 +46,21 @@ export function readTableProperties(...lists: (readonly XmlNode[] | undefined)[]
   return properties;
 }
 
-export function mergeStyles(styles: readonly Style[]): Style {
+export function overlaid(below: TableProperties, above: TableProperties): TableProperties {
+  if (below.size === 0 || above.size === 0) return below.size === 0 ? above : below;
+  const merged = new Map(below);
+  above.forEach((attributes, name) => void merged.set(name, attributes));
+  return merged;
+}
+
+export function mergeStyles(layers: readonly Style[]): Style {
+  const styles = layers.filter((style) => style !== NO_STYLE);
+  if (styles.length === 0) return NO_STYLE;
   if (styles.length === 1) return styles[0];
   return {
     run: Object.assign({}, ...styles.map((style) => style.run)),
     paragraph: mergeParagraphProperties(...styles.map((style) => style.paragraph)),
-    table: new Map(styles.flatMap((style) => [...style.table])),
+    table: styles.reduce((merged, { table }) => overlaid(merged, table), NO_TABLE_PROPERTIES),
   };
 }
 
@@ -100,9 +113,9 @@ export class Styles {
     const defaults = childOf(root, "docDefaults");
     const rPr = descendantOf(childOf(defaults, "rPrDefault"), "rPr");
     this.defaults = {
-      run: { ...(defaults && WORD_FONT), ...readRunProperties(rPr?.children ?? [], theme) },
+      run: Object.assign({}, defaults && WORD_FONT, readRunProperties(rPr?.children ?? [], theme)),
       paragraph: readParagraphProperties(descendantOf(defaults, "pPr")?.children ?? [], theme),
-      table: new Map(),
+      table: NO_TABLE_PROPERTIES,
     };
   }
 
@@ -122,14 +135,15 @@ export class Styles {
   }
 
   #read(node: XmlNode): Style {
-    const childrenOf = (name: string) => childOf(node, name)?.children ?? [];
+    const childrenOf = (name: string) => childOf(node, name)?.children ?? NO_NODES;
     const paragraph = readParagraphProperties(childrenOf("pPr"), this.#theme);
+    const hasTable = node.children.some(({ name }) => TABLE_ELEMENTS.includes(name));
     const heading = /^heading ([1-9])$/i.exec(valOf(node, "name") ?? "");
     if (heading) paragraph.style = tomParaStyleNormal - Number(heading[1]);
     return {
       run: readRunProperties(childrenOf("rPr"), this.#theme),
       paragraph,
-      table: readTableProperties(childrenOf("tblPr"), childrenOf("trPr"), childrenOf("tcPr")),
+      table: hasTable ? readTableProperties(...TABLE_ELEMENTS.map(childrenOf)) : NO_TABLE_PROPERTIES,
     };
   }
 }

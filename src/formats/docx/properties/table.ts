@@ -8,7 +8,7 @@ import { memoized, PAGE_WIDTH, roundWithin, SIDES } from "../../markup/values.js
 import type { Attributes, XmlNode } from "../xml/node.js";
 import { type Formatter, styleIdIn } from "./formatter.js";
 import { alignmentOf } from "./paragraph.js";
-import { readTableProperties, type Style, type TableProperties } from "./styles.js";
+import { overlaid, readTableProperties, type Style, type TableProperties } from "./styles.js";
 import { CELL_ALIGNMENT_NAMES, integerOf, isOn, twipsOf } from "./vocabulary.js";
 
 /** The switches of `tblLook`, by their bit in its older `val`, from 0x20. */
@@ -89,7 +89,7 @@ export class TableResolver {
     this.#formatter = formatter;
     this.#styleId = formatter.styles.idOf("table", styleId);
     this.#styleOf = formatter.tableStyle(styleId);
-    this.#properties = new Map([...this.#styleOf("").table, ...readTableProperties(own)]);
+    this.#properties = overlaid(this.#styleOf("").table, readTableProperties(own));
     this.#position = positionOf(this.#properties.get("tblpPr"));
     const columns = grid.filter(({ name }) => name === "gridCol");
     const widths = columns.map(({ attributes }) => roundWithin(twipsOf(attributes.w) ?? 0, 0));

@@ -4,6 +4,8 @@ import type { BorderStyle } from "../../../model/para-format.js";
 import { hexOfColor, roundWithin, TWIPS_PER_UNIT } from "../../markup/values.js";
 import { element, type XmlNode } from "../xml/node.js";
 
+const LAST_DIGIT = 0x39;
+
 export const EMU_PER_HIMETRIC = 360;
 /** The `line` of single spacing. */
 export const SINGLE_LINE = 240;
@@ -81,13 +83,18 @@ export function isOn(value: string | undefined): boolean {
 
 /** A measure in twips, where a bare number counts `unit` twips. Strict files write units, as in `"12pt"`. */
 export function twipsOf(text: string | undefined, unit = 1): number | undefined {
-  const number = Number.parseFloat(text ?? "");
-  return Number.isFinite(number) ? number * (TWIPS_PER_UNIT.get(text?.slice(-2) ?? "") ?? unit) : undefined;
+  if (text === undefined) return undefined;
+  const number = Number.parseFloat(text);
+  if (!Number.isFinite(number)) return undefined;
+  return (
+    number * (text.charCodeAt(text.length - 1) <= LAST_DIGIT ? unit : (TWIPS_PER_UNIT.get(text.slice(-2)) ?? unit))
+  );
 }
 
 /** A whole number, or `otherwise`. */
 export function integerOf(text: string | undefined, otherwise = 0): number {
-  const number = Number.parseInt(text ?? "", 10);
+  if (text === undefined) return otherwise;
+  const number = Number.parseInt(text, 10);
   return Number.isFinite(number) ? number : otherwise;
 }
 

@@ -50,6 +50,16 @@ function weightOf({ text, children }: XmlNode): number {
   return children.reduce((sum, child) => sum + weightOf(child), 1 + text.length);
 }
 
+/** Adds, without their content, the elements inside `node` that have the id of an annotation, a drawing or a control. */
+function addIdentified(node: XmlNode, found: XmlNode[]): void {
+  for (const child of node.children) {
+    const { name, attributesXml = "" } = child;
+    const isAnnotation = attributesXml.includes(' w:id="') && !/^(foot|end)note/.test(name);
+    if (isAnnotation || name === "id" || name === "wp:docPr") found.push(element(name, child.attributes));
+    addIdentified(child, found);
+  }
+}
+
 class DocumentReader {
   /** Whether a field's code took all the rest of a story. */
   hasEndlessCode = false;
@@ -69,9 +79,12 @@ class DocumentReader {
   #lastHiddenIndex = FIRST_HIDDEN_INDEX;
   #firstSection: XmlNode | undefined;
   readonly #imageData = memoized((part: Part) => this.#file.package.unpacker.read(part));
+  readonly #identifiedIn = memoized((_part: Part): XmlNode[] => []);
   readonly #rootOf = memoized((part: Part) => {
     const keepsStamps = part === this.#file.package.related("comments");
-    return this.#file.package.parseOptional(part, { keepsStamps }) ?? null;
+    const root = this.#file.package.parseOptional(part, { keepsStamps });
+    if (root) addIdentified(root, this.#identifiedIn(part));
+    return root ?? null;
   });
   /** The part of notes or of comments, and its elements by id. */
   readonly #entriesOf = memoized((kind: string) => {
@@ -127,6 +140,7 @@ class DocumentReader {
       collapsesSpacing: !childOf(childOf(file.settings, "compat"), "doNotUseHTMLParagraphAutoSpacing"),
       retained: [retain("package", kept), ...foreignLosses(this.#formats.keptNames, file)],
     };
+    file.definitions = definitions;
     const isDangling = main.relationships.some(
       (each) => !each.partName && !each.isExternal && NEEDED_KINDS.test(kindOf(each)),
     );
@@ -203,9 +217,14 @@ class DocumentReader {
     return bearsScript(relationship.target) ? (this.#leaveOut(SCRIPT_LINK_LOSS) ?? "") : relationship.target;
   }
 
-  #storiesOf({ name }: Part): PartStories {
-    const stories = this.#file.partStories.get(name) ?? { all: new Map(), outermost: new Set(), refersToOthers: false };
-    this.#file.partStories.set(name, stories);
+  #storiesOf(part: Part): PartStories {
+    const stories = this.#file.partStories.get(part.name) ?? {
+      all: new Map(),
+      outermost: new Set(),
+      identified: this.#identifiedIn(part),
+      refersToOthers: false,
+    };
+    this.#file.partStories.set(part.name, stories);
     return stories;
   }
 

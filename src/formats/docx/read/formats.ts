@@ -1,7 +1,7 @@
 // The interned formats of paragraphs and runs, worked out once for each distinct element of properties.
 import { type CharFormat, charFormats, type TextProperties } from "../../../model/char-format.js";
 import { type ParaFormat, paraFormats, sameContent } from "../../../model/para-format.js";
-import { memoized } from "../../markup/values.js";
+import { memoized, memoizedRecently, remember } from "../../markup/values.js";
 import { retainedText } from "../kept.js";
 import { type Formatter, type RunContexts, styleIdIn } from "../properties/formatter.js";
 import type { Level } from "../properties/numbering.js";
@@ -12,7 +12,6 @@ import type { Style } from "../properties/styles.js";
 import { isOn, LINK_STYLE, NOTE_MARK_STYLE } from "../properties/vocabulary.js";
 import { childOf, NO_NODES, named, type XmlNode } from "../xml/node.js";
 import { attributesXml, serialize, serializeAll, startTag } from "../xml/serialize.js";
-import { remember } from "../xml/tags.js";
 
 /** A tracked change, as its element describes it. */
 export interface Change {
@@ -60,12 +59,6 @@ export const NO_CHANGES: Changes = {};
 /** The children of `rPr` and `pPr` that become anchors or formats of their own. */
 const READ_APART = new Set(["ins", "del", "moveTo", "moveFrom", "rPrChange", "pPrChange", "rPr", "sectPr"]);
 
-/** Remembers a function's result for each element of properties. */
-function byElement<Value>(compute: (node: XmlNode | undefined) => Value): (node: XmlNode | undefined) => Value {
-  const known = new Map<XmlNode | undefined, Value>();
-  return (node) => known.get(node) ?? remember(known, node, compute(node));
-}
-
 /** The insertion and the deletion that an `rPr` of a mark, or a `trPr`, records. */
 export function changesIn(properties: XmlNode | undefined): Changes {
   const inserted = childOf(properties, "ins") ?? childOf(properties, "moveTo");
@@ -97,10 +90,14 @@ export class FormatReader {
   /** The names of the elements that formats retain. */
   readonly keptNames = new Set<string>();
   /** An element of properties as markup. */
-  readonly xmlOf = byElement((node) => (node ? serialize(node) : ""));
-  readonly #paragraphs = memoized((table: Style | undefined) => byElement((pPr) => this.#paragraph(pPr, table)));
+  readonly xmlOf = memoizedRecently((node: XmlNode | undefined) => (node ? serialize(node) : ""));
+  readonly #paragraphs = memoized((table: Style | undefined) =>
+    memoizedRecently((pPr: XmlNode | undefined) => this.#paragraph(pPr, table)),
+  );
   readonly #ownFormats = memoized((_table: Style | undefined) => new Map<string, OwnFormat>());
-  readonly #runs = memoized((contexts: RunContexts) => byElement((rPr) => this.#run(rPr, contexts)));
+  readonly #runs = memoized((contexts: RunContexts) =>
+    memoizedRecently((rPr: XmlNode | undefined) => this.#run(rPr, contexts)),
+  );
 
   constructor(formatter: Formatter) {
     this.formatter = formatter;
@@ -157,7 +154,7 @@ export class FormatReader {
       isDropCap = context.properties.isDropCap ?? false,
     } = own;
     const isSet = (key: string) => (key === "tabs" ? "tabChanges" : key === "borders" ? "borderSides" : key) in own;
-    const [pinned, others] = PARAGRAPH_RULES.split(nodes, isSet, values, context.inherited);
+    const { pinned, kept: others } = PARAGRAPH_RULES.split(nodes, isSet, values, context.inherited);
     if (own.numberingId && level && level === formatter.levelOf(namedStyle, {})) pinned.push("listId");
     const kept = others.filter(({ name, children }) => {
       if (name === "pStyle") return !formatter.styles.byId.has(namedStyle);
@@ -181,14 +178,9 @@ export class FormatReader {
     const namedStyle = styleIdIn(nodes, "rStyle");
     const context = contexts(namedStyle);
     const own = readRunProperties(nodes, theme);
-    const { values, eastAsianName, symbolFont } = context.resolve(own);
-    const set = fontOf(own);
-    const [pinned, others] = RUN_RULES.split(
-      nodes,
-      (key) => key in set,
-      values,
-      context.inherited(own.isComplex === true).values,
-    );
+    const inherited = context.inherited(own.isComplex === true);
+    const { values, eastAsianName, symbolFont } = nodes.length > 0 ? context.resolve(own) : inherited;
+    const { pinned, kept: others } = RUN_RULES.split(nodes, (key) => key in fontOf(own), values, inherited.values);
     const hasUsualLook = namedStyle === LINK_STYLE || namedStyle === NOTE_MARK_STYLE;
     const isKnownStyle = hasUsualLook || styles.byId.has(namedStyle);
     const rtl = childOf(rPr, "rtl");

@@ -33,7 +33,8 @@ export function textOf({ name, text, attributes }: XmlNode): string {
     let end = text.length;
     while (start < end && text.charCodeAt(start) <= 0x20) start++;
     while (start < end && text.charCodeAt(end - 1) <= 0x20) end--;
-    kept = text.slice(start, end).replaceAll("\t", " ");
+    kept = text.slice(start, end);
+    if (kept.includes("\t")) kept = kept.replaceAll("\t", " ");
   }
   return kept.includes("\n") || kept.includes("\r") ? kept.replace(/\r\n?|\n/g, " ") : kept;
 }

@@ -4,11 +4,12 @@ import { placedAnchors } from "../../../model/anchor.js";
 import type { Fragment } from "../../../model/fragment.js";
 import { listKind, listSuffix } from "../../../model/lists.js";
 import { DefinedListCounter } from "../../../model/numbering.js";
-import { type CellFormat, MAX_CELLS, paraFormats } from "../../../model/para-format.js";
+import { type CellFormat, MAX_CELLS, type ParaFormat, paraFormats } from "../../../model/para-format.js";
 import { pastLimit } from "../../markup/limits.js";
 import { ListStarts } from "../../markup/list-starts.js";
 import { memoized } from "../../markup/values.js";
 import { keptAs, retain, retainedText } from "../kept.js";
+import type { Level } from "../properties/numbering.js";
 import type { Style } from "../properties/styles.js";
 import { TableResolver } from "../properties/table.js";
 import { childOf, descendantOf, NO_NODES, type XmlNode } from "../xml/node.js";
@@ -36,7 +37,7 @@ export class StoryReader {
   readonly #inlines: InlineReader;
   readonly #isMain: boolean;
   readonly #listCounter = new DefinedListCounter();
-  #listStarts = new ListStarts();
+  readonly #listStarts = new ListStarts();
   /** The table that is being streamed, and its last rows, which wait to learn whether any follow. */
   #streamed: { table: OpenTable; waiting: XmlNode[] } | undefined;
 
@@ -119,17 +120,17 @@ export class StoryReader {
     // Word neither shows nor counts the number of a paragraph that is nothing but a section's break.
     if (section && level && output.length === start)
       format = paraFormats.set(format, "listType", listKind(format) | tomListNoNumber);
-    const isItem = level && listSuffix(format) !== tomListNoNumber;
-    const number = isItem ? this.#listCounter.next(level.list.definition, level.index + 1).number : undefined;
-    // TOM's own properties say the number as nearly as they can, for programs that know nothing of defined lists.
-    const { listStart } = this.#listStarts.next(paraFormats.set(format, "listId", 0), number);
-    output.mark = {
-      formats,
-      format: paraFormats.set(format, "listStart", listStart),
-      section: undefined,
-      endsCell: false,
-    };
+    if (level) format = this.#numbered(format, level);
+    else this.#listStarts.interrupt();
+    output.mark = { formats, format, section: undefined, endsCell: false };
     if (section) this.#endSection(section);
+  }
+
+  /** TOM's own properties say the number as nearly as they can, for programs that know nothing of defined lists. */
+  #numbered(format: ParaFormat, { list, index }: Level): ParaFormat {
+    const isItem = listSuffix(format) !== tomListNoNumber;
+    const number = isItem ? this.#listCounter.next(list.definition, index + 1).number : undefined;
+    return this.#listStarts.nextAsPlain(format, number);
   }
 
   /** A drop cap is a paragraph to Word, but the start of the next one to a reader. */
@@ -185,7 +186,7 @@ export class StoryReader {
     let index = 0;
     this.#structure.read(row.children, "cell", (node) => {
       if (node.name !== "tc") return false;
-      this.#listStarts = new ListStarts();
+      this.#listStarts.interrupt();
       output.startCell();
       this.readBlocks(node.children, styles[index++]);
       output.endCell();
@@ -201,6 +202,6 @@ export class StoryReader {
         table.retainingCell(cell)(ownAttributes(cells[i]) + formats.xmlOf(tcPrs[i])),
       ),
     });
-    this.#listStarts = new ListStarts();
+    this.#listStarts.interrupt();
   }
 }

@@ -94,7 +94,7 @@ class DocumentWriter implements DocumentContext, SourceEntries {
       : new Formatter(styles.styles, oldNumbering, theme, charFormats.default);
     this.formats = new FormatWriter(formatter, styles, numbering, this.target, (loss) => this.lose(loss));
     this.data = new DataParts(this.target);
-    this.data.setProperties(definitions, file);
+    if (definitions !== file.definitions) this.data.setProperties(definitions, file);
     this.#findUnchanged(file);
     this.#sections = new SectionWriter(this, definitions, file, this, this.#main);
     this.#notes = {
@@ -187,7 +187,7 @@ class DocumentWriter implements DocumentContext, SourceEntries {
       };
       if (stories.refersToOthers || ![...stories.all].every(isAsRead)) continue;
       this.#unchanged.set(part, stories);
-      this.ids.reserveIn(source.textOf(part));
+      this.ids.reserve(stories.identified);
       this.target.copy(part);
     }
   }

@@ -1,4 +1,5 @@
 // Ids that stay unique when text is split or copied.
+import type { XmlNode } from "../xml/node.js";
 
 const MAX_ID = 2 ** 31 - 1;
 /** An id in kept markup, but for one that refers to a note or a comment. */
@@ -37,12 +38,13 @@ export class Ids {
   readonly drawings = new IdPool(1);
   readonly controls = new IdPool(1);
 
-  /** Reserves the ids in a part that is copied. */
-  reserveIn(xml: string): void {
-    for (const [, id] of xml.matchAll(/<\w+:(?!footnote|endnote)\w+ [^<>]*?\b\w+:id="(-?\d+)"/g))
-      this.annotations.reserve(id);
-    for (const [, id] of xml.matchAll(/:docPr (?:[^<>]*? )?id="(\d+)"/g)) this.drawings.reserve(id);
-    for (const [, id] of xml.matchAll(/:id \w+:val="(-?\d+)"/g)) this.controls.reserve(id);
+  /** Reserves the ids of the elements of a part that is copied. */
+  reserve(identified: readonly XmlNode[]): void {
+    for (const { name, attributes } of identified) {
+      if (name === "id") this.controls.reserve(attributes.val);
+      else if (name === "wp:docPr") this.drawings.reserve(attributes.id);
+      else this.annotations.reserve(attributes.id ?? attributes["w:id"]);
+    }
   }
 
   /** Kept markup with ids that nothing else has. */

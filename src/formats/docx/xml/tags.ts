@@ -1,4 +1,5 @@
 // Start tags: their names and attributes, under the namespaces in force.
+import { remember } from "../../markup/values.js";
 import type { Context } from "./bytes.js";
 import { NAMESPACES, usualPrefixOf } from "./namespaces.js";
 import type { Attributes } from "./node.js";
@@ -7,12 +8,10 @@ import { spelledAttributes } from "./serialize.js";
 /** An element is `shared` when it repeats, or its content is `putOff` until needed. */
 type Treatment = "shared" | "putOff" | "plain";
 
-const SHARED = new Set(["rPr", "pPr", "tcPr", "trPr", "tblPrEx", "tblPr", "tblGrid"]);
+const SHARED = new Set(["rPr", "pPr", "tcPr", "trPr", "tblPrEx", "tblPr", "tblGrid", "lvl"]);
 // biome-ignore format: a list of words
 const PUT_OFF = new Set(["style", "abstractNum", "latentStyles", "tblStylePr", "rsids", "a:clrScheme", "a:majorFont",
   "a:minorFont"]);
-/** How many entries a map of `remember` holds before starting afresh. */
-const MAX_REMEMBERED = 4096;
 const MAX_REMEMBERED_NAME = 64;
 
 const TAG_NAME = /[^\s<>/]+/y;
@@ -40,12 +39,6 @@ function attributeValue(written: string): string {
 function endOf(pattern: RegExp, xml: string, start: number): number {
   pattern.lastIndex = start;
   return pattern.test(xml) ? pattern.lastIndex : 0;
-}
-
-export function remember<Key, Value>(known: Map<Key, Value>, key: Key, value: Value): Value {
-  if (known.size === MAX_REMEMBERED) known.clear();
-  known.set(key, value);
-  return value;
 }
 
 /** The engine's one copy of a text, which it compares with a literal by address. The keys of objects are such. */

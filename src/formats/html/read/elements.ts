@@ -161,7 +161,7 @@ function insetOf(css: Declarations, side: "left" | "right", rtl: boolean, em: nu
 
 export class Elements {
   /** The URL that the page's relative links start from, if it gives one. */
-  base: string | undefined;
+  base: string | undefined = undefined;
   readonly #sheets: StyleSheets;
   readonly #page: Page;
   #children = new Map<Element | null, Map<string, Element>>();

@@ -40,9 +40,9 @@ export class Flow {
   /** How many units of text it has had. */
   length = 0;
   /** The innermost open list item. */
-  item: Item | undefined;
+  item: Item | undefined = undefined;
   /** The format of the open paragraph's mark, if the page gives one. */
-  markFormat: CharFormat | undefined;
+  markFormat: CharFormat | undefined = undefined;
   readonly #inlines: Inline[] = [];
   #boundaries: Boundary[] | undefined;
   /** The format of a collapsed space that counts only if more follows on its line. */
