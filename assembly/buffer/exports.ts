@@ -1,8 +1,8 @@
 export { fingerprintAround } from "./fingerprint";
 export { paragraphEnd, paragraphIndex, paragraphOffset, paragraphStart } from "./paragraphs";
-export { composeMaps, editsAddress, mapEdits } from "./position-maps";
+export { composeMaps, editsAddress, mapEdits, mapSpans } from "./position-maps";
 export { replaceSpans } from "./replacements";
-export { createRuns, replaceRuns, runAt, runBytes } from "./runs";
+export { createRuns, replaceRuns, resizeRuns, runAt, runBytes } from "./runs";
 export {
   createText,
   insertText,

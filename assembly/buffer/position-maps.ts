@@ -1,5 +1,7 @@
 // Composing position maps. A map says where a series of edits takes each position, as a sorted list of entries.
 // Entries merge as text is deleted, so a map never has more of them than the old text had positions.
+import { setResult, WINDOW, WINDOW_UNITS } from "../memory/window";
+import { Spans } from "./spans";
 
 /** The positions from `from` to `to`, inclusive, all go to one place. */
 @unmanaged
@@ -15,7 +17,7 @@ class Entry {
 
 const ENTRY: usize = 20;
 
-/** How many edits `mapEdits` takes. Each adds at most two entries to a map. */
+/** The most edits that `mapEdits` takes. Each adds at most two entries to a map. */
 const EDITS = 128;
 const MAP_BYTES = EDITS * 2 * <i32>ENTRY;
 const MAPS: usize = memory.data(MAP_BYTES * 2, 16);
@@ -88,34 +90,62 @@ export function composeMaps(start: usize, middle: usize, end: usize, out: usize)
   return next;
 }
 
+/** Writes the entry of an edit of `[start, end)`, after others before it have moved that by `moved`. @inline */
+function setEntry(entry: usize, start: i32, end: i32, inserted: i32, moved: i32): i32 {
+  at(entry).from = start;
+  at(entry).to = max(start, end - 1);
+  at(entry).left = start + moved;
+  at(entry).right = start + moved + (start === end ? inserted : 0);
+  at(entry).shift = moved + inserted - (end - start);
+  return at(entry).shift;
+}
+
+/** Writes the entries of the spans from `first` on to the window, as many as fit, and returns their number. */
+export function mapSpans(spans: Spans, first: i32, movedBefore: i32): i32 {
+  const count = min(spans.count - first, (WINDOW_UNITS << 1) / <i32>ENTRY);
+  for (let index = first, moved = movedBefore, entry = WINDOW; index < first + count; index++, entry += ENTRY) {
+    const start = spans.startOf(index) + spans.shift;
+    moved = setEntry(entry, start, spans.endOf(index) + spans.shift, spans.lengthOf(index), moved);
+  }
+  return count;
+}
+
 /** Where `mapEdits` reads its edits, and leaves their map. */
 export function editsAddress(): usize {
   return MAPS + MAP_BYTES;
 }
 
-/** Makes the map of 128 edits, each its start, its end and the length that it inserts. Returns the map's end. */
-export function mapEdits(): usize {
-  for (let i: usize = 0; i < <usize>EDITS; i++) {
+/**
+ * Makes the map of 1 to 128 edits, each its start, its end and the length that it inserts. Returns the map's end;
+ * result 0 is its start.
+ */
+export function mapEdits(count: i32): usize {
+  // Edits that go forward through the text, as a search's do, are in order already.
+  let maps: usize = 0;
+  for (let i: usize = 0, moved = 0, reached = i32.MAX_VALUE; i < <usize>count; i++) {
     const edit = editsAddress() + i * 12;
     const start = load<i32>(edit);
-    const end = load<i32>(edit, 4);
     const inserted = load<i32>(edit, 8);
-    const entry = MAPS + i * ENTRY;
-    const right = start === end ? start + inserted : start;
-    store<usize>(ENDS + (i << 2), append(entry, entry, start, max(start, end - 1), start, right));
-    at(entry).shift = inserted - (end - start);
+    if (start <= reached) {
+      maps++;
+      moved = 0;
+    }
+    moved = setEntry(MAPS + i * ENTRY, start - moved, load<i32>(edit, 4) - moved, inserted, moved);
+    reached = start + inserted;
+    store<usize>(ENDS + ((maps - 1) << 2), MAPS + (i + 1) * ENTRY);
   }
-  // The seven rounds of pairing go to and fro between the two halves of MAPS, and end in the second.
+  // The rounds of pairing go to and fro between the two halves of MAPS.
   let source = MAPS;
-  for (let count: usize = EDITS; count > 1; count >>= 1) {
+  for (; maps > 1; maps = (maps + 1) >> 1) {
     const target = source === MAPS ? editsAddress() : MAPS;
-    for (let i: usize = 0, next = target; i < count; i += 2) {
-      const end = load<usize>(ENDS + (i << 2), 4);
+    for (let i: usize = 0, next = target; i < maps; i += 2) {
+      const end = load<usize>(ENDS + (min(i + 1, maps - 1) << 2));
       next = composeMaps(source, load<usize>(ENDS + (i << 2)), end, next);
       store<usize>(ENDS + (i << 1), next);
       source = end;
     }
     source = target;
   }
+  setResult(0, <i32>source);
   return load<usize>(ENDS);
 }

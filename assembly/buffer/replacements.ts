@@ -1,6 +1,7 @@
 // Replacing many spans of a text in one pass. The spans in one chunk are rewritten together in the window, and go back
 // as a single edit, so each unit moves twice however many spans there are.
 import { WINDOW, WINDOW_UNITS } from "../memory/window";
+import { Spans } from "./spans";
 import { readText, replaceUnits, unitsOf } from "./text";
 import { seek, Tree } from "./tree";
 
@@ -16,27 +17,16 @@ function copyShort(target: usize, source: usize, count: i32): usize {
   return target + bytes;
 }
 
-/**
- * Replaces `count` spans, given in order as pairs of i32 that are `shift` short of their positions. Each gets the
- * `length` units at `source`; or, if there are `lengths`, the next that many. What they held is written to `removed`,
- * unless that is 0. The caller has reserved memory for what the text gains.
- */
-export function replaceSpans(
-  text: Tree,
-  spans: usize,
-  count: i32,
-  shift: i32,
-  source: usize,
-  length: i32,
-  lengths: usize,
-  removed: usize,
-): void {
-  let moved = shift;
-  let piece = source;
-  let saved = removed;
-  for (let index: usize = 0; index < <usize>count; ) {
+/** Replaces the spans' units. The caller has reserved memory for what the text gains. */
+export function replaceSpans(text: Tree, spans: Spans): void {
+  const count = spans.count;
+  const hasOwnTexts = spans.lengths !== 0;
+  let moved = spans.shift;
+  let piece = spans.source;
+  let saved = spans.removed;
+  for (let index = 0; index < count; ) {
     const firstIndex = index;
-    const first = load<i32>(spans + (index << 3));
+    const first = spans.startOf(index);
     const chunk = seek(text, first + moved);
     const chunkStart = text.cursorStart - moved;
     const chunkEnd = chunkStart + chunk.size;
@@ -44,23 +34,23 @@ export function replaceSpans(
     let units = WINDOW;
     let written = 0;
     let done = first;
-    for (; index < <usize>count; index++) {
-      const start = load<i32>(spans + (index << 3));
-      const end = load<i32>(spans + (index << 3), 4);
-      const size = lengths ? load<i32>(lengths + (index << 2)) : length;
+    for (; index < count; index++) {
+      const start = spans.startOf(index);
+      const end = spans.endOf(index);
+      const size = spans.lengthOf(index);
       if (end > chunkEnd || size > WINDOW_UNITS - written - (start - done)) break;
       copyShort(copyShort(WINDOW + ((<usize>written) << 1), origin + ((<usize>done) << 1), start - done), piece, size);
       if (saved) saved = copyShort(saved, origin + ((<usize>start) << 1), end - start);
-      if (lengths) piece += (<usize>size) << 1;
+      if (hasOwnTexts) piece += (<usize>size) << 1;
       written += start - done + size;
       done = end;
     }
     if (index === firstIndex) {
       // The span leaves its chunk, or its new text would not fit the window.
-      done = load<i32>(spans + (index << 3), 4);
-      written = lengths ? load<i32>(lengths + (index << 2)) : length;
+      done = spans.endOf(index);
+      written = spans.lengthOf(index);
       units = piece;
-      if (lengths) piece += (<usize>written) << 1;
+      if (hasOwnTexts) piece += (<usize>written) << 1;
       if (saved) {
         readText(text, first + moved, done + moved, saved);
         saved += (<usize>(done - first)) << 1;

@@ -1,7 +1,8 @@
 // Runs of equal values over a text's positions, in the leaves of a counted tree. A run is 8 bytes: its length,
 // then its value. No run is empty, and neighbours always differ, across leaves too.
 import { reserve } from "../memory/heap";
-import { setResult } from "../memory/window";
+import { setResult, WINDOW, WINDOW_UNITS } from "../memory/window";
+import { Spans } from "./spans";
 import {
   absorbNextLeaf,
   BRANCH_BYTES_PER_LEAF,
@@ -203,4 +204,54 @@ export function replaceRuns(runs: Tree, from: i32, to: i32, count: i32, newValue
   if (countIn(leaf) >= LEAF_RUNS >> 1) return;
   joinLeaves(runs, leaf, leafStart);
   if (previous) joinLeaves(runs, previous, leafStart - previous.size);
+}
+
+/** Adds to the runs in the window, which end at `end`, and returns their new end. @inline */
+function noteRun(end: usize, length: i32, value: i32): usize {
+  const last = changetype<Run>(end - RUN_BYTES);
+  if (end > WINDOW && last.value === value) {
+    last.length += length;
+    return end;
+  }
+  changetype<Run>(end).length = length;
+  changetype<Run>(end).value = value;
+  return end + RUN_BYTES;
+}
+
+/**
+ * Gives spans their new lengths, from `first` on, for as long as each only resizes the run that holds it. `shift` takes
+ * the first one's edges to their positions. Returns the index of the span that it stopped at. The runs that the others
+ * covered are in the window, and result 0 is their number; result 1 is the shift of the next span.
+ */
+export function resizeRuns(runs: Tree, spans: Spans, first: i32, shift: i32): i32 {
+  const lastNote = WINDOW + ((<usize>WINDOW_UNITS) << 1) - RUN_BYTES;
+  let noted = WINDOW;
+  let moved = shift;
+  let index = first;
+  for (let isStopped = false; !isStopped && index < spans.count; ) {
+    let run = locate(runs, spans.startOf(index) + moved);
+    const leaf = runs.cursor;
+    const movedBefore = moved;
+    // These two ends are as the spans count.
+    const leafEnd = runs.cursorStart + leaf.size - moved;
+    let runEnd = foundStart + run.length - moved;
+    for (; index < spans.count && spans.startOf(index) < leafEnd; index++) {
+      const start = spans.startOf(index);
+      const end = spans.endOf(index);
+      while (runEnd <= start) {
+        run = changetype<Run>(changetype<usize>(run) + RUN_BYTES);
+        runEnd += run.length;
+      }
+      const growth = spans.lengthOf(index) - (end - start);
+      isStopped = end > runEnd || run.length + growth === 0 || noted > lastNote;
+      if (isStopped) break;
+      noted = noteRun(noted, end - start, run.value);
+      run.length += growth;
+      moved += growth;
+    }
+    resize(runs, leaf, moved - movedBefore);
+  }
+  setResult(0, <i32>((noted - WINDOW) / RUN_BYTES));
+  setResult(1, moved);
+  return index;
 }

@@ -15,7 +15,7 @@ import {
   type PositionMap,
   RIGHT,
 } from "../wasm/position-map.js";
-import type { Replacements } from "../wasm/replacements.js";
+import { forEachReplacement, type StagedReplacements } from "../wasm/replacements.js";
 
 /** Consecutive edits. */
 interface Series {
@@ -102,20 +102,15 @@ export class EditLog {
   }
 
   /** `add` for each replacement. Many become one map at once. */
-  addAll(replacements: Replacements): void {
-    const { spans, shift, text, lengths } = replacements;
+  addAll(staged: StagedReplacements): void {
     if (this.page === null) return;
-    if (spans.length < EDITS_PER_MAP) {
-      for (let i = 0, moved = shift; i < spans.length; i += 2) {
-        const length = lengths ? lengths[i >> 1] : text.length;
-        this.add(spans[i] + moved, spans[i + 1] + moved, length);
-        moved += length - (spans[i + 1] - spans[i]);
-      }
+    if (staged.count < EDITS_PER_MAP / 2) {
+      forEachReplacement(staged.replacements, (start, end, { length }) => this.add(start, end, length));
       return;
     }
     this.version++;
     this.#turn(this.page);
-    this.#addPeak(newSeries(), mapOfReplacements(replacements));
+    this.#addPeak(newSeries(), mapOfReplacements(staged));
   }
 
   /** Makes every span fail from now on, or work again. */

@@ -63,7 +63,7 @@ export function replaceText(
 ): number {
   story.checkEditable(start, end);
   if (start < end) checkUndoable(story, end - start);
-  if (!staysInRun(story, start, end, text)) return replaceByRules(story, start, end, text, char, null);
+  if (!staysInRun(story, start, end, text)) return replaceByRules(story, start, end, text, char, null, isRewording);
   const addsRuns = text !== "" && (!story.chars.absorbs(start, end, text.length, char) || story.hasOverlayRuns);
   if (addsRuns) reserveChange(story, end - start, text.length, 0);
   const para = story.paras.uniform ?? story.paras.at(start);
@@ -113,7 +113,7 @@ function staysInOneOfRuns(story: Story, start: number, end: number, text: string
 export function replaceRich(story: Story, start: number, end: number, fragment: Fragment): number {
   story.checkEditable(start, end);
   checkUndoable(story, end - start);
-  return replaceByRules(story, start, end, fragment.text, fragment.chars, fragment.paras);
+  return replaceByRules(story, start, end, fragment.text, fragment.chars, fragment.paras, false);
 }
 
 function replaceByRules(
@@ -123,6 +123,7 @@ function replaceByRules(
   text: string,
   chars: Formats<CharFormat>,
   paras: Runs<ParaFormat> | null,
+  isRewording: boolean,
 ): number {
   const marked = markedLength(text);
   const spans = story.hasTables ? removableSpans(story, start, end, marked === text.length, text === "") : null;
@@ -143,14 +144,14 @@ function replaceByRules(
     reserveChange(story, end - start, whole.length, runCount(chars) + paraRuns.lengths.length);
   }
 
-  for (const span of spans?.slice(1).reverse() ?? []) removeSpan(story, span.start, span.end);
-  if (whole === "") removeSpan(story, site, siteEnd);
+  for (const span of spans?.slice(1).reverse() ?? []) removeSpan(story, span.start, span.end, isRewording);
+  if (whole === "") removeSpan(story, site, siteEnd, isRewording);
   else {
     if (marked === 0 && markAfter === "") prepareJoin(story, site, siteEnd);
     appendRun(paraRuns, text.length - marked + markAfter.length, markAfter ? ownPara : story.paras.at(siteEnd));
     const charRuns = isRuns(chars) ? chars : singleRun(text.length, chars);
     const formats = whole === text ? charRuns : padded(story, site, charRuns, markBefore, markAfter);
-    spliceText(story, site, siteEnd, whole, formats, paraRuns);
+    spliceText(story, site, siteEnd, whole, formats, paraRuns, isRewording);
     mendSeam(story, site + whole.length);
     mendSeam(story, site);
   }
@@ -158,10 +159,10 @@ function replaceByRules(
   return site + markBefore.length;
 }
 
-function removeSpan(story: Story, start: number, end: number): void {
+function removeSpan(story: Story, start: number, end: number, isRewording: boolean): void {
   if (start === end) return;
   prepareJoin(story, start, end);
-  spliceText(story, start, end, "", story.defaultChar, story.defaultPara);
+  spliceText(story, start, end, "", story.defaultChar, story.defaultPara, isRewording);
   mendSeam(story, start);
 }
 

@@ -1,6 +1,6 @@
 import { appendRun, appendRuns, emptyRuns, type Runs } from "../model/fragment.js";
 import type { Run } from "../model/span.js";
-import type { Replacements } from "../wasm/replacements.js";
+import type { StagedReplacements } from "../wasm/replacements.js";
 import { RunTree } from "../wasm/run-tree.js";
 
 /** The formats of some text: one for all of it, or its runs. */
@@ -129,64 +129,31 @@ export class FormatLayer<Format extends object> {
     } else this.replaceRuns(start, end, length, formats);
   }
 
-  /**
-   * Replaces a span that is not empty by `length` positions in what `inherit` makes of its first format, which it
-   * returns. The formats that go are added to `removed`.
-   */
-  replaceInherited(
-    start: number,
-    end: number,
-    length: number,
-    inherit: (format: Format) => Format,
-    removed: Runs<Format>,
-  ): Format {
-    const first = this.at(start);
-    if (this.runEnd >= end) appendRun(removed, end - start, first);
-    else appendRuns(removed, this.runsOf(start, end));
-    const format = inherit(first);
-    this.replace(start, end, length, format);
-    return format;
-  }
-
-  /** `replaceInherited` for each replacement. Returns the formats that went. */
-  follow(replacements: Replacements, inherit: (format: Format) => Format): Formats<Format> {
-    const { spans, shift, text, lengths } = replacements;
-    if (this.uniform) {
-      this.resize(replacements.inserted - replacements.removed);
-      return this.uniform;
+  /** Gives each replacement's new text the first format of its span, which is not empty. Returns the formats that went. */
+  follow(staged: StagedReplacements): Formats<Format> {
+    const { spans, shift, text, lengths, inserted, removed } = staged.replacements;
+    const { runs } = this;
+    if (runs === null) {
+      this.resize(inserted - removed);
+      return this.format;
     }
-    const removed = emptyRuns<Format>();
-    const before = this.length - shift;
-    for (let i = 0; i < spans.length; ) {
-      const moved = this.length - before;
-      const format = this.at(spans[i] + moved);
-      const keepsFormat = lengths === null && text.length > 0 && inherit(format) === format;
-      // The spans that lie in one run only resize it.
-      let next = i;
-      let gone = 0;
-      for (
-        const limit = this.runEnd - moved;
-        keepsFormat && next < spans.length && spans[next + 1] <= limit;
-        next += 2
-      ) {
-        gone += spans[next + 1] - spans[next];
-      }
-      if (next > i) {
-        appendRun(removed, gone, format);
-        this.resize(((next - i) >> 1) * text.length - gone);
-        i = next;
-      } else {
-        this.replaceInherited(
-          spans[i] + moved,
-          spans[i + 1] + moved,
-          lengths?.[i >> 1] ?? text.length,
-          inherit,
-          removed,
-        );
-        i += 2;
-      }
+    const old = emptyRuns<Format>();
+    const oldLength = this.length - shift;
+    // The final mark is never replaced, so the tree stays.
+    for (let index = 0; index < staged.count; index++) {
+      this.flush(runs);
+      const { next, shift: moved, covered } = runs.tree.resize(staged, index, this.length - oldLength);
+      for (let i = 0; i < covered.length; i += 2) appendRun(old, covered[i], runs.formats[covered[i + 1]] as Format);
+      this.length = oldLength + moved;
+      index = next;
+      if (index === staged.count) break;
+      const start = spans[index * 2] + moved;
+      const end = spans[index * 2 + 1] + moved;
+      const crossed = this.runsOf(start, end);
+      appendRuns(old, crossed);
+      this.replace(start, end, lengths ? lengths[index] : text.length, crossed.formats[0]);
     }
-    return removed;
+    return old;
   }
 
   /** Lengthens the run that `at` last found, or the only one. It must not become empty. */

@@ -99,7 +99,7 @@ function survives(
   isRewording: boolean,
 ): boolean {
   if (isOnMark(data)) return false;
-  if (isRewording && text !== "" && (from === to || data.kind === "bookmark" || data.kind === "comment")) return true;
+  if (isRewording && (from === to || data.kind === "bookmark" || data.kind === "comment")) return true;
   if (from === to) return from === start || from === end;
   return from === start && to === end && (text !== "" || isFillable(data));
 }
@@ -110,8 +110,10 @@ export function mayOwn({ anchors, chars }: Story): boolean {
 }
 
 /** Whether replacing `[start, end)` may take anchors or stories with it. */
-function holdsAnything(story: Story, start: number, end: number): boolean {
-  return start < end && (story.anchors?.touches(start, end) === true || storiesOfObjects(story, start, end).length > 0);
+export function holdsAnything(story: Story, start: number, end: number): boolean {
+  if (start === end) return false;
+  if (story.anchors?.touches(start, end)) return true;
+  return (story.chars.traits & HAS_OWNERS) !== 0 && storiesOfObjects(story, start, end).length > 0;
 }
 
 /**

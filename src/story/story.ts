@@ -1,12 +1,12 @@
 import { tomMainTextStory } from "../constants.js";
 import { TomError } from "../error.js";
 import type { Anchor } from "../model/anchor.js";
-import { type CharFormat, withoutObject } from "../model/char-format.js";
-import { emptyRuns, type Fragment, withMarkers } from "../model/fragment.js";
+import type { CharFormat } from "../model/char-format.js";
+import { type Fragment, withMarkers } from "../model/fragment.js";
 import { type Overlay, overlays } from "../model/overlay.js";
 import type { ParaFormat } from "../model/para-format.js";
 import type { Run } from "../model/span.js";
-import { forEachReplacement, type Replacements } from "../wasm/replacements.js";
+import { forEachReplacement, type Replacements, StagedReplacements } from "../wasm/replacements.js";
 import { MAX_STRING_LENGTH, reserveEdit, TextBuffer } from "../wasm/text-buffer.js";
 import { AnchorList, type AnchorPlace, type LiveAnchor } from "./anchor-list.js";
 import { offsetsAfter } from "./anchor-places.js";
@@ -28,7 +28,6 @@ export interface StoryChange {
 }
 
 const isProtected = (format: CharFormat): boolean => format.protected;
-const itself = (format: ParaFormat): ParaFormat => format;
 const NO_OBSERVERS: readonly ((change: StoryChange) => void)[] = [];
 /** A loaded text is reported in pieces of this length, since a string cannot hold every story. */
 const LONGEST_REPORT = 1 << 28;
@@ -242,7 +241,7 @@ export class Story implements StoryHandle {
 
   /**
    * `splice` for many spans in one pass. Each new text takes the formats of its span's first unit. No span may touch a
-   * marker or leave its run of paragraphs. The caller has reserved the memory.
+   * marker, start with an object, or leave its run of paragraphs. The caller has reserved the memory.
    */
   replaceSpans(replacements: Replacements): void {
     const { document } = this;
@@ -250,9 +249,14 @@ export class Story implements StoryHandle {
     document.willChangeText(this);
     const { keepsInverses } = document;
     document.journal?.secure(removed, this.chars.uniform ? 0 : spans.length * 2, spans.length >> 1);
-    const text = this.text.replaceSpans(replacements, keepsInverses);
-    const { chars, paras } = this.followReplacements(replacements);
-    this.log.addAll(replacements);
+    const staged = new StagedReplacements(replacements, keepsInverses);
+    this.text.replaceSpans(staged);
+    const chars = this.chars.follow(staged);
+    const paras = this.paras.follow(staged);
+    this.log.addAll(staged);
+    const text = staged.removedText();
+    staged.dispose();
+    this.followReplacements(replacements);
     const start = spans[0] + shift;
     const length = spans[spans.length - 1] - spans[0] + inserted - removed;
     document.didChange(
@@ -416,23 +420,18 @@ export class Story implements StoryHandle {
     overlay.replace(start, end, length, isInside ? after : overlays.default);
   }
 
-  /** Brings all but the text and the log into step with replacements. Returns the formats of what they removed. */
-  private followReplacements(replacements: Replacements): Pick<Splice, "chars" | "paras"> {
-    const { document } = this;
-    const isHeard = document.recorder !== null || document.textAudience.listeners.length > 0;
-    if (!isHeard && !this.anchors && !this.hasOverlayRuns) {
+  /** Brings the anchors and the overlay into step with replacements, and tells those who listen. */
+  private followReplacements(replacements: Replacements): void {
+    const { recorder, textAudience } = this.document;
+    if (recorder === null && textAudience.listeners.length === 0 && !this.anchors && !this.hasOverlayRuns) {
       this.overlayLayer?.resize(replacements.inserted - replacements.removed);
-      return { chars: this.chars.follow(replacements, withoutObject), paras: this.paras.follow(replacements, itself) };
+      return;
     }
-    const old = { chars: emptyRuns<CharFormat>(), paras: emptyRuns<ParaFormat>() };
     forEachReplacement(replacements, (start, end, text) => {
-      const chars = this.chars.replaceInherited(start, end, text.length, withoutObject, old.chars);
-      const paras = this.paras.replaceInherited(start, end, text.length, itself, old.paras);
       this.spliceExtras(start, end, text.length, null);
-      document.recorder?.splice(this, start, end, text, chars, paras, null);
+      recorder?.splice(this, start, end, text, this.chars.at(start), this.paras.at(start), null);
       this.report(start, end - start, text);
     });
-    return old;
   }
 
   private restyle<Format extends CharFormat | ParaFormat>(

@@ -1,7 +1,7 @@
 // Where a series of edits takes each position. The core composes maps, and assembly/buffer/position-maps.ts gives
 // their layout. They are kept here, so that they are collected with the last range that needs them.
-import { core, heapI32, loadCore } from "./core.js";
-import type { Replacements } from "./replacements.js";
+import { core, heapI32, loadCore, resultsIndex, windowAddress } from "./core.js";
+import type { StagedReplacements } from "./replacements.js";
 
 export type PositionMap = Int32Array;
 
@@ -14,7 +14,7 @@ const ENTRY = 5;
 
 const NO_EDITS: PositionMap = new Int32Array(0);
 
-/** How many edits `mapOfEdits` takes. */
+/** The most edits that `mapOfEdits` takes. */
 export const EDITS_PER_MAP = 128;
 
 /** Where `cp` goes, if it stays in front of text inserted at it (`LEFT`) or is pushed along. Logarithmic. */
@@ -50,23 +50,18 @@ export function mapOfEdits(edits: readonly number[]): PositionMap {
   if (edits.length === 0) return NO_EDITS;
   const first = loadCore().editsAddress() >>> 2;
   heapI32.set(edits, first);
-  heapI32.fill(0, first + edits.length, first + EDITS_PER_MAP * 3);
-  return heapI32.slice(first, core.mapEdits() >>> 2);
+  const end = core.mapEdits(edits.length / 3);
+  return heapI32.slice(heapI32[resultsIndex] >>> 2, end >>> 2);
 }
 
 /** The map of replacements, no two of which start at one position. Linear. */
-export function mapOfReplacements({ spans, shift, text, lengths }: Replacements): PositionMap {
-  const map = new Int32Array((spans.length >> 1) * ENTRY);
-  for (let i = 0, entry = 0, moved = 0; i < spans.length; i += 2, entry += ENTRY) {
-    const start = spans[i] + shift;
-    const end = spans[i + 1] + shift;
-    const length = lengths ? lengths[i >> 1] : text.length;
-    map[entry + FROM] = start;
-    map[entry + TO] = start === end ? start : end - 1;
-    map[entry + LEFT] = start + moved;
-    map[entry + RIGHT] = start + moved + (start === end ? length : 0);
-    moved += length - (end - start);
-    map[entry + SHIFT] = moved;
+export function mapOfReplacements({ address, count }: StagedReplacements): PositionMap {
+  const map = new Int32Array(count * ENTRY);
+  const window = windowAddress >>> 2;
+  for (let done = 0; done < count; ) {
+    const entries = core.mapSpans(address, done, done > 0 ? map[(done - 1) * ENTRY + SHIFT] : 0);
+    map.set(heapI32.subarray(window, window + entries * ENTRY), done * ENTRY);
+    done += entries;
   }
   return map;
 }

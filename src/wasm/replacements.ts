@@ -1,3 +1,6 @@
+import { allocate, core, heapI32 } from "./core.js";
+import { readString, writeString } from "./strings.js";
+
 /** Spans of a text that are replaced together, in order. */
 export interface Replacements {
   /** The start and end of each, before any is replaced, and `shift` short of where they are. */
@@ -21,5 +24,50 @@ export function forEachReplacement(
     visit(spans[i] + moved, spans[i + 1] + moved, piece);
     moved += piece.length - (spans[i + 1] - spans[i]);
     used += piece.length;
+  }
+}
+
+/** The numbers before the edges in the core's `Spans`. */
+const HEADER = 6;
+/** The core copies in vectors, and so may write this far past the last removed unit. */
+const OVERRUN = 32;
+
+/** The memory that staging `count` spans takes, with `given` units of new text and room for `removed` old ones. */
+export function stagedBytes(count: number, given: number, removed: number): number {
+  return (HEADER + count * 3) * 4 + (given + removed) * 2 + OVERRUN;
+}
+
+/** Replacements copied into the core, where the text, its runs and its positions all follow them. */
+export class StagedReplacements {
+  readonly replacements: Replacements;
+  readonly address: number;
+  readonly count: number;
+  readonly #removedAddress: number;
+
+  /** Under `keepsRemoved` there is room for the text that goes. It can run out of memory. */
+  constructor(replacements: Replacements, keepsRemoved: boolean) {
+    const { spans, shift, text, lengths, removed } = replacements;
+    const count = spans.length >> 1;
+    const address = allocate(stagedBytes(count, text.length, keepsRemoved ? removed : 0), "replace text");
+    const lengthsAddress = address + (HEADER + spans.length) * 4;
+    const textAddress = lengthsAddress + count * 4;
+    this.replacements = replacements;
+    this.address = address;
+    this.count = count;
+    this.#removedAddress = keepsRemoved ? textAddress + text.length * 2 : 0;
+    const header = [count, shift, textAddress, text.length, lengths ? lengthsAddress : 0, this.#removedAddress];
+    for (let i = 0; i < HEADER; i++) heapI32[(address >>> 2) + i] = header[i];
+    heapI32.set(spans, (address >>> 2) + HEADER);
+    if (lengths) heapI32.set(lengths, lengthsAddress >>> 2);
+    writeString(textAddress, text);
+  }
+
+  /** The texts that went, joined, once they have; empty unless they are kept. */
+  removedText(): string {
+    return this.#removedAddress ? readString(this.#removedAddress, this.replacements.removed) : "";
+  }
+
+  dispose(): void {
+    core.release(this.address);
   }
 }

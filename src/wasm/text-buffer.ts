@@ -1,7 +1,7 @@
 import { TomError } from "../error.js";
-import { allocate, core, heapI32, heapU16, loadCore, outOfMemory, windowAddress, windowUnits } from "./core.js";
+import { core, heapU16, loadCore, outOfMemory, windowAddress, windowUnits } from "./core.js";
 import { freeTree, type TreeOwner, watchOwner } from "./handle.js";
-import type { Replacements } from "./replacements.js";
+import type { StagedReplacements } from "./replacements.js";
 import { readString, writeString } from "./strings.js";
 
 /** The most units a story holds, its final mark included. It stays below `tomForward`, which must reach any edge. */
@@ -128,31 +128,15 @@ export class TextBuffer implements TreeOwner {
     return true;
   }
 
-  /**
-   * Makes every replacement in one pass, and under `returnsRemoved` returns the texts that went, joined. The caller has
-   * reserved memory for what the text gains, and for `stagedUnits` more.
-   */
-  replaceSpans(replacements: Replacements, returnsRemoved: boolean): string {
-    const { spans, shift, text, lengths, removed, inserted } = replacements;
-    const count = spans.length >> 1;
-    const spansAddress = allocate(stagedUnits(count, text.length, returnsRemoved ? removed : 0) * 2, "replace text");
-    const lengthsAddress = spansAddress + count * 8;
-    const textAddress = lengthsAddress + count * 4;
-    const removedAddress = textAddress + text.length * 2;
-    heapI32.set(spans, spansAddress >>> 2);
-    if (lengths) heapI32.set(lengths, lengthsAddress >>> 2);
-    writeString(textAddress, text);
-    const [start, end] = [spans[0] + shift, spans[spans.length - 1] + shift];
+  /** Makes every replacement in one pass. The caller has reserved memory for what the text gains. */
+  replaceSpans({ address, replacements }: StagedReplacements): void {
+    const { spans, shift, removed, inserted } = replacements;
+    const start = spans[0] + shift;
+    const end = spans[spans.length - 1] + shift;
     this.hash(start, end, -1);
-    const [each, saved] = [lengths ? lengthsAddress : 0, returnsRemoved ? removedAddress : 0];
-    core.replaceSpans(this.handle, spansAddress, count, shift, textAddress, text.length, each, saved);
+    core.replaceSpans(this.handle, address);
     this.hash(start, end + inserted - removed, 1);
     this.length += inserted - removed;
-    try {
-      return returnsRemoved ? readString(removedAddress, removed) : "";
-    } finally {
-      core.release(spansAddress);
-    }
   }
 
   /** Appends `count` units that lie at `address` in the core's memory. It fails as `replace` does. */
@@ -187,11 +171,6 @@ export class TextBuffer implements TreeOwner {
   paragraphOffset(index: number, hard: boolean): number {
     return core.paragraphOffset(this.handle, index, hard ? 1 : 0);
   }
-}
-
-/** The memory, in units, through which `replaceSpans` passes `count` spans, their new text and what they held. */
-export function stagedUnits(count: number, textLength: number, removed: number): number {
-  return count * 6 + textLength + removed + 16;
 }
 
 /** An upper bound on the memory that inserting `units` units and adding `runs` format runs take. */

@@ -64,6 +64,16 @@ describe("an edit", () => {
     expect(shown(doc)).toBe("Ann[], «Ann» <Ann>");
   });
 
+  test("by replaceAll spares them in a match that crosses into an unlike paragraph, or ends the story", () => {
+    const doc = anchored("a[b]\r«c»d e[f]g");
+    doc.range(0, 0).para.alignment = tom.tomAlignCenter;
+    doc.range().replaceAll("ab^pcd", "X");
+    doc.range().replaceAll("efg^p", "Y");
+    expect([...doc.bookmarks]).toHaveLength(2);
+    expect(storyTexts(doc)).toEqual(["why?"]);
+    expect(textOf(doc)).toBe("X Y");
+  });
+
   test("takes the stories of what it deletes, and undo brings them back", () => {
     const doc = anchored("a«b»c");
     addNote(doc, 3);

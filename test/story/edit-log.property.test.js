@@ -15,6 +15,7 @@ describe("live spans", () => {
     ["edits that wear a short text away", 40, 6, 0, 0],
     ["typing and backspacing", 300, 2, 0.95, 0],
     ["edits that work down a text", 20_000, 3, 1, 4],
+    ["edits that mostly stride forward", 200_000, 3, 0.97, 40],
   ])("follow %s, however long they lie idle", (_name, initial, most, locality, stride) => {
     const random = createRandom();
     const log = new EditLog();

@@ -33,20 +33,24 @@ import { type Cursor, insertionFormat, toPosition } from "../state/cursor.js";
 
 /**
  * Replaces a span that may hold the final CR, which stays: a CR that ends `text` stands for it.
- * Returns where the text starts.
+ * Returns where the text starts. `isRewording` is as in `spliceText`.
  */
-export function replaceSpan(story: Story, start: number, end: number, text: string, char: CharFormat): number {
-  return end < story.length ? replaceText(story, start, end, text, char) : replaceToEnd(story, start, end, text, char);
-}
-
-function replaceToEnd(story: Story, start: number, end: number, text: string, char: CharFormat): number {
+export function replaceSpan(
+  story: Story,
+  start: number,
+  end: number,
+  text: string,
+  char: CharFormat,
+  isRewording = false,
+): number {
+  if (end < story.length) return replaceText(story, start, end, text, char, isRewording);
   const last = story.length - 1;
   const body = start <= last && text.endsWith("\r") ? text.slice(0, -1) : text;
   if (body === "" && start === last) {
     story.checkEditable(start, end);
     return start;
   }
-  const site = replaceText(story, Math.min(start, last), last, body, char);
+  const site = replaceText(story, Math.min(start, last), last, body, char, isRewording);
   // As on Windows, deleting everything leaves no paragraph format behind.
   if (start === 0 && text === "" && story.length === 1 && story.paras.at(0) !== story.defaultPara) {
     story.restyleParas(0, 1, story.defaultPara);

@@ -1,13 +1,15 @@
 // Replacing every match in a range, as one call.
 
+import { OBJECT } from "../../model/characters.js";
 import { LiveSpan } from "../../story/edit-log.js";
-import { formatOfNewText, replaceText, staysInRun } from "../../story/editing.js";
+import { formatOfNewText, staysInRun } from "../../story/editing.js";
 import { bytesToInsert, RUNS_PER_EDIT } from "../../story/memory-bounds.js";
-import { mayOwn, storiesOfObjects } from "../../story/ownership.js";
+import { holdsAnything } from "../../story/ownership.js";
 import { reserveMemory } from "../../story/reserve.js";
 import { asOneCall, type Story } from "../../story/story.js";
-import { HAS_OWNERS, HAS_PROTECTED } from "../../story/traits.js";
-import { checkStoryLength, stagedUnits } from "../../wasm/text-buffer.js";
+import { HAS_OBJECTS, HAS_PROTECTED } from "../../story/traits.js";
+import { stagedBytes } from "../../wasm/replacements.js";
+import { checkStoryLength } from "../../wasm/text-buffer.js";
 import type { Cursor } from "../state/cursor.js";
 import { cover, replaceSpan } from "./edits.js";
 
@@ -58,8 +60,7 @@ function replaceOne(story: Story, start: number, end: number, text: string): voi
   story.allowsProtectedEdit = allowed;
   try {
     const char = formatOfNewText(story, start, end, start < end ? "fore" : "auto");
-    if (end < story.length) replaceText(story, start, end, text, char, true);
-    else replaceSpan(story, start, end, text, char);
+    replaceSpan(story, start, end, text, char, text !== "");
   } finally {
     story.allowsProtectedEdit = allowsProtectedEdit;
   }
@@ -67,15 +68,15 @@ function replaceOne(story: Story, start: number, end: number, text: string): voi
 
 /** Whether any match may need a rule. */
 function hasRules(story: Story): boolean {
-  return story.paras.uniform === undefined || mayOwn(story);
+  return story.paras.uniform === undefined || story.anchors !== null || (story.chars.traits & HAS_OBJECTS) !== 0;
 }
 
 /** Whether a match needs no rule, and so can be replaced in one pass with others. */
 function isPlainMatch(story: Story, start: number, end: number, text: string, followsMatch: boolean): boolean {
   return (
     staysInRun(story, start, end, text, followsMatch) &&
-    !story.anchors?.touches(start, end) &&
-    ((story.chars.traits & HAS_OWNERS) === 0 || storiesOfObjects(story, start, end).length === 0)
+    !holdsAnything(story, start, end) &&
+    ((story.chars.traits & HAS_OBJECTS) === 0 || story.text.unitAt(start) !== OBJECT)
   );
 }
 
@@ -167,10 +168,10 @@ function checkMatches(story: Story, matches: Int32Array, replacement: Replacemen
   checkStoryLength(story.length + inserted - removed);
   const isPlain = story.chars.uniform && story.paras.uniform && !story.hasOverlayRuns;
   const given = typeof replacement === "string" ? replacement.length : Math.min(inserted, LONGEST_PASS);
-  const staged = stagedUnits(count, given, Math.min(removed, LONGEST_PASS));
+  const staged = stagedBytes(count, given, Math.min(removed, LONGEST_PASS));
   const runs = isPlain ? 0 : count * 2 + RUNS_PER_EDIT;
   // Among tables a replacement can move into the next cell, and so need room though it is no longer.
-  reserveMemory(story, staged * 2 + bytesToInsert(story.length, story.hasTables ? inserted : gained, runs, count));
+  reserveMemory(story, staged + bytesToInsert(story.length, story.hasTables ? inserted : gained, runs, count));
 }
 
 /**
