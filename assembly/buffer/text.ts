@@ -71,10 +71,16 @@ export function textBytes(count: i32): usize {
   return <usize>(count / FILL_UNITS + 3) * BYTES_PER_CHUNK + SPLIT_BYTES;
 }
 
-/** An empty text that expects about `count` units, or null when memory is full. */
-export function createText(count: i32): Tree | null {
+/**
+ * A text of the window's first `count` units, which fit a chunk. It expects about `expected` in all, and no fewer.
+ * Null when memory is full.
+ */
+export function createText(count: i32, expected: i32): Tree | null {
   if (!reserve(0)) return null;
-  const text = createTree(createChunk(min(count + FIRST_CHUNK_UNITS, CHUNK_UNITS)));
+  const chunk = createChunk(min(expected + FIRST_CHUNK_UNITS, CHUNK_UNITS));
+  chunk.size = count;
+  copyUnits(unitsOf(chunk), WINDOW, count);
+  const text = createTree(chunk);
   text.revision = ++revisions;
   return text;
 }

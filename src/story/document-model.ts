@@ -29,7 +29,7 @@ export interface DocumentParts<Story> {
  */
 export class DocumentModel<Story extends StoryHandle> {
   /** The main story sets this as it is made. */
-  main!: Story;
+  main = null as unknown as Story;
   /** The other stories, by index. */
   stories: ReadonlyMap<number, Story> = NO_STORIES;
   defaults = ENGINE_DEFAULTS;

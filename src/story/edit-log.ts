@@ -184,72 +184,72 @@ export class EditLog {
 export class LiveSpan {
   start: number;
   end: number;
-  readonly #log: EditLog;
-  #version: number;
-  #page: Page;
-  #seen: number;
+  private readonly log: EditLog;
+  private version: number;
+  private page: Page;
+  private seen: number;
 
   constructor(log: EditLog, start: number, end: number) {
     log.page ??= newPage();
     this.start = start;
     this.end = end;
-    this.#log = log;
-    this.#version = log.version;
-    this.#page = log.page;
-    this.#seen = log.page.edits.length;
+    this.log = log;
+    this.version = log.version;
+    this.page = log.page;
+    this.seen = log.page.edits.length;
     log.isLastSeen = true;
     log.checkpoint?.spans.set(this, null);
   }
 
   /** Applies the edits made since the last call. Throws `CO_E_RELEASED` once the story is disposed. */
   sync(): this {
-    if (this.#version !== this.#log.version) this.#catchUp();
+    if (this.version !== this.log.version) this.catchUp();
     return this;
   }
 
   /** A span of `[start, end)` as the text was when this one was last synced. */
   fork(start: number, end: number): LiveSpan {
-    const span = new LiveSpan(this.#log, start, end);
-    span.restore([start, end, this.#page, this.#seen]);
-    span.#version = this.#version;
+    const span = new LiveSpan(this.log, start, end);
+    span.restore([start, end, this.page, this.seen]);
+    span.version = this.version;
     return span;
   }
 
   /** For the log, when it goes back to a checkpoint. */
   restore(state: SpanState): void {
-    [this.start, this.end, this.#page, this.#seen] = state;
+    [this.start, this.end, this.page, this.seen] = state;
   }
 
-  #catchUp(): void {
-    const log = this.#log;
+  private catchUp(): void {
+    const log = this.log;
     if (log.closed) throw released();
     const page = log.page as Page;
     const noted = log.checkpoint?.spans;
-    if (noted && !noted.has(this)) noted.set(this, [this.start, this.end, this.#page, this.#seen]);
-    this.#replay(this.#page.edits, this.#seen);
-    if (this.#page !== page) {
-      let series: Series = this.#page;
-      for (; series.whole; series = series.whole) if (series.rest) this.#follow(series.rest);
+    if (noted && !noted.has(this)) noted.set(this, [this.start, this.end, this.page, this.seen]);
+    this.replay(this.page.edits, this.seen);
+    if (this.page !== page) {
+      let series: Series = this.page;
+      for (; series.whole; series = series.whole) if (series.rest) this.follow(series.rest);
       let isLater = false;
       for (const peak of log.peaks) {
-        if (isLater) this.#follow(peak.map);
+        if (isLater) this.follow(peak.map);
         isLater ||= peak.series === series;
       }
-      this.#replay(page.edits, 0);
+      this.replay(page.edits, 0);
     }
-    this.#version = log.version;
-    this.#page = page;
-    this.#seen = page.edits.length;
+    this.version = log.version;
+    this.page = page;
+    this.seen = page.edits.length;
     log.isLastSeen = true;
   }
 
-  #follow(map: PositionMap): void {
+  private follow(map: PositionMap): void {
     // Once a span is empty its start would overtake its end, which is the one to keep.
     this.end = mapPosition(map, this.end, LEFT);
     this.start = Math.min(this.end, mapPosition(map, this.start, RIGHT));
   }
 
-  #replay(edits: readonly number[], first: number): void {
+  private replay(edits: readonly number[], first: number): void {
     let { start, end } = this;
     for (let i = first; i < edits.length; i += 3) {
       const from = edits[i];

@@ -34,12 +34,10 @@ const LONGEST_REPORT = 1 << 28;
 
 /** The text of a whole story, with the memory for its runs reserved. A string gets the final mark added. */
 function bufferOf(content: string | Fragment): TextBuffer {
-  const text = typeof content === "string" ? content : content.text;
-  const buffer = new TextBuffer(text.length);
+  if (typeof content === "string") return TextBuffer.of(content, true);
+  const buffer = TextBuffer.of(content.text, false);
   try {
-    buffer.replace(0, 0, text);
-    if (typeof content === "string") buffer.appendFinalMark();
-    else reserveEdit(0, content.chars.lengths.length + content.paras.lengths.length);
+    reserveEdit(0, content.chars.lengths.length + content.paras.lengths.length);
     return buffer;
   } catch (error) {
     buffer.dispose();

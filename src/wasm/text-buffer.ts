@@ -10,6 +10,8 @@ export const MAX_STORY_LENGTH = 1_000_000_000;
 /** The longest string that every JavaScript engine can make. */
 export const MAX_STRING_LENGTH = 2 ** 29 - 24;
 
+const CR = 0x0d;
+
 /** More runs than the memory holds, but too few for their bytes to overflow. */
 const MOST_RUNS = 190_000_000;
 
@@ -21,14 +23,36 @@ export class TextBuffer implements TreeOwner {
   length = 0;
 
   /** The fingerprint, from when it is first asked for. */
-  private knownFingerprint: number | undefined;
+  private knownFingerprint: number | undefined = undefined;
 
-  /** An empty text, with room for about `capacity` units. */
-  constructor(capacity = 0) {
-    const handle = loadCore().createText(capacity);
+  /** An empty text, with room for about `capacity` units; or one of the `written` units that lie in the window. */
+  constructor(capacity = 0, written = 0) {
+    const handle = loadCore().createText(written, capacity);
     if (handle === 0) throw outOfMemory("create a story");
     this.handle = handle;
+    this.length = written;
     watchOwner(this);
+  }
+
+  /** A buffer of `text`, and under `addsMark` a CR after it. It fails as `replace` does. */
+  static of(text: string, addsMark: boolean): TextBuffer {
+    const length = text.length + (addsMark ? 1 : 0);
+    loadCore();
+    // A text that is sure to fit one chunk is made in one call.
+    if (length <= windowUnits >> 5) {
+      writeString(windowAddress, text);
+      heapU16[(windowAddress >>> 1) + text.length] = CR;
+      return new TextBuffer(length, length);
+    }
+    const buffer = new TextBuffer(length);
+    try {
+      buffer.replace(0, 0, text);
+      if (addsMark) buffer.replace(text.length, text.length, "\r");
+      return buffer;
+    } catch (error) {
+      buffer.dispose();
+      throw error;
+    }
   }
 
   /** Frees the memory now, and not when this is collected. */
@@ -107,12 +131,6 @@ export class TextBuffer implements TreeOwner {
     if (isHashed) this.hash(start, isDone ? start + text.length : end, 1);
     if (!isDone) throw outOfMemory("insert text");
     this.length = length;
-  }
-
-  /** Makes the text a whole story's. It fails as `replace` does. */
-  appendFinalMark(): void {
-    heapU16[windowAddress >>> 1] = "\r".charCodeAt(0);
-    this.appendUnits(windowAddress, 1);
   }
 
   private replaceLong(start: number, end: number, text: string): boolean {

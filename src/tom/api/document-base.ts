@@ -5,8 +5,8 @@ import { asOneCall, type Story } from "../../story/story.js";
 import { replaceBetween } from "../editing/edits.js";
 import { type Replacer, replaceAll } from "../editing/find-and-replace.js";
 import { listedStories, shownStories } from "../parts/stories.js";
-import { ActiveSelection, Cursor, select } from "../state/cursor.js";
-import { DocumentState } from "../state/state.js";
+import { Cursor } from "../state/cursor.js";
+import type { DocumentState } from "../state/state.js";
 import { edit } from "./anchored.js";
 import { TextBookmarks } from "./bookmarks.js";
 import type { TextCollection } from "./collection.js";
@@ -15,59 +15,36 @@ import { type BuiltInProperties, type CustomProperties, propertiesOf, setCustomP
 import { TextNotes } from "./notes.js";
 import { TextComments, TextRevisions } from "./review.js";
 import { TextSections } from "./sections.js";
-import { TextSelection } from "./selection.js";
 import { TextStyles } from "./styles.js";
 import { TextStory, TextStoryRanges } from "./text-story.js";
 
+/** @internal The key to the main story's state. V8 inlines a constructor only if no class above it has a `#` member. */
+export const STATE = Symbol();
+
+/** @internal The main story's state. Throws `CO_E_RELEASED` once the document is disposed. */
+export function liveState(document: TextDocumentBase): DocumentState {
+  const state = document[STATE];
+  state.story.checkAlive();
+  return state;
+}
+
+function activeStoryOf(state: DocumentState): Story {
+  return state.chosen === null ? state.story : state.active.story;
+}
+
 /** The members of `TextDocument` that reach what it holds. */
 export abstract class TextDocumentBase {
-  readonly #story: Story;
-  #state: DocumentState | null = null;
-  #selection: TextSelection | null = null;
-
   /** @internal */
-  constructor(story: Story) {
-    this.#story = story;
-  }
-
-  /** @internal The main story's state, which is made at first use. */
-  static stateOf(document: TextDocumentBase): DocumentState {
-    document.#state ??= new DocumentState(document.#story, select);
-    return document.#state;
-  }
-
-  /** @internal `stateOf` for a document that must not have been disposed. */
-  static liveStateOf(document: TextDocumentBase): DocumentState {
-    document.#story.checkAlive();
-    return TextDocumentBase.stateOf(document);
-  }
-
-  /** @internal Tells the views, if there can be any. */
-  static settle(document: TextDocumentBase): void {
-    document.#state?.settle();
-  }
+  abstract get [STATE](): DocumentState;
 
   /** The active story's length, its final paragraph mark included. */
   get storyLength(): number {
-    this.#story.checkAlive();
-    return this.#activeStory().length;
+    return activeStoryOf(liveState(this)).length;
   }
 
   /** Sets the active story's text from `start` to `end`, as `TextRange.text` does, without making a range. Logarithmic. */
   replace(start: number, end: number, text: string): void {
-    replaceBetween(this.#activeStory(), start, end, text);
-  }
-
-  /** The selection: always the same object, in the active story. Each story remembers its place, which is at first 0. */
-  get selection(): TextSelection {
-    const state = this.#live();
-    this.#selection ??= new TextSelection(new ActiveSelection(state));
-    return this.#selection;
-  }
-
-  /** The same as `selection`. */
-  get selection2(): TextSelection {
-    return this.selection;
+    replaceBetween(activeStoryOf(this[STATE]), start, end, text);
   }
 
   /** The number of stories, without the scratch ones. */
@@ -77,7 +54,7 @@ export abstract class TextDocumentBase {
 
   /** A range over each story. */
   get storyRanges(): TextStoryRanges {
-    return new TextStoryRanges(this.#live());
+    return new TextStoryRanges(liveState(this));
   }
 
   /** The same as `storyRanges`. */
@@ -87,16 +64,16 @@ export abstract class TextDocumentBase {
 
   /** The main story. */
   get mainStory(): TextStory {
-    return TextStory.of(this.#live());
+    return TextStory.of(liveState(this));
   }
 
   /** The story in which `range`, `replace` and `selection` work. If it goes, the main one takes its place. */
   get activeStory(): TextStory {
-    return TextStory.of(this.#live().active);
+    return TextStory.of(liveState(this).active);
   }
 
   set activeStory(story: TextStory) {
-    const main = this.#live();
+    const main = liveState(this);
     const state = TextStory.stateOf(story);
     if (state?.main !== main) throw invalidArgument("activeStory", "a story of this document", story);
     state.story.checkAlive();
@@ -107,17 +84,17 @@ export abstract class TextDocumentBase {
 
   /** The story whose `index` this is; `E_INVALIDARG` if there is none. */
   getStory(index: number): TextStory {
-    const state = this.#live();
-    const story = this.#story.document.storyAt(toInteger(index, "index"));
+    const state = liveState(this);
+    const story = this[STATE].story.document.storyAt(toInteger(index, "index"));
     if (story && shownStories(state).has(story)) return TextStory.of(state.of(story));
     throw invalidArgument("index", "the index of a story", index);
   }
 
   /** Adds an empty story of the type `tomUnknownStory`, as one undo step. It does not become active. */
   newStory(): TextStory {
-    const main = this.#story;
+    const main = this[STATE].story;
     main.checkWritable();
-    return asOneCall(main, () => TextStory.of(this.#live().of(addStory(main.document, tomUnknownStory))));
+    return asOneCall(main, () => TextStory.of(liveState(this).of(addStory(main.document, tomUnknownStory))));
   }
 
   /**
@@ -125,83 +102,75 @@ export abstract class TextDocumentBase {
    * deleted with tracked changes, the codes of fields and the URLs of links are not searched.
    */
   replaceAll(find: string | RegExp, replacement: string | Replacer, flags = 0): number {
-    const main = this.#live();
+    const main = liveState(this);
     const replaceIn = (story: Story): number =>
       story.isAlive ? replaceAll(new Cursor(main.of(story), 0, 0), find, replacement, flags) : 0;
     const stories = listedStories(main);
-    if (stories.length === 1) return replaceIn(this.#story);
-    return edit(this.#story, () => stories.reduce((count, story) => count + replaceIn(story), 0));
+    if (stories.length === 1) return replaceIn(this[STATE].story);
+    return edit(this[STATE].story, () => stories.reduce((count, story) => count + replaceIn(story), 0));
   }
 
   /** The sections, with their page setup, headers and footers. */
   get sections(): TextSections {
-    return new TextSections(this.#live());
+    return new TextSections(liveState(this));
   }
 
   /** The named styles. */
   get styles(): TextStyles {
-    return new TextStyles(this.#live());
+    return new TextStyles(liveState(this));
   }
 
   /** The bookmarks. */
   get bookmarks(): TextBookmarks {
-    return new TextBookmarks(this.#live());
+    return new TextBookmarks(liveState(this));
   }
 
   /** The fields. */
   get fields(): TextFields {
-    return new TextFields(this.#live());
+    return new TextFields(liveState(this));
   }
 
   /** The fields that a user fills in, by position or by name. */
   get formFields(): TextCollection<TextControl> {
-    return formFields(this.#live());
+    return formFields(liveState(this));
   }
 
   /** The content controls. */
   get contentControls(): TextContentControls {
-    return new TextContentControls(this.#live());
+    return new TextContentControls(liveState(this));
   }
 
   /** The footnotes. */
   get footnotes(): TextNotes {
-    return new TextNotes(this.#live(), tomFootnotesStory);
+    return new TextNotes(liveState(this), tomFootnotesStory);
   }
 
   /** The endnotes. */
   get endnotes(): TextNotes {
-    return new TextNotes(this.#live(), tomEndnotesStory);
+    return new TextNotes(liveState(this), tomEndnotesStory);
   }
 
   /** The comments. */
   get comments(): TextComments {
-    return new TextComments(this.#live());
+    return new TextComments(liveState(this));
   }
 
   /** The tracked changes. */
   get revisions(): TextRevisions {
-    return new TextRevisions(this.#live());
+    return new TextRevisions(liveState(this));
   }
 
   /** The title, the author and the rest, attached to the document. Each write is one undo step. */
   get properties(): BuiltInProperties {
-    return propertiesOf(this.#live().story);
+    return propertiesOf(liveState(this).story);
   }
 
   /** A frozen copy of the properties that the document's author has named. Setting it replaces them all. */
   get customProperties(): CustomProperties {
-    return Object.freeze({ ...this.#live().story.document.definitions.customProperties });
+    return Object.freeze({ ...liveState(this).story.document.definitions.customProperties });
   }
 
   set customProperties(properties: CustomProperties) {
-    setCustomProperties(this.#live().story, properties);
-  }
-
-  #live(): DocumentState {
-    return TextDocumentBase.liveStateOf(this);
-  }
-
-  #activeStory(): Story {
-    return this.#state?.chosen ? this.#state.active.story : this.#story;
+    setCustomProperties(liveState(this).story, properties);
   }
 }

@@ -19,8 +19,10 @@ import { pasteContent } from "../editing/typing.js";
 import { toTwips } from "../formatting/format-property.js";
 import { defaultChars, defaultParas } from "../formatting/format-sources.js";
 import { FormatView } from "../formatting/format-view.js";
-import type { DocumentState } from "../state/state.js";
+import { ActiveSelection, select } from "../state/cursor.js";
+import { DocumentState } from "../state/state.js";
 import type { Flag } from "../types.js";
+import { liveState, STATE } from "./document-base.js";
 import { TextDocumentDisplay } from "./document-display.js";
 import { getProperty, setAutoURLDetect, setProperty, setUndoLimit } from "./document-properties.js";
 import { FONT_KIND, TextFont } from "./font.js";
@@ -28,6 +30,7 @@ import { defineNotBuilt } from "./not-built.js";
 import { PARA_KIND, TextPara } from "./para.js";
 import { createRange, type TextRange } from "./range.js";
 import { toCursor } from "./range-base.js";
+import { TextSelection } from "./selection.js";
 
 /** The package's version as `major × 65536 + minor × 256 + patch`. */
 const VERSION = 0x000100;
@@ -51,15 +54,25 @@ const countRange = shapeKeeper(makeShapes);
  * Every failing call throws a `TomError` and changes nothing.
  */
 export class TextDocument extends TextDocumentDisplay {
-  readonly #story: Story;
+  readonly #state: DocumentState;
+  #selection: TextSelection | null = null;
   #file: DocumentFile | null = null;
 
   /** A document of `text`, stored unit for unit, and the final paragraph mark. */
   constructor(text = "") {
-    const story = new Story(toText(text, "text"));
-    super(story);
-    this.#story = story;
+    super();
+    this.#state = new DocumentState(new Story(toText(text, "text")), select);
     countDocument();
+  }
+
+  /** @internal The main story's state. */
+  static stateOf(document: TextDocument): DocumentState {
+    return document.#state;
+  }
+
+  /** @internal */
+  get [STATE](): DocumentState {
+    return this.#state;
   }
 
   /**
@@ -69,7 +82,7 @@ export class TextDocument extends TextDocumentDisplay {
   static fromJSON(json: unknown): TextDocument {
     const document = new TextDocument();
     try {
-      loadJSON(document.#story, json);
+      loadJSON(document.#state.story, json);
     } catch (error) {
       document.dispose();
       throw error;
@@ -85,12 +98,24 @@ export class TextDocument extends TextDocumentDisplay {
   /** A new range in the active story. The positions may come in either order, and are clamped to the story. */
   range(active = 0, anchor = 0): TextRange {
     countRange();
-    return createRange(TextDocument.stateOf(this).active, active, anchor);
+    return createRange(this.#state.active, active, anchor);
   }
 
   /** The same as `range`. */
   range2(active = 0, anchor = 0): TextRange {
     return this.range(active, anchor);
+  }
+
+  /** The selection: always the same object, in the active story. Each story remembers its place, which is at first 0. */
+  get selection(): TextSelection {
+    const state = liveState(this);
+    this.#selection ??= new TextSelection(new ActiveSelection(state));
+    return this.#selection;
+  }
+
+  /** The same as `selection`. */
+  get selection2(): TextSelection {
+    return this.selection;
   }
 
   /**
@@ -149,10 +174,10 @@ export class TextDocument extends TextDocumentDisplay {
 
   /** Frees the document's memory now, and not when it is collected. From then on its members throw `CO_E_RELEASED`. */
   dispose(): void {
-    if (!this.#story.isAlive) return;
-    this.#story.dispose();
+    if (!this.#state.story.isAlive) return;
+    this.#state.story.dispose();
     this.#file?.close();
-    TextDocument.settle(this);
+    this.#state.settle();
   }
 
   /**
@@ -244,7 +269,7 @@ export class TextDocument extends TextDocumentDisplay {
   }
 
   set undoLimit(limit: number) {
-    setUndoLimit(this.#story, limit);
+    setUndoLimit(this.#state.story, limit);
   }
 
   /** Makes the edits up to the matching `endEditCollection` one undo step, and holds the screen. False if undo is off. */
@@ -299,7 +324,7 @@ export class TextDocument extends TextDocumentDisplay {
   }
 
   set autoURLDetect(detects: Flag) {
-    setAutoURLDetect(this.#story, detects);
+    setAutoURLDetect(this.#state.story, detects);
   }
 
   /** `tomCanUndo`, `tomCanRedo`, `tomCanCopy`, `tomUndoLimit`, `tomDocAutoLink`, or a stored ellipsis or math setting. */
@@ -346,23 +371,17 @@ export class TextDocument extends TextDocumentDisplay {
     );
   }
 
-  get #state(): DocumentState {
-    // tsc miscompiles a class that has a static block and names itself in a private member.
-    return TextDocumentDisplay.stateOf(this);
-  }
-
-  /** What is typed next starts a new undo step. */
   #endTyping(): void {
     this.#state.active.typingRevision = -1;
   }
 
   #live(): Story {
-    this.#story.checkAlive();
-    return this.#story;
+    this.#state.story.checkAlive();
+    return this.#state.story;
   }
 
   #files(): DocumentFile {
-    const story = this.#story;
+    const story = this.#state.story;
     this.#file ??= new (loadFiles().DocumentFile)(story, {
       paste: (content) => pasteContent(toCursor(this.selection, "selection"), content),
       swapped: () => {
@@ -376,6 +395,6 @@ export class TextDocument extends TextDocumentDisplay {
   }
 
   #replay(stack: "undo" | "redo", count: number): number {
-    return count > 0 ? replaySteps(this.#story, stack, count) : 0;
+    return count > 0 ? replaySteps(this.#state.story, stack, count) : 0;
   }
 }

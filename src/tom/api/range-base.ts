@@ -20,66 +20,60 @@ import type { Point, Rect } from "../state/display.js";
 import { Subranges } from "../state/subranges.js";
 import type { CollapseEnd, Extend, Flag, Unit } from "../types.js";
 
+/** @internal The key to a range's cursor. V8 inlines a constructor only if no class above it has a `#` member. */
+export const HOLDER = Symbol();
+
 /** The members of `TextRange` that say where it is, and move it. None of them changes the text. */
 export abstract class TextRangeBase {
-  readonly #cursor: CursorHolder;
-
   /** @internal */
-  constructor(cursor: CursorHolder) {
-    this.#cursor = cursor;
-  }
-
-  /** @internal The synced cursor of a range; null for anything else. */
-  static cursorOf(range: unknown): Cursor | null {
-    return range instanceof TextRangeBase ? range.#cursor.sync() : null;
-  }
+  abstract get [HOLDER](): CursorHolder;
 
   /** The position before the first character. Setting it past `end` takes `end` along. */
   get start(): number {
-    return this.#cursor.sync().start;
+    return this[HOLDER].sync().start;
   }
 
   set start(cp: number) {
-    const cursor = this.#cursor.sync();
+    const cursor = this[HOLDER].sync();
     cursor.placeStart(toPosition(cursor.story, cp, "start"));
   }
 
   /** The position after the last character. Setting it before `start` takes `start` along. */
   get end(): number {
-    return this.#cursor.sync().end;
+    return this[HOLDER].sync().end;
   }
 
   set end(cp: number) {
-    const cursor = this.#cursor.sync();
+    const cursor = this[HOLDER].sync();
     cursor.placeEnd(toPosition(cursor.story, cp, "end"));
   }
 
   /** The active end less the other, so negative when `start` is active. */
   get cch(): number {
-    const cursor = this.#cursor.sync();
+    const cursor = this[HOLDER].sync();
     return cursor.active - cursor.anchor;
   }
 
   /** Where the hard paragraph that holds `start` begins. */
   get startPara(): number {
-    const { story, start } = this.#cursor.sync();
+    const { story, start } = this[HOLDER].sync();
     return story.text.paragraphStart(start, true);
   }
 
   /** The story's length, its final paragraph mark included. */
   get storyLength(): number {
-    return this.#cursor.sync().story.length;
+    return this[HOLDER].sync().story.length;
   }
 
   /** The type of its story; as on Windows, `tomUnknownStory` in the main one. */
   get storyType(): number {
-    const { index, type } = this.#cursor.sync().story;
+    const { index, type } = this[HOLDER].sync().story;
     return index === 0 ? tomUnknownStory : type;
   }
 
   /** Sets both ends, in either order, with the second active. Other subranges are dropped. */
   setRange(anchor: number, active: number): void {
-    const cursor = this.#cursor.sync();
+    const cursor = this[HOLDER].sync();
     const from = toPosition(cursor.story, anchor, "anchor");
     const to = toPosition(cursor.story, active, "active");
     cursor.subranges = null;
@@ -88,31 +82,31 @@ export abstract class TextRangeBase {
 
   /** Becomes an insertion point at `start`, or for `tomEnd` and `false` at `end`. */
   collapse(toStart: CollapseEnd = tomStart): void {
-    const cursor = this.#cursor.sync();
+    const cursor = this[HOLDER].sync();
     const cp = toBoolean(toStart, "toStart") ? cursor.start : cursor.end;
     cursor.place(cp, cp);
   }
 
   /** Gives the selection these ends, with `end` active, and makes this the active story. */
   select(): void {
-    const { state, start, end } = this.#cursor.sync();
+    const { state, start, end } = this[HOLDER].sync();
     state.select(start, end);
   }
 
   /** Whether `range` is in the same story. */
   inStory(range: TextRangeBase | null): boolean {
-    return this.#inSameStory(range) !== null;
+    return inSameStory(this, range) !== null;
   }
 
   /** Whether this range lies within `range`, or coincides with it. */
   inRange(range: TextRangeBase | null): boolean {
-    const other = this.#inSameStory(range);
+    const other = inSameStory(this, range);
     return other !== null && other.start <= this.start && this.end <= other.end;
   }
 
   /** Whether `range` has the same story and ends. */
   isEqual(range: TextRangeBase | null): boolean {
-    const other = this.#inSameStory(range);
+    const other = inSameStory(this, range);
     return other !== null && other.start === this.start && other.end === this.end;
   }
 
@@ -121,57 +115,57 @@ export abstract class TextRangeBase {
    * signed units moved. The step to the story's end does not count, so `while (range.move(unit))` visits each start.
    */
   move(unit: Unit = tomCharacter, count = 1): number {
-    return move(this.#cursor.sync(), unit, toInteger(count, "count"));
+    return move(this[HOLDER].sync(), unit, toInteger(count, "count"));
   }
 
   /** Moves `start` by `count` units, and returns the signed units moved. */
   moveStart(unit: Unit = tomCharacter, count = 1): number {
-    return moveStart(this.#cursor.sync(), unit, toInteger(count, "count"));
+    return moveStart(this[HOLDER].sync(), unit, toInteger(count, "count"));
   }
 
   /** Moves `end` by `count` units, and returns the signed units moved. It can pass the final paragraph mark. */
   moveEnd(unit: Unit = tomCharacter, count = 1): number {
-    return moveEnd(this.#cursor.sync(), unit, toInteger(count, "count"));
+    return moveEnd(this[HOLDER].sync(), unit, toInteger(count, "count"));
   }
 
   /** Goes to the start of the unit that holds `start`, and returns how far that moved: 0 or less. */
   startOf(unit: Unit = tomWord, extend: Extend = tomMove): number {
-    return startOf(this.#cursor.sync(), unit, toBoolean(extend, "extend"));
+    return startOf(this[HOLDER].sync(), unit, toBoolean(extend, "extend"));
   }
 
   /** Goes to the end of the unit that holds the last character. Returns how far `end` moved, plus 1 for a collapse. */
   endOf(unit: Unit = tomWord, extend: Extend = tomMove): number {
-    return endOf(this.#cursor.sync(), unit, toBoolean(extend, "extend"));
+    return endOf(this[HOLDER].sync(), unit, toBoolean(extend, "extend"));
   }
 
   /** Grows to hold whole units, and returns the characters added. */
   expand(unit: Unit = tomWord): number {
-    return expand(this.#cursor.sync(), unit);
+    return expand(this[HOLDER].sync(), unit);
   }
 
   /** The 1-based number of the unit at `start`. Logarithmic for characters and paragraphs, otherwise linear. */
   getIndex(unit: Unit): number {
-    return getIndex(this.#cursor.sync(), unit);
+    return getIndex(this[HOLDER].sync(), unit);
   }
 
   /** Goes to the start of a unit, or with `extend` covers it. 1 is the first and -1 the last; else `E_INVALIDARG`. */
   setIndex(unit: Unit, index: number, extend: Extend = tomMove): void {
-    setIndex(this.#cursor.sync(), unit, toInteger(index, "index"), toBoolean(extend, "extend"));
+    setIndex(this[HOLDER].sync(), unit, toInteger(index, "index"), toBoolean(extend, "extend"));
   }
 
   /** Passes up to `count` members of `cset`, backward if negative, and collapses there. Returns the signed distance. */
   moveWhile(cset: Cset, count: number = tomForward): number {
-    return moveWhile(this.#cursor.sync(), "both", cset, toInteger(count, "count"));
+    return moveWhile(this[HOLDER].sync(), "both", cset, toInteger(count, "count"));
   }
 
   /** `moveWhile` for `start` alone. */
   moveStartWhile(cset: Cset, count: number = tomForward): number {
-    return moveWhile(this.#cursor.sync(), "start", cset, toInteger(count, "count"));
+    return moveWhile(this[HOLDER].sync(), "start", cset, toInteger(count, "count"));
   }
 
   /** `moveWhile` for `end` alone. */
   moveEndWhile(cset: Cset, count: number = tomForward): number {
-    return moveWhile(this.#cursor.sync(), "end", cset, toInteger(count, "count"));
+    return moveWhile(this[HOLDER].sync(), "end", cset, toInteger(count, "count"));
   }
 
   /**
@@ -179,17 +173,17 @@ export abstract class TextRangeBase {
    * plus one, signed; with no member it returns 0 and stays.
    */
   moveUntil(cset: Cset, count: number = tomForward): number {
-    return moveUntil(this.#cursor.sync(), "both", cset, toInteger(count, "count"));
+    return moveUntil(this[HOLDER].sync(), "both", cset, toInteger(count, "count"));
   }
 
   /** `moveUntil` for `start` alone. */
   moveStartUntil(cset: Cset, count: number = tomForward): number {
-    return moveUntil(this.#cursor.sync(), "start", cset, toInteger(count, "count"));
+    return moveUntil(this[HOLDER].sync(), "start", cset, toInteger(count, "count"));
   }
 
   /** `moveUntil` for `end` alone. */
   moveEndUntil(cset: Cset, count: number = tomForward): number {
-    return moveUntil(this.#cursor.sync(), "end", cset, toInteger(count, "count"));
+    return moveUntil(this[HOLDER].sync(), "end", cset, toInteger(count, "count"));
   }
 
   /**
@@ -198,17 +192,17 @@ export abstract class TextRangeBase {
    * `flags` combine `tomMatchWord`, `tomMatchCase`, `tomMatchPattern` and `MATCH_LOOSE`; a RegExp takes the first two.
    */
   findText(text: string | RegExp, count: number = tomForward, flags = 0): number {
-    return findText(this.#cursor.sync(), toFinder(text, "text", flags), toInteger(count, "count"));
+    return findText(this[HOLDER].sync(), toFinder(text, "text", flags), toInteger(count, "count"));
   }
 
   /** Searches from `start`, either way, and moves only `start`, to the match's start. Returns the match's length. */
   findTextStart(text: string | RegExp, count: number = tomForward, flags = 0): number {
-    return findEdge(this.#cursor.sync(), "start", toFinder(text, "text", flags), toInteger(count, "count"));
+    return findEdge(this[HOLDER].sync(), "start", toFinder(text, "text", flags), toInteger(count, "count"));
   }
 
   /** Searches from `end`, either way, and moves only `end`, to the match's end. Returns the match's length. */
   findTextEnd(text: string | RegExp, count: number = tomForward, flags = 0): number {
-    return findEdge(this.#cursor.sync(), "end", toFinder(text, "text", flags), toInteger(count, "count"));
+    return findEdge(this[HOLDER].sync(), "end", toFinder(text, "text", flags), toInteger(count, "count"));
   }
 
   /**
@@ -216,45 +210,45 @@ export abstract class TextRangeBase {
    * `findText`'s. The range stays where it is, and the text may be edited on the way.
    */
   findAll(find: string | RegExp, flags = 0): IterableIterator<{ start: number; end: number }> {
-    return findAll(this.#cursor.sync(), toFinder(find, "find", flags));
+    return findAll(this[HOLDER].sync(), toFinder(find, "find", flags));
   }
 
   /** `findText` for another range's text, with no `^` escapes. */
   find(range: TextRangeBase, count: number = tomForward, flags = 0): number {
-    const cursor = this.#cursor.sync();
+    const cursor = this[HOLDER].sync();
     const { story, start, end } = toCursor(range, "range");
     return findText(cursor, compileSearch(story.text.slice(start, end), flags, false), toInteger(count, "count"));
   }
 
   /** The number of subranges: 1 for an ordinary range. Formatting applies to all; other members see the active one. */
   get count(): number {
-    return this.#cursor.sync().subranges?.count ?? 1;
+    return this[HOLDER].sync().subranges?.count ?? 1;
   }
 
   /** Adds a subrange, and makes it the active one if asked. Those that overlap or touch merge. */
   addSubrange(active: number, anchor: number, activate: Flag = false): void {
-    const { story } = this.#cursor.sync();
+    const { story } = this[HOLDER].sync();
     const activates = toBoolean(activate, "activate");
-    this.#subranges().add(toPosition(story, anchor, "anchor"), toPosition(story, active, "active"), activates);
-    this.#cursor.state.settle();
+    subrangesOf(this).add(toPosition(story, anchor, "anchor"), toPosition(story, active, "active"), activates);
+    this[HOLDER].state.settle();
   }
 
   /** Sets the ends of the active subrange, and keeps the others. */
   setActiveSubrange(anchor: number, active: number): void {
-    const cursor = this.#cursor.sync();
+    const cursor = this[HOLDER].sync();
     cursor.place(toPosition(cursor.story, anchor, "anchor"), toPosition(cursor.story, active, "active"));
     cursor.spans();
   }
 
   /** Removes the subrange with these ends; if it is the active one, the newest takes over. */
   deleteSubrange(first: number, lim: number): void {
-    this.#subranges().remove(toInteger(first, "first"), toInteger(lim, "lim"));
-    this.#cursor.state.settle();
+    subrangesOf(this).remove(toInteger(first, "first"), toInteger(lim, "lim"));
+    this[HOLDER].state.settle();
   }
 
   /** The ends of a subrange: 0 is the active one; from 1, in order of adding; from -1, in order of position. */
   getSubrange(index: number): { start: number; end: number } {
-    return this.#subranges().at(toInteger(index, "index"));
+    return subrangesOf(this).at(toInteger(index, "index"));
   }
 
   /**
@@ -262,39 +256,39 @@ export abstract class TextRangeBase {
    * options such as `tomClientCoord`. Null with no view, or out of sight without `tomAllowOffClient`.
    */
   getPoint(type: number = tomStart + TA_BASELINE + TA_LEFT): Point | null {
-    return getPoint(this.#cursor.sync(), type);
+    return getPoint(this[HOLDER].sync(), type);
   }
 
   /** The rectangle round all the range's lines, with `getPoint`'s options. `hit` is 0. */
   getRect(type = 0): (Rect & { hit: number }) | null {
-    return getRect(this.#cursor.sync(), type);
+    return getRect(this[HOLDER].sync(), type);
   }
 
   /** Collapses at the position nearest a point; with `extend`, moves only the end that `type` names. */
   setPoint(x: number, y: number, type: number = tomStart, extend: Extend = tomMove): void {
-    setPoint(this.#cursor.sync(), x, y, type, toBoolean(extend, "extend"));
+    setPoint(this[HOLDER].sync(), x, y, type, toBoolean(extend, "extend"));
   }
 
   /** Scrolls `start` to the top line, or for `tomEnd`, `end` to the bottom one. False with no view. */
   scrollIntoView(value: number = tomStart): boolean {
-    return scrollIntoView(this.#cursor.sync(), value);
+    return scrollIntoView(this[HOLDER].sync(), value);
   }
+}
 
-  #inSameStory(range: unknown): Cursor | null {
-    const { story } = this.#cursor.sync();
-    return range instanceof TextRangeBase && range.#cursor.story === story ? range.#cursor.sync() : null;
-  }
+/** The synced cursor of `other`, if that is a range in the same story. */
+function inSameStory(range: TextRangeBase, other: unknown): Cursor | null {
+  const { story } = range[HOLDER].sync();
+  return other instanceof TextRangeBase && other[HOLDER].story === story ? other[HOLDER].sync() : null;
+}
 
-  #subranges(): Subranges {
-    const cursor = this.#cursor.sync();
-    cursor.subranges ??= new Subranges(cursor);
-    return cursor.subranges;
-  }
+function subrangesOf(range: TextRangeBase): Subranges {
+  const cursor = range[HOLDER].sync();
+  cursor.subranges ??= new Subranges(cursor);
+  return cursor.subranges;
 }
 
 /** @internal The synced cursor of a range that a caller passed. */
 export function toCursor(range: unknown, name: string): Cursor {
-  const cursor = TextRangeBase.cursorOf(range);
-  if (cursor) return cursor;
+  if (range instanceof TextRangeBase) return range[HOLDER].sync();
   throw invalidArgument(name, "a TextRange", range);
 }

@@ -45,7 +45,7 @@ import { FONT_KIND, TextFont } from "./font.js";
 import { paragraphsOf, runsOf, type TextParagraph, type TextRun } from "./iteration.js";
 import { defineNotBuilt } from "./not-built.js";
 import { PARA_KIND, TextPara } from "./para.js";
-import { TextRangeBase, toCursor } from "./range-base.js";
+import { HOLDER, TextRangeBase, toCursor } from "./range-base.js";
 import { TextRow } from "./row.js";
 
 /**
@@ -61,8 +61,13 @@ export class TextRange extends TextRangeBase {
 
   /** @internal */
   constructor(cursor: CursorHolder) {
-    super(cursor);
+    super();
     this.#cursor = cursor;
+  }
+
+  /** @internal */
+  get [HOLDER](): CursorHolder {
+    return this.#cursor;
   }
 
   /** An independent range with the same ends; an ordinary one even from the selection. */

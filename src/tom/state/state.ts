@@ -31,23 +31,23 @@ export class DocumentState {
   imeInProgress = false;
   /** The numbered properties that are only stored. */
   storedProperties: Map<number, number> | null = null;
-  #displays: readonly Display[] = NONE;
-  #watchers: readonly Watcher[] = NONE;
-  #revealsSelection = false;
-  readonly #select: Select;
-  #identity: symbol | null = null;
-  #others: WeakMap<Story, DocumentState> | null = null;
+  private displays: readonly Display[] = NONE;
+  private watchers: readonly Watcher[] = NONE;
+  private revealsSelection = false;
+  private readonly selectSpan: Select;
+  private ownIdentity: symbol | null = null;
+  private others: WeakMap<Story, DocumentState> | null = null;
 
   constructor(story: Story, select: Select, main?: DocumentState) {
-    this.#select = select;
+    this.selectSpan = select;
     this.story = story;
     this.main = main ?? this;
   }
 
   /** Stands for the document in duplicates, which must not keep it alive. */
   get identity(): symbol {
-    this.main.#identity ??= Symbol();
-    return this.main.#identity;
+    this.main.ownIdentity ??= Symbol();
+    return this.main.ownIdentity;
   }
 
   /** The state of the story that takes input. The main one stands in for a story that has gone. */
@@ -60,9 +60,9 @@ export class DocumentState {
   of(story: Story): DocumentState {
     const { main } = this;
     if (story === main.story) return main;
-    main.#others ??= new WeakMap();
-    const state = main.#others.get(story) ?? new DocumentState(story, this.#select, main);
-    main.#others.set(story, state);
+    main.others ??= new WeakMap();
+    const state = main.others.get(story) ?? new DocumentState(story, this.selectSpan, main);
+    main.others.set(story, state);
     return state;
   }
 
@@ -77,7 +77,7 @@ export class DocumentState {
 
   /** Moves the selection into this story, for `TextRange.select`. */
   select(anchor: number, active: number): void {
-    this.#select(this, anchor, active);
+    this.selectSpan(this, anchor, active);
   }
 
   /** Whether the document is frozen or collecting edits. */
@@ -87,40 +87,40 @@ export class DocumentState {
 
   /** Makes `display` the one that ranges measure in. */
   activate(display: Display): void {
-    this.#setDisplays([...this.#displays.filter((other) => other !== display), display]);
+    this.setDisplays([...this.displays.filter((other) => other !== display), display]);
   }
 
   /** Forgets `display`; the one activated before it takes over. */
   deactivate(display: Display): void {
-    this.#setDisplays(this.#displays.filter((other) => other !== display));
+    this.setDisplays(this.displays.filter((other) => other !== display));
   }
 
   /** Adds a watcher, and returns the function that removes it. */
   watch(watcher: Watcher): () => void {
-    this.#watchers = [...this.#watchers, watcher];
+    this.watchers = [...this.watchers, watcher];
     this.story.document.onSettled = () => this.settle();
-    this.story.allowsProtectedEdit = (start, end) => this.#allowsProtectedEdit(start, end);
+    this.story.allowsProtectedEdit = (start, end) => this.allowsProtectedEdit(start, end);
     return () => {
-      this.#watchers = this.#watchers.filter((other) => other !== watcher);
-      if (this.#watchers.length === 0) this.story.document.onSettled = null;
+      this.watchers = this.watchers.filter((other) => other !== watcher);
+      if (this.watchers.length === 0) this.story.document.onSettled = null;
     };
   }
 
   /** Notes a move or an edit made through the selection, which scrolls it into view unless frozen. */
   revealSelection(): void {
     const { main } = this;
-    main.#revealsSelection ||= main.freezeCount === 0;
+    main.revealsSelection ||= main.freezeCount === 0;
     main.settle();
   }
 
   /** Tells the watchers, unless a call is still under way. */
   settle(): void {
     if (this.story.document.isBusy) return;
-    const reveal = this.#revealsSelection && !this.isHeld;
-    if (reveal) this.#revealsSelection = false;
+    const reveal = this.revealsSelection && !this.isHeld;
+    if (reveal) this.revealsSelection = false;
     // One view's failing host must not leave the others stale.
     let failure: { error: unknown } | undefined;
-    for (const watcher of this.#watchers) {
+    for (const watcher of this.watchers) {
       try {
         watcher.onSettled(reveal);
       } catch (error) {
@@ -130,13 +130,13 @@ export class DocumentState {
     if (failure) throw failure.error;
   }
 
-  #allowsProtectedEdit(start: number, end: number): boolean {
-    const judges = this.display ? [this.display] : this.#watchers;
+  private allowsProtectedEdit(start: number, end: number): boolean {
+    const judges = this.display ? [this.display] : this.watchers;
     return judges.some((judge) => judge.allowsProtectedEdit?.(start, end));
   }
 
-  #setDisplays(displays: readonly Display[]): void {
-    this.#displays = displays;
+  private setDisplays(displays: readonly Display[]): void {
+    this.displays = displays;
     this.display = displays.at(-1) ?? null;
     this.verticalTarget = null;
   }
