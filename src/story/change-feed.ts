@@ -38,7 +38,7 @@ class ReportedChange implements TextChange {
 
 interface Listener<Event> {
   /** Null once it has been removed. */
-  call: ((event: Event) => void) | null;
+  handler: ((event: Event) => void) | null;
 }
 
 const NOBODY: readonly Listener<never>[] = [];
@@ -49,18 +49,18 @@ export class Audience<Event> {
   listeners = NOBODY as readonly Listener<Event>[];
 
   /** Adds a listener, and returns the function that removes it. */
-  add(call: (event: Event) => void): () => void {
-    const listener: Listener<Event> = { call };
+  add(handler: (event: Event) => void): () => void {
+    const listener: Listener<Event> = { handler };
     this.listeners = [...this.listeners, listener];
     return () => {
-      listener.call = null;
+      listener.handler = null;
       this.listeners = this.listeners.filter((other) => other !== listener);
     };
   }
 
   clear(): void {
     if (this.listeners === NOBODY) return;
-    for (const listener of this.listeners) listener.call = null;
+    for (const listener of this.listeners) listener.handler = null;
     this.listeners = [];
   }
 }
@@ -147,9 +147,9 @@ export class ChangeFeed {
 
   private tell<Event>(event: Event, listeners: readonly Listener<Event>[]): void {
     for (let i = 0; i < listeners.length; i++) {
-      const { call } = listeners[i];
       try {
-        call?.(event);
+        // V8 would inline a plain call, and then drop the whole edit path's code when that listener is collected.
+        listeners[i].handler?.call(undefined, event);
       } catch (error) {
         this.failure ??= { error };
       }
