@@ -13,6 +13,9 @@ export interface TextChange {
 
 /** Its own properties are the three numbers alone, since programs compare and store changes whole. */
 class ReportedChange implements TextChange {
+  /** With none alive, a collection would take the edit path's optimised code: see keep-shapes.ts. */
+  static readonly kept = new ReportedChange(0, 0, "", "");
+
   readonly start: number;
   readonly removed: number;
   readonly inserted: number;
