@@ -139,6 +139,33 @@ export function setCursor(tree: Tree, leaf: Leaf, start: i32): void {
 /** The size of the leaf that `descend` last found. Reading it from the leaf would wait for memory once more. */
 export let foundSize = 0;
 
+/** Where each of sixteen children ends, after the place where the first starts. */
+const ENDS: usize = memory.data(16 + 64, 16) + 16;
+
+/** The running sums of four sizes, on top of the last lane of `before`. @inline */
+function runningSums(sizes: v128, before: v128): v128 {
+  const zero = i32x4.splat(0);
+  const pairs = i32x4.add(sizes, i32x4.shuffle(zero, sizes, 3, 4, 5, 6));
+  const sums = i32x4.add(pairs, i32x4.shuffle(zero, pairs, 2, 3, 4, 5));
+  return i32x4.add(sums, i32x4.shuffle(before, before, 3, 3, 3, 3));
+}
+
+/** Sums sixteen sizes into `ENDS`, and gives a bit for each child that ends after `offset`. @inline */
+function endsAfter(sizes: usize, offset: i32): u32 {
+  const limit = i32x4.splat(offset);
+  const a = runningSums(v128.load(sizes), i32x4.splat(0));
+  const b = runningSums(v128.load(sizes, 16), a);
+  const c = runningSums(v128.load(sizes, 32), b);
+  const d = runningSums(v128.load(sizes, 48), c);
+  v128.store(ENDS, a);
+  v128.store(ENDS, b, 16);
+  v128.store(ENDS, c, 32);
+  v128.store(ENDS, d, 48);
+  const low = i16x8.narrow_i32x4_s(i32x4.gt_s(a, limit), i32x4.gt_s(b, limit));
+  const high = i16x8.narrow_i32x4_s(i32x4.gt_s(c, limit), i32x4.gt_s(d, limit));
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(low, high));
+}
+
 /** Like `seek`, but always from the root. */
 export function descend(tree: Tree, position: i32): Leaf {
   let node = tree.root;
@@ -148,7 +175,12 @@ export function descend(tree: Tree, position: i32): Leaf {
     const branch = changetype<Branch>(node);
     const last = branch.count - 1;
     let slot = 0;
-    while (slot < last && offset >= branch.sizeAt(slot)) offset -= branch.sizeAt(slot++);
+    // A loop over the children would end at a branch that no processor can predict.
+    for (let passed = 16; passed === 16; slot += passed) {
+      const sizes = changetype<usize>(branch) + SIZES + ((<usize>slot) << 2);
+      passed = min(<i32>ctz(endsAfter(sizes, offset) | 0x10000), last - slot);
+      offset -= load<i32>(ENDS - 4 + ((<usize>passed) << 2));
+    }
     node = branch.childAt(slot);
     size = branch.sizeAt(slot);
   }
