@@ -35,6 +35,8 @@ describe("fonts on paper", () => {
     ["times new roman", 2355 / 2048],
     ["Courier New", 2320 / 2048],
     ["ＭＳ 明朝", 1.3],
+    ["Calibri Light", 2500 / 2048],
+    ["Yu Gothic Medium", (1.3 * 2636) / 2048],
     ["A Rare Font", 1.36],
   ])("a line of %s is as tall as in Word, unrounded", (name, ems) => {
     const { paper, screen } = stylesOf({ name });
