@@ -30,7 +30,6 @@ const VARIANT = / ((semi|demi|extra)?(light|bold)|medium|regular|display|symbol)
 
 const LIKE_ARIAL = ["Arial", "Liberation Sans"];
 const LIKE_CALIBRI = ["Calibri", "Carlito"];
-const LIKE_TIMES = ["Times New Roman", "Liberation Serif"];
 const JAPANESE_SERIF = ["Noto Serif CJK JP", "Hiragino Mincho ProN"];
 const JAPANESE_SANS = ["Noto Sans CJK JP", "Hiragino Sans"];
 const CHINESE_SANS = ["Noto Sans CJK SC", "PingFang SC"];
@@ -55,9 +54,9 @@ const ROWS: Row[] = [
   [["Arial Black"], 2254, 634, 1131],
   [["Palatino Linotype", "P052", "TeX Gyre Pagella"], 2150, 613, 912],
   [["Book Antiqua"], 1967, 578, 912, ["Palatino Linotype", "P052"]],
-  [["Bookman Old Style", "URW Bookman", "TeX Gyre Bonum"], 1929, 475, 1008],
+  [["Bookman Old Style", "URW Bookman", "TeX Gyre Bonum"], 1929, 475, 1008, ["DejaVu Serif"]],
   [["Century Gothic"], 2060, 451, 995, ["URW Gothic"]],
-  [["Century Schoolbook", "Century", "C059", "TeX Gyre Schola"], 2019, 443, 951, LIKE_TIMES],
+  [["Century Schoolbook", "Century", "C059", "TeX Gyre Schola"], 2019, 443, 951, ["Noto Serif", "DejaVu Serif"]],
   [["Garamond"], 1765, 539, 793, ["EB Garamond"]],
   [["Gill Sans MT"], 1903, 472, 834, LIKE_CALIBRI],
   [["Franklin Gothic Book"], 1877, 445, 863, LIKE_ARIAL],

@@ -218,6 +218,18 @@ describe("floats", () => {
     );
   });
 
+  test("one that would push its own anchor off the page waits for the next, and takes no room before", () => {
+    const wide = shape({ from: "page", x: 50, y: 50, width: 200, height: 80 });
+    const pages = pagesOf(documentOf(each("abc") + p(run("d") + wide)));
+    expect(pages.map(placesOf)).toEqual(["a@50,50 b@50,70 c@50,90", "d@50,130"]);
+    expect(pages.map((page) => drawn(page).colorAt(200, 100))).toEqual(["0,0,0,0", RED]);
+  });
+
+  test("one that is anchored on a later page of its paragraph takes no room on this one", () => {
+    const [first] = pagesOf(documentOf(p(run("aaaaaaaaaaa bbbbbbbb ".repeat(7)) + shape({}))));
+    expect(placesOf(first)).toMatch(/^aaaaaaaaaaa bbbbbbbb@50,50 /);
+  });
+
   test("a text box has its fill and its insets, and automatic text shows on a dark one", () => {
     const box = (fill) => drawn(pagesOf(documentOf(p(shape({ from: "page", x: 10, y: 20, text: p("t"), fill }))))[0]);
     expect(box("FF0000").texts).toMatchObject([{ text: "t", x: 14, y: 36 }]);

@@ -16,7 +16,7 @@ import {
   type Note,
   type PlacedFloat,
 } from "./content.js";
-import { clearancesIn, isObstacle, MOST_OBSTACLES } from "./floats.js";
+import { isObstacle, MOST_OBSTACLES } from "./floats.js";
 import { Footnotes, setFootnotes, setNotes, type TextOf } from "./notes.js";
 import type { Section, Sections } from "./sections.js";
 
@@ -71,12 +71,16 @@ const COLUMN_RULE = 2 / 3;
 const VERTICAL_SHARES = { top: 0, center: 0.5, bottom: 1 };
 const NO_NOTE_SPACE = { height: 0, heightWith: () => 0, add() {} };
 
-class BodySetter {
+export class BodySetter {
   readonly #setting: BodySetting;
   #obstacles: readonly PlacedFloat[];
+  readonly #deferredAnchor: number;
   #reach = 0;
+  /** The floats that text has gone round, though their anchors did not fit. */
+  readonly stranded: PlacedFloat[] = [];
 
-  constructor(setting: BodySetting, obstacles: readonly PlacedFloat[]) {
+  constructor(setting: BodySetting, obstacles: readonly PlacedFloat[], deferredAnchor: number) {
+    this.#deferredAnchor = deferredAnchor;
     this.#setting = setting;
     this.#obstacles = obstacles;
   }
@@ -225,7 +229,13 @@ class BodySetter {
         const filled = fill(textOf(story), cursor, end, bounds, {
           mustAdvance,
           dropsSpace: runsOver,
-          body: { notes, isPageTop: isPageTop && index === 0, endsSection: end < story.length },
+          body: {
+            notes,
+            isPageTop: isPageTop && index === 0,
+            endsSection: end < story.length,
+            deferredAnchor: this.#deferredAnchor,
+            onStranded: (float) => this.stranded.push(float),
+          },
           footnoteAt: this.#footnoteAt,
           onRead: (cp) => {
             this.#reach = Math.max(this.#reach, cp);
@@ -264,28 +274,4 @@ class BodySetter {
 function sharesPage(section: Section, { format, paper }: Section): boolean {
   const isSamePaper = paper.right === section.paper.right && paper.bottom === section.paper.bottom;
   return isSamePaper && (format.start === "continuous" || format.start === "newColumn");
-}
-
-/** Whether any of these floats covers a line that was set without regard to it. */
-function coversText(floats: readonly PlacedFloat[], contents: readonly Content[]): boolean {
-  const isCovered = ({ area, top, height }: Content["slots"][number]) =>
-    area.depth === 0 &&
-    clearancesIn(floats, { left: area.left + 1, right: area.right - 1, top, bottom: top + height }).length > 0;
-  return floats.length > 0 && contents.some(({ slots }) => slots.some(isCovered));
-}
-
-/** Sets a page. Text that comes before a float's anchor goes round it at a second try, in which no float moves. */
-export function setBody(setting: BodySetting, start: Position): Body {
-  const { obstacles } = setting.bounds;
-  const first = new BodySetter(setting, obstacles).set(start);
-  const isInBody = ({ cp }: PlacedFloat) =>
-    setting.story.paras.at(cp).tableDepth === 0 || setting.story.paras.at(cp).row !== null;
-  const own = first.contents.filter(({ source }) => source.story === setting.story);
-  const floats = own
-    .flatMap((content) => content.floats)
-    .filter((float) => isObstacle(float) && isInBody(float))
-    .slice(0, MOST_OBSTACLES);
-  if (!coversText(floats, own)) return first;
-  const second = new BodySetter(setting, [...obstacles, ...floats]).set(start);
-  return { ...second, reach: Math.max(first.reach, second.reach) };
 }

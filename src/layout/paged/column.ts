@@ -49,6 +49,10 @@ export interface FillRules {
     readonly isPageTop: boolean;
     /** Whether a section's break is the last unit. */
     readonly endsSection: boolean;
+    /** The anchor of a float that must wait for the next page, with its line; else `Infinity`. */
+    readonly deferredAnchor: number;
+    /** Told of each float that text has gone round, though its anchor did not fit. */
+    onStranded(float: PlacedFloat): void;
   };
   /** The footnote, if any, that a mark at `cp` owns. */
   footnoteAt?(object: InlineObject, cp: number): Note | null;
@@ -116,6 +120,10 @@ class Column {
     if (header && cp >= header.end) this.#repeatHeader(header);
     while (this.#cursor.cp < this.#end) {
       const format = paraFormatAt(this.#text.source, this.#cursor.cp);
+      if (this.#cursor.cp >= this.#deferredAnchor && !this.#isEmpty) {
+        this.#offer(this.#keepsNext);
+        return this.#endAtBest();
+      }
       if (this.#addFrame(format)) continue;
       const ended = format.tableDepth > this.#bounds.depth ? this.#addRows(format) : this.#addLines(format);
       if (ended) return ended;
@@ -126,6 +134,10 @@ class Column {
 
   get #isForced(): boolean {
     return this.#isEmpty && this.#rules.mustAdvance;
+  }
+
+  get #deferredAnchor(): number {
+    return this.#rules.body?.deferredAnchor ?? Infinity;
   }
 
   /** Notes that the column could end at the cursor. */
@@ -147,7 +159,13 @@ class Column {
     const content = this.#content;
     if (next.cp >= this.#end) return { content, bottom, next: null, endsPage };
     content.cutBoxes(bottom);
-    if (!next.cells) content.floats = content.floats.filter(({ cp }) => cp < next.cp);
+    if (next.cells) return { content, bottom, next, endsPage };
+    const paragraphStart = (cp: number) => this.#text.source.story.text.paragraphStart(cp, true);
+    for (const float of content.floats) {
+      if (float.cp >= next.cp && paragraphStart(float.cp) < next.cp && isObstacle(float))
+        this.#rules.body?.onStranded(float);
+    }
+    content.floats = content.floats.filter(({ cp }) => cp < next.cp);
     return { content, bottom, next, endsPage };
   }
 
@@ -209,7 +227,7 @@ class Column {
       }
       cp = next;
     }
-    this.#floatsEnd = end;
+    this.#floatsEnd = Math.max(this.#floatsEnd, end);
     return fits;
   }
 
@@ -253,7 +271,7 @@ class Column {
     const isBareBreak = Boolean(body?.endsSection) && start === this.#end - 1 && !this.#isEmpty;
     const paragraphEnd = story.text.paragraphEnd(start, true);
     const paragraphTop = this.#y;
-    const hasRoom = this.#addParagraphFloats(start, Math.min(paragraphEnd, start + FLOAT_REACH));
+    const hasRoom = this.#addParagraphFloats(start, Math.min(paragraphEnd, start + FLOAT_REACH, this.#deferredAnchor));
     const obstacles = this.#obstacles.filter(({ bottom }) => bottom > this.#y - TABLE_OVERLAP);
     const lastEnd = body?.endsSection ? this.#end - 1 : this.#end;
     const end = obstacles.length > 0 ? paragraphEnd : batchEnd(text, start, lastEnd);
@@ -271,8 +289,10 @@ class Column {
         if (slot.isFirst && this.#breaksBefore(format)) return this.#endAt(this.#cursor, this.#bottom, true);
         const isWidow = format.widowControl && endsParagraph(slot);
         this.#offer(this.#keepsNext || (!slot.isFirst && !this.#isEmpty && isWidow));
-        if (!hasRoom && !this.#isForced) return this.#endAtBest();
+        if ((!hasRoom || slot.end > this.#deferredAnchor) && !this.#isForced) return this.#endAtBest();
       }
+      // A line that must be set keeps its floats, even those that were to wait or were too far to see.
+      if (slot.end > this.#floatsEnd && slot.end <= paragraphEnd) this.#addParagraphFloats(start, slot.end);
       const notes = this.#objectsOf(slot, paragraphTop);
       // Word lets the extra space below a page's last line reach into the margin.
       const height = body && options.page?.hasMargins ? Math.min(slot.height, slot.drop + slot.below) : slot.height;

@@ -9,7 +9,7 @@ import type { Measurer } from "../measurer.js";
 import { NoteLabels } from "../note-labels.js";
 import type { Source } from "../passage.js";
 import type { LayoutOptions } from "../types.js";
-import { type Body, setBody } from "./body.js";
+import type { Body } from "./body.js";
 import { fill } from "./column.js";
 import { type Bounds, boundsIn, Content, cursorAt } from "./content.js";
 import { asPrinted, type FieldResolver, fieldText, fieldValuesIn, type PageNumber } from "./fields.js";
@@ -17,6 +17,7 @@ import { isObstacle } from "./floats.js";
 import type { TextOf } from "./notes.js";
 import { PageRecord, type PageStart, sameStart } from "./page-record.js";
 import { type PageSetup, pageBordersOf, type Section, Sections } from "./sections.js";
+import { setBody } from "./settle.js";
 import { type Sheet, stackLayers } from "./sheet.js";
 
 /** How many pages keep their lines. The others are set again when they are drawn. */
@@ -269,8 +270,10 @@ export class Pagination {
     }
     if (footer) {
       const edge = paper.bottom - format.footerDistance / TWIPS_PER_PIXEL;
-      const footerTop = edge - (set(footer, margins.bottom).bottom - margins.bottom);
-      contents.push(set(footer, footerTop).content);
+      const { content, bottom: reached } = set(footer, margins.bottom);
+      const footerTop = edge - (reached - margins.bottom);
+      // A float that is placed against the page must not move with the text.
+      contents.push(content.floats.length > 0 ? set(footer, footerTop).content : content.movedDown(edge - reached));
       if (format.bottomMargin >= 0) bottom = Math.min(bottom, footerTop);
     }
     const least = (margins.bottom - margins.top) * LEAST_BODY_SHARE;
