@@ -22,6 +22,7 @@ import { checksumOf } from "./zlib.js";
 const WORD_TYPES = "application/vnd.openxmlformats-officedocument.wordprocessingml";
 const RELATIONSHIPS_TYPE = "application/vnd.openxmlformats-package.relationships+xml";
 const OTHER_PREFIX = /[< ](?!w:|xml:)\w+:/;
+const PREFIX_USES = /[< ](?!w:|xml)\w+:| Requires="[^"]*"/g;
 
 export function wordContentType(kind: string): string {
   return `${WORD_TYPES}.${kind}+xml`;
@@ -177,8 +178,9 @@ export class PackageWriter {
   /** Kept markup, ready to write: the roots will declare its usual prefixes and those that a reader may pass over. */
   adopt(xml: string): string {
     if (!OTHER_PREFIX.test(xml)) return xml;
-    for (const [, prefix, required] of xml.matchAll(/[< ](?!w:|xml)(\w+):| Requires="([^"]*)"/g)) {
-      for (const used of required?.split(" ") ?? [prefix]) this.#declare(used);
+    for (const use of new Set(xml.match(PREFIX_USES))) {
+      if (use.endsWith(":")) this.#declare(use.slice(1, -1));
+      else for (const required of use.split('"')[1].split(" ")) this.#declare(required);
     }
     if (!xml.includes(' mc:Ignorable="')) return xml;
     return xml.replace(/<[^<>]*>/g, (tag) => {
@@ -241,7 +243,11 @@ export class PackageWriter {
         entries.push((part.content as () => ZipEntry)());
         if (part.relationships.size > 0 || source.find(relationshipsNameOf(name)))
           entries.push(this.#relationshipsEntry(part));
-      } else entries.push(part, ...[source.find(relationshipsNameOf(name)) ?? []].flat());
+      } else {
+        const listed = source.find(relationshipsNameOf(name));
+        entries.push(part);
+        if (listed) entries.push(listed);
+      }
     }
     return writeZip([this.#contentTypesEntry(types), ...entries]);
   }
@@ -284,6 +290,9 @@ export class PackageWriter {
   }
 
   #relationshipsEntry({ name, relationships }: PartWriter): ZipEntry {
+    const oldEntry = this.source.find(relationshipsNameOf(name));
+    const old = name ? this.source.find(name)?.relationships : this.source.data.relationships;
+    if (oldEntry && old?.length === relationships.size && old.every((each) => relationships.has(each))) return oldEntry;
     let xml = `${XML_DECLARATION}<Relationships xmlns="${SCHEMAS}package/2006/relationships">`;
     for (const { id, type, target, isExternal } of relationships) {
       const mode = isExternal ? ' TargetMode="External"' : "";

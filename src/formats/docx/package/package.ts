@@ -11,6 +11,9 @@ export const CONTENT_TYPES_NAME = "[Content_Types].xml";
 /** Matches a path that may have a step which is empty, `.` or `..`, or that has a backslash. */
 const ROUNDABOUT_PATH = /\\|\/\/|\.\/|[./]$/;
 
+/** The usual names of the parts that every load reads. */
+const USUALLY_READ = /^\[|\.rels$|^word\/(document|styles|numbering|settings|theme\/theme|header|footer)\d*\.xml$/;
+
 export type Relationship = {
   readonly id: string;
   readonly type: string;
@@ -145,6 +148,7 @@ export function openPackage(bytes: Uint8Array): { source: Package; main: Part; m
   const { entries, misplaced } = readEntries(bytes);
   const byName = new Map(entries.map((entry) => [entry.name.toLowerCase(), entry]));
   const unpacker = new Unpacker();
+  unpacker.unpackAhead(entries.filter(({ name }) => USUALLY_READ.test(name)));
   const childrenOfPart = (name: string) => {
     const entry = byName.get(name.toLowerCase());
     return entry ? runJob(parseXml(entry.name, unpacker.pieces(entry), entry.size, {})).children : [];

@@ -5,7 +5,8 @@ import { TomError } from "../../../error.js";
 import { gatherBytes } from "../../bytes.js";
 import { pastLimit } from "../../markup/limits.js";
 import { damaged } from "../errors.js";
-import { checksumOf, nodeZlib } from "./zlib.js";
+import { Bytes } from "../xml/bytes.js";
+import { checksumOf, inflatedTogether, nodeZlib } from "./zlib.js";
 
 /** How much may be unpacked from one file. */
 const MAX_UNPACKED_BYTES = 512 * 2 ** 20;
@@ -15,6 +16,8 @@ const PACKED_STEP = 8192;
 const SMALL_ENTRY_BYTES = 1 << 17;
 /** Node inflates an entry of up to this size in one step of a few milliseconds. */
 const NODE_ENTRY_BYTES = 1 << 23;
+const AHEAD_ENTRY_BYTES = 1 << 16;
+const MAX_AHEAD_ENTRIES = 48;
 const ZIP64_MARK = 0xffffffff;
 
 export const STORED = 0;
@@ -59,12 +62,13 @@ function* inflated({ packed, size, name }: ZipEntry): Generator<Uint8Array> {
 
 /** The entries of an archive, each with its own copy of its bytes, and the names of those that are not in it. */
 export function readEntries(bytes: Uint8Array): { entries: ZipEntry[]; misplaced: string[] } {
+  const archive = new Bytes(bytes);
+  const { view } = archive;
   /** A little-endian number. */
-  const number = (at: number, length: number) => {
+  const number = (at: number, length: 2 | 4 | 8) => {
     if (at + length > bytes.length) throw damaged("its ZIP directory points outside it");
-    let value = 0;
-    for (let i = length - 1; i >= 0; i--) value = value * 256 + bytes[at + i];
-    return value;
+    if (length === 2) return view.getUint16(at, true);
+    return view.getUint32(at, true) + (length === 8 ? view.getUint32(at + 4, true) * 2 ** 32 : 0);
   };
   let end = bytes.length - 22;
   const earliest = Math.max(0, end - 0xffff);
@@ -72,28 +76,31 @@ export function readEntries(bytes: Uint8Array): { entries: ZipEntry[]; misplaced
   if (end < earliest) throw damaged("it is cut short, before its ZIP directory");
   const isZip64 = end >= 20 && number(end - 20, 4) === 0x07064b50;
   let at = isZip64 ? number(number(end - 12, 8) + 48, 8) : number(end + 16, 4);
-  const decoder = new TextDecoder();
   const entries: ZipEntry[] = [];
   const misplaced: string[] = [];
   let packedBytes = 0;
   while (number(at, 4) === 0x02014b50) {
     const extras = at + 46 + number(at + 28, 2);
     const extrasEnd = extras + number(at + 30, 2);
-    const name = decoder.decode(bytes.subarray(at + 46, extras)).replaceAll("\\", "/");
+    if (extras > bytes.length) throw damaged("its ZIP directory points outside it");
+    const name = archive.text(at + 46, extras).replaceAll("\\", "/");
     let wide = extras;
     while (wide < extrasEnd && number(wide, 2) !== 1) wide += 4 + number(wide + 2, 2);
-    const [size, packedSize, offset] = [24, 20, 42].map((field) => {
+    const widened = (field: number) => {
       if (number(at + field, 4) !== ZIP64_MARK || wide >= extrasEnd) return number(at + field, 4);
       wide += 8;
       return number(wide - 4, 8);
-    });
+    };
+    const size = widened(24);
+    const packedSize = widened(20);
+    const offset = widened(42);
     if (number(at + 8, 2) & 1)
       throw new TomError("E_NOTIMPL", "the Word file is encrypted: save it again with no password");
     if (size > MAX_UNPACKED_BYTES) throw unpacksTooFar();
     if (offset + 30 > bytes.length || number(offset, 4) !== 0x04034b50) misplaced.push(name);
     else {
       const start = offset + 30 + number(offset + 26, 2) + number(offset + 28, 2);
-      const packed = new Uint8Array(bytes.subarray(start, start + packedSize));
+      const packed = archive.array.slice(start, start + packedSize);
       packedBytes += packed.length;
       if (packedBytes > bytes.length) throw damaged("its entries overlap");
       entries.push({ name, method: number(at + 10, 2), checksum: number(at + 16, 4), size, packed });
@@ -112,6 +119,21 @@ export class Unpacker {
   /** Whether an entry that has been read does not match its checksum. */
   isAltered = false;
   #bytesLeft = MAX_UNPACKED_BYTES;
+  /** The content of the entries that have been unpacked ahead and not yet read, by their packed bytes. */
+  readonly #ahead = new Map<Uint8Array, Uint8Array>();
+
+  /** Unpacks at one go the small ones of some entries that are likely to be read. */
+  unpackAhead(likely: readonly ZipEntry[]): void {
+    const entries = likely
+      .filter(({ method, size, packed }) => method === DEFLATED && size <= AHEAD_ENTRY_BYTES && packed.length < size)
+      .slice(0, MAX_AHEAD_ENTRIES);
+    const content = entries.length > 1 ? inflatedTogether(entries) : undefined;
+    let at = 0;
+    for (const { packed, size } of content ? entries : []) {
+      this.#ahead.set(packed, (content as Uint8Array).subarray(at, at + size));
+      at += size;
+    }
+  }
 
   /** An entry's content. It fails as soon as it outgrows the size that the directory gives. */
   *pieces(entry: ZipEntry): Generator<Uint8Array> {
@@ -121,6 +143,8 @@ export class Unpacker {
     if (method !== STORED && method !== DEFLATED) throw damaged(`${name} is packed by an unknown method`);
     // Deflate adds little to any data. Much more is padding, which costs time that `size` does not count.
     if (packed.length > size * 2 + 1024) throw damaged(`${name} is not the size that the directory says`);
+    const ahead = this.#ahead.get(packed);
+    if (ahead && this.#ahead.delete(packed)) return yield ahead;
     let total = 0;
     let crc = 0;
     for (const piece of method === STORED ? [packed] : inflated(entry)) {

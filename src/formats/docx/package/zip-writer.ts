@@ -1,6 +1,7 @@
 // Writes a ZIP archive from entries that are already packed, which fflate cannot do.
 import { deflateSync } from "fflate/browser";
 import { pastLimit } from "../../markup/limits.js";
+import { utf8Of } from "../xml/bytes.js";
 import { DEFLATED, STORED, type ZipEntry } from "./zip-reader.js";
 import { checksumOf, nodeZlib } from "./zlib.js";
 
@@ -21,8 +22,7 @@ export function pack(name: string, data: Uint8Array, isCompressible = true): Zip
 }
 
 export function writeZip(entries: readonly ZipEntry[]): Uint8Array {
-  const encoder = new TextEncoder();
-  const names = entries.map(({ name }) => encoder.encode(name));
+  const names = entries.map(({ name }) => utf8Of(name));
   const nameBytes = names.reduce((sum, name) => sum + name.length, 0);
   const directoryStart = entries.reduce((sum, { packed }) => sum + LOCAL_HEADER_BYTES + packed.length, nameBytes);
   const directoryEnd = directoryStart + entries.length * DIRECTORY_HEADER_BYTES + nameBytes;

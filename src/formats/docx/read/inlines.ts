@@ -2,6 +2,7 @@
 import { type CharFormat, charFormats } from "../../../model/char-format.js";
 import { linked } from "../../markup/values.js";
 import { fromSymbolFont, isMappedSymbolFont } from "../../symbol-fonts.js";
+import type { Level } from "../kept.js";
 import { counterflowPattern, EAST_ASIAN } from "../properties/scripts.js";
 import { isOn } from "../properties/vocabulary.js";
 import { childOf, element, TEXT_NODE, type XmlNode } from "../xml/node.js";
@@ -11,7 +12,7 @@ import { FieldReader } from "./fields.js";
 import { ownAttributes, type ParagraphFormats, type RunFormats, retaining } from "./formats.js";
 import { objectIn, readEquation, readObject } from "./objects.js";
 import type { StoryOutput } from "./output.js";
-import type { StructureReader } from "./structure.js";
+import type { LevelReader, StructureReader } from "./structure.js";
 
 const CHARACTERS = new Map(
   Object.entries({ tab: "\t", ptab: "\t", cr: "\v", br: "\v", noBreakHyphen: "\u2011", softHyphen: "\xad" }),
@@ -46,7 +47,7 @@ export function symbolOf({ attributes: { font = "", char = "" } }: XmlNode): [te
   return [isMapped ? fromSymbolFont(font, code) : String.fromCharCode(code), isMapped];
 }
 
-export class InlineReader {
+export class InlineReader implements LevelReader {
   readonly fields: FieldReader;
   readonly #context: StoryContext;
   readonly #output: StoryOutput;
@@ -75,13 +76,19 @@ export class InlineReader {
   }
 
   #readAll(nodes: readonly XmlNode[]): void {
-    this.#structure.read(nodes, "inline", this.#readInline);
+    this.#structure.read(nodes, "inline", this);
   }
 
-  readonly #readInline = (node: XmlNode): boolean => {
+  readOwn(node: XmlNode, level: Level): boolean {
+    return level === "run" ? this.#readRunContent(node) : this.#readInline(node);
+  }
+
+  #readInline(node: XmlNode): boolean {
     switch (node.name) {
       case "r":
         this.#readRun(node);
+        return true;
+      case "pPr":
         return true;
       case "hyperlink":
         this.#readLink(node);
@@ -98,7 +105,7 @@ export class InlineReader {
       default:
         return false;
     }
-  };
+  }
 
   #readLink(node: XmlNode): void {
     const { "r:id": id, anchor, history, ...others } = node.attributes;
@@ -118,10 +125,10 @@ export class InlineReader {
     this.#run = run;
     this.#rPr = rPr;
     this.#formats = formats;
-    this.#structure.read(run.children, "run", this.#readRunContent);
+    this.#structure.read(run.children, "run", this);
   }
 
-  readonly #readRunContent = (node: XmlNode): boolean => {
+  #readRunContent(node: XmlNode): boolean {
     const { name } = node;
     const formats = this.#formats;
     if (name === "rPr" || node === this.#noteMark || this.fields.take(node, this.#rPr, formats)) return true;
@@ -155,7 +162,7 @@ export class InlineReader {
       this.#output.addObject(object, this.#linked(formats.main, formats, link), formats.change);
     }
     return true;
-  };
+  }
 
   /** Templating programs put breaks inside a `t`, and Word reads them. */
   #readMixedText({ children }: XmlNode): void {

@@ -19,7 +19,7 @@ import { withoutDeletedText } from "./deletions.js";
 import { changesIn, ownAttributes, type ParagraphFormats } from "./formats.js";
 import { InlineReader } from "./inlines.js";
 import { StoryOutput } from "./output.js";
-import { retainedAnchor, StructureReader, unwrapped } from "./structure.js";
+import { type LevelReader, retainedAnchor, StructureReader, unwrapped } from "./structure.js";
 
 interface OpenTable {
   readonly resolver: TableResolver;
@@ -30,7 +30,7 @@ interface OpenTable {
   rowCount: number;
 }
 
-export class StoryReader {
+export class StoryReader implements LevelReader {
   readonly #context: StoryContext;
   readonly #output: StoryOutput;
   readonly #structure: StructureReader;
@@ -38,6 +38,7 @@ export class StoryReader {
   readonly #isMain: boolean;
   readonly #listCounter = new DefinedListCounter();
   readonly #listStarts = new ListStarts();
+  #tableStyle: Style | undefined;
   /** The table that is being streamed, and its last rows, which wait to learn whether any follow. */
   #streamed: { table: OpenTable; waiting: XmlNode[] } | undefined;
 
@@ -68,13 +69,18 @@ export class StoryReader {
 
   /** `tableStyle` is what a table's style gives the cell that holds the blocks. */
   readBlocks(nodes: readonly XmlNode[], tableStyle: Style | undefined): void {
-    this.#structure.read(nodes, "block", (node) => {
-      if (node.name === "p") this.#readParagraph(node, tableStyle);
-      else if (node.name === "tbl") this.#readRows(node.children, this.#openTable(node), true);
-      else if (node.name === "sectPr") this.#endSection(node);
-      else return false;
-      return true;
-    });
+    const outer = this.#tableStyle;
+    this.#tableStyle = tableStyle;
+    this.#structure.read(nodes, "block", this);
+    this.#tableStyle = outer;
+  }
+
+  readOwn(node: XmlNode): boolean {
+    if (node.name === "p") this.#readParagraph(node, this.#tableStyle);
+    else if (node.name === "tbl") this.#readRows(node.children, this.#openTable(node), true);
+    else if (node.name === "sectPr") this.#endSection(node);
+    else return false;
+    return true;
   }
 
   finish(): Fragment {
@@ -161,9 +167,11 @@ export class StoryReader {
 
   #readRows(nodes: readonly XmlNode[], table: OpenTable, areLast: boolean): void {
     const last = areLast ? unwrapped(nodes, "tr").at(-1) : undefined;
-    this.#structure.read(nodes, "row", (node) => {
-      if (node.name === "tr") this.#readRow(node, table, node === last);
-      return node.name === "tr";
+    this.#structure.read(nodes, "row", {
+      readOwn: (node) => {
+        if (node.name === "tr") this.#readRow(node, table, node === last);
+        return node.name === "tr";
+      },
     });
   }
 
@@ -184,13 +192,15 @@ export class StoryReader {
     const { format, styles } = table.resolver.row(properties, table.rowCount++, isLast);
     output.startRow(changesIn(trPr));
     let index = 0;
-    this.#structure.read(row.children, "cell", (node) => {
-      if (node.name !== "tc") return false;
-      this.#listStarts.interrupt();
-      output.startCell();
-      this.readBlocks(node.children, styles[index++]);
-      output.endCell();
-      return true;
+    this.#structure.read(row.children, "cell", {
+      readOwn: (node) => {
+        if (node.name !== "tc") return false;
+        this.#listStarts.interrupt();
+        output.startCell();
+        this.readBlocks(node.children, styles[index++]);
+        output.endCell();
+        return true;
+      },
     });
     for (const nodes of properties.cells) if (nodes.length > 0) formats.keptNames.add(nodes[nodes.length - 1].name);
     output.endRow({

@@ -5,7 +5,7 @@ import { type Fragment, withMarkers } from "../../../model/fragment.js";
 import type { Retained } from "../../../model/retained.js";
 import { keptAs, type Level, retain } from "../kept.js";
 import { isOn } from "../properties/vocabulary.js";
-import { childOf, childrenOf, element, TEXT_NODE, valOf, type XmlNode } from "../xml/node.js";
+import { childOf, childrenOf, element, NO_NODES, TEXT_NODE, valOf, type XmlNode } from "../xml/node.js";
 import { attributesXml, endTag, serialize, serializeAll, startTag } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
 import { STRAY_LOSS, UNCLOSED_LOSS, UNKNOWN_LOSS } from "./losses.js";
@@ -64,7 +64,7 @@ function innerOf(node: XmlNode): readonly XmlNode[] | undefined {
 export function unwrapped(nodes: readonly XmlNode[], name: string, found: XmlNode[] = []): XmlNode[] {
   for (const node of nodes) {
     if (node.name === name) found.push(node);
-    else unwrapped(innerOf(node) ?? [], name, found);
+    else unwrapped(innerOf(node) ?? NO_NODES, name, found);
   }
   return found;
 }
@@ -88,6 +88,10 @@ function formOf(properties: XmlNode | undefined): FormControl {
   return { type: CONTROL_TYPES.get(typed?.name ?? "") ?? "richText", name: valOf(properties, "alias") ?? "", choices };
 }
 
+export interface LevelReader {
+  readOwn(node: XmlNode, level: Level): boolean;
+}
+
 export class StructureReader {
   readonly #context: StoryContext;
   readonly #output: StoryOutput;
@@ -108,25 +112,29 @@ export class StructureReader {
     this.#output = output;
   }
 
-  /** Reads elements of one level. `readOwn` is offered each, and says whether it was the level's own. */
-  read(nodes: readonly XmlNode[], level: Level, readOwn: (node: XmlNode) => boolean): void {
-    const output = this.#output;
-    for (const node of nodes) {
-      if (readOwn(node) || PASSED_OVER.has(node.name)) continue;
-      const inner = innerOf(node);
-      if (!inner) {
-        this.#readLeaf(node, level);
-        continue;
-      }
-      const outer = output.changes;
-      const change = CHANGES.get(node.name);
-      if (change && !(change === "deletion" && outer.deletion)) output.changes = { ...outer, [change]: { node } };
-      const anchor = level === "run" ? undefined : this.#wrapperOf(node, level);
-      if (anchor) output.open(anchor);
-      this.read(inner, level, readOwn);
-      if (anchor) output.closeBeforeMark(anchor);
-      output.changes = outer;
+  /** Reads elements of one level. `own` is offered each, and says whether it was the level's own. */
+  read(nodes: readonly XmlNode[], level: Level, own: LevelReader): void {
+    for (let i = 0; i < nodes.length; i++) {
+      const node = nodes[i];
+      if (!own.readOwn(node, level) && !PASSED_OVER.has(node.name)) this.#readOther(node, level, own);
     }
+  }
+
+  #readOther(node: XmlNode, level: Level, own: LevelReader): void {
+    const output = this.#output;
+    const inner = innerOf(node);
+    if (!inner) {
+      this.#readLeaf(node, level);
+      return;
+    }
+    const outer = output.changes;
+    const change = CHANGES.get(node.name);
+    if (change && !(change === "deletion" && outer.deletion)) output.changes = { ...outer, [change]: { node } };
+    const anchor = level === "run" ? undefined : this.#wrapperOf(node, level);
+    if (anchor) output.open(anchor);
+    this.read(inner, level, own);
+    if (anchor) output.closeBeforeMark(anchor);
+    output.changes = outer;
   }
 
   /** Reads a `ruby`, whose text is that of its base. */
@@ -247,6 +255,9 @@ export class StructureReader {
 }
 
 function rangeOf(start: XmlNode, rangeName: string): Anchor {
+  const isPlain =
+    rangeName === "bookmark" && Object.keys(start.attributes).every((key) => key === "id" || key === "name");
+  if (isPlain) return { kind: "bookmark", name: start.attributes.name ?? "", stories: [], retained: null };
   const { id, displacedByCustomXml, ...own } = start.attributes;
   const { name = "", ...others } = own;
   const attributes = attributesXml(element(start.name, rangeName === "bookmark" ? others : own));

@@ -13,7 +13,8 @@ import type { Style } from "../properties/styles.js";
 import { isOn, LINK_STYLE, NOTE_MARK_STYLE } from "../properties/vocabulary.js";
 import { element, named, presentNodes, valOf, type XmlNode } from "../xml/node.js";
 import { parseMarkup } from "../xml/parse.js";
-import { attributesXml, serialize, serializeAll } from "../xml/serialize.js";
+import { attributesXml, serialize, serializeAll, wrapped } from "../xml/serialize.js";
+import { hasIds } from "./ids.js";
 import { type NumberingWriter, numberingElement } from "./numbering.js";
 import type { StylesWriter } from "./styles.js";
 
@@ -35,6 +36,7 @@ export interface ParagraphMarkup {
   readonly attributes: string;
   /** The children of its `pPr`, as far as the mark's `rPr`. */
   readonly properties: string;
+  readonly hasIds: boolean;
   readonly style: Style;
   readonly isContextual: boolean;
   readonly isPlainItem: boolean;
@@ -59,9 +61,15 @@ export interface RunMarkup {
   readonly kept: KeptRun;
   /** The children of its `rPr`. */
   readonly properties: string;
+  /** Its `rPr`, and that after the run's start tag. */
+  readonly rPr: string;
+  readonly start: string;
   /** Its font, if its text can be written in that font's own codes. */
   readonly symbolFont: string;
 }
+
+/** Gives the markup of a format, by the traits of its text. */
+type RunsOfFormat = (format: CharFormat) => RunMarkup[];
 
 const NOT_RUN_PROPERTIES = new Set(["r", "hyperlink", "br", "ptab", "sym"]);
 const UNSAYABLE = [
@@ -89,6 +97,8 @@ export class FormatWriter {
     memoized((_format: ParaFormat): ParagraphMarkup[] => []),
   );
   readonly #runs = memoized((_contexts: RunContexts) => memoized((_format: CharFormat): RunMarkup[] => []));
+  #lastContexts: RunContexts | undefined;
+  #lastRuns: RunsOfFormat | undefined;
 
   constructor(
     formatter: Formatter,
@@ -112,7 +122,9 @@ export class FormatWriter {
   }
 
   run(format: CharFormat, contexts: RunContexts, traits = 0): RunMarkup {
-    const known = this.#runs(contexts)(format);
+    if (contexts !== this.#lastContexts) this.#lastRuns = this.#runs(contexts);
+    this.#lastContexts = contexts;
+    const known = (this.#lastRuns as RunsOfFormat)(format);
     known[traits] ??= this.#run(format, contexts, traits);
     return known[traits];
   }
@@ -146,7 +158,8 @@ export class FormatWriter {
     let kept = all.filter(({ name }) => name !== "p" && name !== "pStyle" && name !== "numPr");
     const own = readParagraphProperties(kept, formatter.theme);
     const given = kept.length > 0 ? context.resolve(own) : inherited;
-    const wanted = { ...format, alignment: mirroredAlignment(format.alignment, format.rtl) };
+    const wanted = { ...format };
+    wanted.alignment = mirroredAlignment(format.alignment, format.rtl);
     if ((neighbours & SAME_BEFORE && format.spaceBefore) || (neighbours & SAME_AFTER && format.spaceAfter)) {
       kept = [...kept.filter(({ name }) => name !== "contextualSpacing"), element("contextualSpacing", 0)];
     } else {
@@ -165,9 +178,12 @@ export class FormatWriter {
       );
     }
     const structure = presentNodes([this.styleElement("pStyle", styleId, all), numPr]);
+    const attributes = this.attributesOf(all, "p");
+    const properties = this.xmlOf(PARAGRAPH_RULES.sorted(structure.concat(nodes)));
     return {
-      attributes: this.attributesOf(all, "p"),
-      properties: this.xmlOf(PARAGRAPH_RULES.sorted([...structure, ...nodes])),
+      attributes,
+      properties,
+      hasIds: hasIds(properties),
       style,
       isContextual: own.isContextual ?? context.properties.isContextual ?? false,
       isPlainItem: isNewList && numPr?.children.length === 0,
@@ -228,22 +244,27 @@ export class FormatWriter {
     if (!styleId && traits & USUAL_NOTE_MARK) styleId = this.styles.automatic(NOTE_MARK_STYLE);
     else if (!styleId && format.link && !format.hasOwnLinkLook) styleId = this.styles.automatic(LINK_STYLE);
     const direction = traits & RTL ? element("rtl") : kept.isRtl === false && named(kept.nodes, "rtl");
-    const own = presentNodes([...kept.nodes.filter(({ name }) => name !== "rtl" && name !== "rStyle"), direction]);
+    const own = kept.nodes.filter(({ name }) => name !== "rtl" && name !== "rStyle");
+    if (direction) own.push(direction);
     const context = contexts(styleId || undefined);
     const properties = readRunProperties(own, theme);
     const inherited = context.inherited(properties.isComplex === true);
     const given = own.length > 0 ? context.resolve(properties) : inherited;
     const valuesOf = ({ values, symbolFont, eastAsianName }: ResolvedRun) => {
       if (symbolFont && !(traits & SYMBOL_CODES)) return { ...values, name: symbolFont };
-      return traits & EAST_ASIAN_SCRIPT ? { ...values, name: eastAsianName } : values;
+      return traits & EAST_ASIAN_SCRIPT && values.name !== eastAsianName ? { ...values, name: eastAsianName } : values;
     };
     const nodes = RUN_RULES.join(own, valuesOf(given), format, valuesOf(inherited), format.pinned);
     if (UNSAYABLE.some((key) => format[key] !== charFormats.default[key])) this.#lose(UNSAYABLE_LOSS);
+    const xml = this.xmlOf(
+      RUN_RULES.sorted(presentNodes([this.styleElement("rStyle", styleId, kept.nodes), ...nodes])),
+    );
+    const rPr = wrapped("rPr", xml);
     return {
       kept,
-      properties: this.xmlOf(
-        RUN_RULES.sorted(presentNodes([this.styleElement("rStyle", styleId, kept.nodes), ...nodes])),
-      ),
+      properties: xml,
+      rPr,
+      start: `<w:r${kept.attributes}>${rPr}`,
       symbolFont: given.values.name === format.name ? given.symbolFont : "",
     };
   }

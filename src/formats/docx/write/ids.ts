@@ -5,6 +5,11 @@ const MAX_ID = 2 ** 31 - 1;
 /** An id in kept markup, but for one that refers to a note or a comment. */
 const ANNOTATION_ID = /(<w:(?!footnote|endnote|comment)\w+(?: [\w:]+="[^"]*")*? w:id=")([^"]*)/g;
 
+/** Whether `Ids.unique` may change some markup. */
+export function hasIds(xml: string): boolean {
+  return xml.includes('id="');
+}
+
 export class IdPool {
   readonly #taken = new Set<number>();
   #next: number;
@@ -49,6 +54,7 @@ export class Ids {
 
   /** Kept markup with ids that nothing else has. */
   unique(xml: string): string {
+    if (!hasIds(xml)) return xml;
     let unique = xml;
     if (unique.includes(' w:id="')) {
       const fresh = new Map<string, number>();

@@ -22,6 +22,13 @@ const OTHER_SCRIPTS = /[\u0590-\u08ff\u1100-\u11ff\u2e80-\uffef]/;
 const SPECIAL = /[\0-\x1f\xad\u2011\ud800-\udfff\ufffe\uffff]/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: as above
 const UNWRITABLE = /[\0-\x08\x0e-\x1f\ufffe\uffff\p{Cs}]/u;
+/** Matches text that needs any of those, or escaping. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: as above
+const NOT_PLAIN = /[\0-\x1f"&<>\xad\u0590-\u08ff\u1100-\u11ff\u2011\u2e80-\uffff]/;
+const TEXT_START = '<w:t xml:space="preserve">';
+const TEXT_END = "</w:t>";
+const DELETED_START = '<w:delText xml:space="preserve">';
+const DELETED_END = "</w:delText>";
 const CONTROLS: Record<string, string | undefined> = {
   "\f": '<w:br w:type="page"/>',
   "\u2011": "<w:noBreakHyphen/>",
@@ -191,8 +198,14 @@ export class RunWriter {
       return;
     }
     this.setLink(url, format);
-    const { kept } = this.#context.formats.run(format, this.#contexts);
+    const markup = this.#context.formats.run(format, this.#contexts);
+    const { kept } = markup;
     const isRtl = kept.isRtl ?? this.#isRtl;
+    if (!isRtl && !markup.symbolFont && !kept.symbolFont && !NOT_PLAIN.test(text)) {
+      this.#openRun(format, 0, markup);
+      this.#xml += this.#isDeleted ? DELETED_START + text + DELETED_END : TEXT_START + text + TEXT_END;
+      return;
+    }
     if (!isRtl && !OTHER_SCRIPTS.test(text)) {
       this.#addInScript(text, format, 0);
       return;
@@ -226,7 +239,7 @@ export class RunWriter {
       else {
         // LibreOffice gives the font of a `sym` to all of its run.
         this.#closeRun();
-        this.#openRun(format, coded, kept);
+        this.#openRun(format, coded);
         this.#xml += `<w:sym w:font="${escaped(kept.symbolFont)}" w:char="${code.toString(16).toUpperCase()}"/>`;
         this.#closeRun();
       }
@@ -234,10 +247,9 @@ export class RunWriter {
   }
 
   #addToRun(text: string, format: CharFormat, traits: number, kept: KeptRun): void {
-    this.#openRun(format, traits, kept);
-    const [start, end] = this.#isDeleted
-      ? ['<w:delText xml:space="preserve">', "</w:delText>"]
-      : ['<w:t xml:space="preserve">', "</w:t>"];
+    this.#openRun(format, traits);
+    const start = this.#isDeleted ? DELETED_START : TEXT_START;
+    const end = this.#isDeleted ? DELETED_END : TEXT_END;
     if (!SPECIAL.test(text)) {
       this.#xml += start + escaped(text) + end;
       return;
@@ -265,8 +277,8 @@ export class RunWriter {
     }
     const isUsualMark =
       object.kind === "note" && (keptAs("note", object.retained)?.hasUsualLook ?? !format.superscript);
-    const { kept, symbolFont } = this.#context.formats.run(format, this.#contexts);
-    this.#openRun(format, (isUsualMark ? USUAL_NOTE_MARK : 0) | (symbolFont ? SYMBOL_CODES : 0), kept);
+    const { symbolFont } = this.#context.formats.run(format, this.#contexts);
+    this.#openRun(format, (isUsualMark ? USUAL_NOTE_MARK : 0) | (symbolFont ? SYMBOL_CODES : 0));
     const holdsText = object.kind === "note" || object.kind === "custom";
     this.#xml += holdsText && this.#isDeleted ? xml.replace(/(<\/?w:)t\b/g, "$1delText") : xml;
     this.#closeRun();
@@ -275,15 +287,22 @@ export class RunWriter {
   #properties(format: CharFormat, traits: number, marks = ""): string {
     const { formats } = this.#context;
     const { font } = this.#revisions;
-    const { properties } = formats.run(format, this.#contexts, traits);
-    if (!font) return wrapped("rPr", marks + properties);
+    const { properties, rPr } = formats.run(format, this.#contexts, traits);
+    if (!font) return marks ? wrapped("rPr", marks + properties) : rPr;
     const old = formats.run(charFormats.with(format, font.oldFont ?? {}), this.#contexts, traits).properties;
     return `<w:rPr>${marks}${properties}${this.#revisions.tagOf(font, "rPrChange")}><w:rPr>${old}</w:rPr></w:rPrChange></w:rPr>`;
   }
 
-  #openRun(format: CharFormat, traits: number, { attributes }: KeptRun): void {
+  #openRun(
+    format: CharFormat,
+    traits: number,
+    markup = this.#context.formats.run(format, this.#contexts, traits),
+  ): void {
     this.#openChanges();
-    const start = `<w:r${attributes}>${this.fixedProperties ?? this.#properties(format, traits)}`;
+    const start =
+      this.fixedProperties === undefined && !this.#revisions.font
+        ? markup.start
+        : `<w:r${markup.kept.attributes}>${this.fixedProperties ?? this.#properties(format, traits)}`;
     // Text in two scripts often needs only one run.
     if (this.#runStart !== "" && this.#runStart.length === start.length && this.#runStart === start) return;
     this.#closeRun();

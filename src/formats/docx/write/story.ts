@@ -105,7 +105,10 @@ export class StoryWriter {
     neighbours: number,
   ): string {
     const { formats, ids } = this.#context;
-    const [anchors, runs, revisions, chars] = [this.#anchors, this.#runs, this.#revisions, this.#chars];
+    const anchors = this.#anchors;
+    const runs = this.#runs;
+    const revisions = this.#revisions;
+    const chars = this.#chars;
     const { text } = this.#fragment;
     const { start, markStart, end, format } = paragraph;
     const isLast = end === text.length;
@@ -122,7 +125,7 @@ export class StoryWriter {
       cp = next;
     }
     anchors.writeUpTo(isLast ? end : end - 1, paragraph);
-    let properties = ids.unique(markup.properties);
+    let properties = markup.hasIds ? ids.unique(markup.properties) : markup.properties;
     const numPr = markup.isPlainItem ? formats.numbering.nextPlain(format, number) : "";
     if (numPr) properties = properties.replace(PLAIN_LIST_PLACEHOLDER, numPr);
     if (markStart < end)

@@ -4,12 +4,18 @@ const ONES = 0x01010101;
 const HIGH_BITS = 0x80808080;
 const GOLDEN_RATIO = 0x9e3779b1;
 
+/** Measuring a text takes as long as encoding it, so one up to this long gets room for the worst case. */
+const MAX_UNMEASURED_LENGTH = 1 << 20;
+
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const encoder = new TextEncoder();
 
 /** Node's buffers convert short texts several times quicker than the standard classes do. */
 export function utf8Of(text: string): Uint8Array {
-  return globalThis.Buffer ? Buffer.from(text) : encoder.encode(text);
+  if (!globalThis.Buffer) return encoder.encode(text);
+  if (text.length > MAX_UNMEASURED_LENGTH) return Buffer.from(text);
+  const buffer = Buffer.allocUnsafe(3 * text.length);
+  return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.write(text));
 }
 
 /** Some UTF-8. */

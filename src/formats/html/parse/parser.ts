@@ -3,7 +3,7 @@ import { decodeHTML, decodeHTMLAttribute } from "entities/decode";
 import { Tokenizer } from "htmlparser2";
 import type { Job } from "../../converter.js";
 import { PARSE_STEP } from "../../markup/limits.js";
-import { RAW_TEXT } from "./tags.js";
+import { NO_ATTRIBUTES, newAttributes, RAW_TEXT } from "./tags.js";
 import { type Sink, TreeBuilder } from "./tree.js";
 
 /** Parses a page or a fragment into `sink`. */
@@ -13,7 +13,7 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
   const isXhtml = /^\s*<\?xml\s|xmlns=["']http:\/\/www\.w3\.org\/1999\/xhtml/.test(html.slice(0, 1024));
   let name = "";
   let offset = 0;
-  let attributes: Record<string, string> = {};
+  let attributes: Record<string, string> | undefined;
   let attribute = "";
   let value = "";
   let text = "";
@@ -36,7 +36,7 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
         flushText();
         name = nameAt(start, end);
         offset = start;
-        attributes = {};
+        attributes = undefined;
         isRaw = RAW_TEXT.has(name) && !tree.isForeign;
       },
       onattribname(start, end) {
@@ -47,14 +47,15 @@ export function* parseHtml<Element>(html: string, sink: Sink<Element>): Job<void
       },
       onattribentity() {},
       onattribend() {
+        attributes ??= newAttributes();
         attributes[attribute] ??= value.includes("&") ? decodeHTMLAttribute(value) : value;
         value = "";
       },
-      onopentagend: () => tree.start({ name, attributes, offset }),
+      onopentagend: () => tree.start({ name, attributes: attributes ?? NO_ATTRIBUTES, offset }),
       onselfclosingtag() {
         isRaw &&= !isXhtml;
         // Word's `<o:p/>` and the like are XML.
-        tree.start({ name, attributes, offset }, true, isXhtml || name.includes(":"));
+        tree.start({ name, attributes: attributes ?? NO_ATTRIBUTES, offset }, true, isXhtml || name.includes(":"));
       },
       onclosetag(start, end) {
         flushText();

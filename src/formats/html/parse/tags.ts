@@ -7,6 +7,21 @@ export interface Tag {
   readonly offset: number;
 }
 
+/**
+ * With no prototype, no name is taken for one of `Object`'s members. All such objects also have one shape, so that a
+ * collection does not take the shapes of a page's attributes, and with them the code that was optimised for those.
+ */
+export function newAttributes(): Record<string, string> {
+  return Object.create(null);
+}
+
+export const NO_ATTRIBUTES: Tag["attributes"] = newAttributes();
+
+/** The attributes of both, and where they differ those of the second. */
+export function joinedAttributes(first: Tag["attributes"], second: Tag["attributes"]): Tag["attributes"] {
+  return Object.assign(newAttributes(), first, second);
+}
+
 export const HEADINGS = new Set(["h1", "h2", "h3", "h4", "h5", "h6"]);
 export const LISTS = new Set(["ul", "ol", "menu", "dir"]);
 export const ROW_GROUPS = new Set(["tbody", "tfoot", "thead"]);

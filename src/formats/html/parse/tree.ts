@@ -10,7 +10,9 @@ import {
   FORMATTING_BOUNDS,
   HEADINGS,
   INTEGRATION_POINTS,
+  joinedAttributes,
   METADATA,
+  NO_ATTRIBUTES,
   OPTIONAL_END,
   ROW_GROUPS,
   TABLE_PARTS,
@@ -49,7 +51,7 @@ const MAX_EQUAL = 3;
 /** The index of the body in the stack. */
 const BODY = 1;
 
-const impliedTag = (name: string): Tag => ({ name, attributes: {}, offset: -1 });
+const impliedTag = (name: string): Tag => ({ name, attributes: NO_ATTRIBUTES, offset: -1 });
 const isNever: Test = () => false;
 const isHeading: Test = ({ tag }) => HEADINGS.has(tag.name);
 const isTable: Test = ({ tag }) => tag.name === "table" || tag.name === "template";
@@ -374,7 +376,10 @@ export class TreeBuilder<Element> {
     const node = this.#stack[at];
     if (this.#openCounts.get("template") || Object.keys(tag.attributes).every((name) => name in node.tag.attributes))
       return;
-    node.tag = { ...(node.tag.offset < 0 ? tag : node.tag), attributes: { ...tag.attributes, ...node.tag.attributes } };
+    node.tag = {
+      ...(node.tag.offset < 0 ? tag : node.tag),
+      attributes: joinedAttributes(tag.attributes, node.tag.attributes),
+    };
     this.#describeFrom(at);
   }
 

@@ -13,7 +13,7 @@ import { type Declarations, parseDeclarations } from "../css/syntax.js";
 import { parseLength } from "../css/values.js";
 import type { Variables } from "../css/variables.js";
 import { DOUBLE_BORDER_SCALE } from "../dialect.js";
-import { BLOCKS, LISTS, ROW_GROUPS, type Tag } from "../parse/tags.js";
+import { BLOCKS, LISTS, NO_ATTRIBUTES, ROW_GROUPS, type Tag } from "../parse/tags.js";
 import { declaredBorder, withBorder } from "./borders.js";
 import { readFont } from "./font.js";
 import { namedStyleOf } from "./named-styles.js";
@@ -192,6 +192,7 @@ export class Elements {
 
   /** What makes a tag differ from others. Leaving out the ids and labels that nothing reads lets most be alike. */
   #identityOf({ name, attributes }: Tag): string {
+    if (attributes === NO_ATTRIBUTES) return name;
     let identity = name;
     for (const attribute in attributes) {
       const value = attributes[attribute] ?? "";

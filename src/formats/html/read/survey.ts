@@ -2,7 +2,7 @@
 // it, where its note is, how many items it has, and which way its text runs.
 import type { Job } from "../../converter.js";
 import { parseHtml } from "../parse/parser.js";
-import { LISTS, RAW_TEXT, type Tag } from "../parse/tags.js";
+import { joinedAttributes, LISTS, RAW_TEXT, type Tag } from "../parse/tags.js";
 import type { Close, Sink } from "../parse/tree.js";
 
 export interface Note {
@@ -104,7 +104,7 @@ export class Survey implements Sink<Tag> {
     const isPage = tag.name === "html" || tag.name === "body";
     const isRtlPage = isPage && this.#pageDirection.isRtl && hasAutoDirection(tag);
     const added = isRtlPage ? { dir: "rtl" } : this.#addedAttributes.get(tag.offset);
-    return added ? { ...tag, attributes: { ...tag.attributes, ...added } } : tag;
+    return added ? { ...tag, attributes: joinedAttributes(tag.attributes, added) } : tag;
   }
 
   create(tag: Tag): Tag {
