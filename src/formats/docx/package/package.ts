@@ -2,7 +2,7 @@
 import { TomError } from "../../../error.js";
 import { type Job, runJob } from "../../converter.js";
 import { damaged, notWord } from "../errors.js";
-import type { XmlNode } from "../xml/node.js";
+import { NO_NODES, type XmlNode } from "../xml/node.js";
 import { encodingOf, parseXml } from "../xml/parse.js";
 import type { ParseOptions } from "../xml/scanner.js";
 import { readEntries, Unpacker, type ZipEntry } from "./zip-reader.js";
@@ -13,6 +13,8 @@ const ROUNDABOUT_PATH = /\\|\/\/|\.\/|[./]$/;
 
 /** The usual names of the parts that every load reads. */
 const USUALLY_READ = /^\[|\.rels$|^word\/(document|styles|numbering|settings|theme\/theme|header|footer)\d*\.xml$/;
+
+const isUsuallyRead = ({ name }: ZipEntry) => USUALLY_READ.test(name);
 
 export type Relationship = {
   readonly id: string;
@@ -51,7 +53,8 @@ export function folderOf(partName: string): string {
 }
 
 export function extensionOfPart(partName: string): string {
-  return /\.([^./]*)$/.exec(partName)?.[1].toLowerCase() ?? "";
+  const dot = partName.lastIndexOf(".");
+  return dot < 0 || partName.includes("/", dot) ? "" : partName.slice(dot + 1).toLowerCase();
 }
 
 /** The name of the part that lists a part's relationships; for `""`, those of the whole file. */
@@ -86,11 +89,16 @@ export class Package {
   readonly damaged = new Set<string | undefined>();
   /** By name in lower case, as part names are compared. */
   readonly #parts: Map<string, Part>;
+  readonly #related = new Map<string, string>();
 
   constructor(data: PackageData, unpacker = new Unpacker()) {
     this.data = data;
     this.unpacker = unpacker;
     this.#parts = new Map(data.parts.map((part) => [part.name.toLowerCase(), part]));
+    for (const relationship of (this.main?.relationships ?? []).concat(data.relationships)) {
+      const kind = kindOf(relationship);
+      if (relationship.partName && !this.#related.has(kind)) this.#related.set(kind, relationship.partName);
+    }
   }
 
   get main(): Part | undefined {
@@ -108,8 +116,7 @@ export class Package {
 
   /** The part that the first relationship of this kind leads to: of the main part, or else of the whole file. */
   related(kind: string): Part | undefined {
-    const isWanted = (relationship: Relationship) => relationship.partName !== "" && kindOf(relationship) === kind;
-    return this.find((this.main?.relationships.find(isWanted) ?? this.data.relationships.find(isWanted))?.partName);
+    return this.find(this.#related.get(kind));
   }
 
   /** The parts that these relationships lead to, directly or through others. */
@@ -143,52 +150,70 @@ export class Package {
   }
 }
 
+/** The entries of an archive, by name in lower case. */
+type Entries = ReadonlyMap<string, ZipEntry>;
+
+function entryAt(entries: Entries, path: string): ZipEntry | undefined {
+  const plain = ROUNDABOUT_PATH.test(path) ? undefined : entries.get(path.slice(path[0] === "/" ? 1 : 0).toLowerCase());
+  if (plain) return plain;
+  const steps: string[] = [];
+  for (const step of path.toLowerCase().split(/[/\\]/)) {
+    if (step === "..") steps.pop();
+    else if (step && step !== ".") steps.push(step);
+  }
+  return entries.get(steps.join("/")) ?? entries.get(withoutEscapes(steps.join("/")));
+}
+
+/** The children of an entry's root. */
+function listedIn(entries: Entries, name: string, unpacker: Unpacker): readonly XmlNode[] {
+  const entry = entries.get(name.toLowerCase());
+  return entry ? runJob(parseXml(entry.name, unpacker.pieces(entry), entry.size, {})).children : NO_NODES;
+}
+
+function relationshipsOf(entries: Entries, name: string, unpacker: Unpacker): Relationship[] {
+  const relationships: Relationship[] = [];
+  for (const { attributes } of listedIn(entries, relationshipsNameOf(name), unpacker)) {
+    const { Id: id = "", Type: type = "", Target: target = "", TargetMode } = attributes;
+    const isExternal = TargetMode === "External";
+    const part = isExternal ? undefined : entryAt(entries, target[0] === "/" ? target : folderOf(name) + target);
+    relationships.push({ id, type, target, isExternal, partName: part?.name ?? "", isOwned: false });
+  }
+  return relationships;
+}
+
 /** Opens a ZIP archive as a Word file. `misplaced` are the parts that its directory lists and it does not hold. */
 export function openPackage(bytes: Uint8Array): { source: Package; main: Part; misplaced: string[] } {
   const { entries, misplaced } = readEntries(bytes);
-  const byName = new Map(entries.map((entry) => [entry.name.toLowerCase(), entry]));
+  const byName = new Map<string, ZipEntry>();
+  for (const entry of entries) byName.set(entry.name.toLowerCase(), entry);
   const unpacker = new Unpacker();
-  unpacker.unpackAhead(entries.filter(({ name }) => USUALLY_READ.test(name)));
-  const childrenOfPart = (name: string) => {
-    const entry = byName.get(name.toLowerCase());
-    return entry ? runJob(parseXml(entry.name, unpacker.pieces(entry), entry.size, {})).children : [];
-  };
-  const find = (path: string) => {
-    const plain = ROUNDABOUT_PATH.test(path)
-      ? undefined
-      : byName.get(path.slice(path[0] === "/" ? 1 : 0).toLowerCase());
-    if (plain) return plain;
-    const steps: string[] = [];
-    for (const step of path.toLowerCase().split(/[/\\]/)) {
-      if (step === "..") steps.pop();
-      else if (step && step !== ".") steps.push(step);
-    }
-    return byName.get(steps.join("/")) ?? byName.get(withoutEscapes(steps.join("/")));
-  };
-  const relationshipsOf = (name: string) =>
-    childrenOfPart(relationshipsNameOf(name)).map(({ attributes }): Relationship => {
-      const { Id: id = "", Type: type = "", Target: target = "", TargetMode } = attributes;
-      const isExternal = TargetMode === "External";
-      const part = isExternal ? undefined : find(target[0] === "/" ? target : folderOf(name) + target);
-      return { id, type, target, isExternal, partName: part?.name ?? "", isOwned: false };
-    });
+  unpacker.unpackAhead(entries.filter(isUsuallyRead));
   const defaults = new Map<string, string>();
   const overrides = new Map<ZipEntry | undefined, string>();
-  for (const { attributes } of unlessDamaged(() => childrenOfPart(CONTENT_TYPES_NAME)) ?? []) {
+  for (const { attributes } of unlessDamaged(() => listedIn(byName, CONTENT_TYPES_NAME, unpacker)) ?? []) {
     const { Extension, PartName, ContentType = "" } = attributes;
     if (Extension) defaults.set(Extension.toLowerCase(), ContentType);
-    else if (PartName) overrides.set(find(PartName), ContentType);
+    else if (PartName) overrides.set(entryAt(byName, PartName), ContentType);
   }
   byName.delete(CONTENT_TYPES_NAME.toLowerCase());
-  const parts = [...byName.values()].map((entry): Part => {
+  const parts: Part[] = [];
+  for (const entry of byName.values()) {
     const contentType = overrides.get(entry) ?? defaults.get(extensionOfPart(entry.name)) ?? "";
     const { name, method, checksum, size, packed } = entry;
-    return { name, method, checksum, size, packed, contentType, relationships: relationshipsOf(name) };
-  });
-  const relationships = relationshipsOf("");
+    parts.push({
+      name,
+      method,
+      checksum,
+      size,
+      packed,
+      contentType,
+      relationships: relationshipsOf(byName, name, unpacker),
+    });
+  }
+  const relationships = relationshipsOf(byName, "", unpacker);
   const mainName =
     relationships.find((relationship) => kindOf(relationship) === "officeDocument")?.partName ||
-    find("word/document.xml")?.name;
+    byName.get("word/document.xml")?.name;
   const at = parts.findIndex(({ name }) => name === mainName);
   if (!mainName || at < 0) throw misplaced[0] ? damaged(`${misplaced[0]} is not where the directory says`) : notWord();
   const main = parts[at];

@@ -60,52 +60,52 @@ function* inflated({ packed, size, name }: ZipEntry): Generator<Uint8Array> {
   }
 }
 
+/** A little-endian number. */
+function numberAt(view: DataView, at: number, length: 2 | 4 | 8): number {
+  if (at + length > view.byteLength) throw damaged("its ZIP directory points outside it");
+  if (length === 2) return view.getUint16(at, true);
+  return view.getUint32(at, true) + (length === 8 ? view.getUint32(at + 4, true) * 2 ** 32 : 0);
+}
+
 /** The entries of an archive, each with its own copy of its bytes, and the names of those that are not in it. */
 export function readEntries(bytes: Uint8Array): { entries: ZipEntry[]; misplaced: string[] } {
   const archive = new Bytes(bytes);
   const { view } = archive;
-  /** A little-endian number. */
-  const number = (at: number, length: 2 | 4 | 8) => {
-    if (at + length > bytes.length) throw damaged("its ZIP directory points outside it");
-    if (length === 2) return view.getUint16(at, true);
-    return view.getUint32(at, true) + (length === 8 ? view.getUint32(at + 4, true) * 2 ** 32 : 0);
-  };
   let end = bytes.length - 22;
   const earliest = Math.max(0, end - 0xffff);
-  while (end >= earliest && number(end, 4) !== 0x06054b50) end--;
+  while (end >= earliest && numberAt(view, end, 4) !== 0x06054b50) end--;
   if (end < earliest) throw damaged("it is cut short, before its ZIP directory");
-  const isZip64 = end >= 20 && number(end - 20, 4) === 0x07064b50;
-  let at = isZip64 ? number(number(end - 12, 8) + 48, 8) : number(end + 16, 4);
+  const isZip64 = end >= 20 && numberAt(view, end - 20, 4) === 0x07064b50;
+  let at = isZip64 ? numberAt(view, numberAt(view, end - 12, 8) + 48, 8) : numberAt(view, end + 16, 4);
   const entries: ZipEntry[] = [];
   const misplaced: string[] = [];
   let packedBytes = 0;
-  while (number(at, 4) === 0x02014b50) {
-    const extras = at + 46 + number(at + 28, 2);
-    const extrasEnd = extras + number(at + 30, 2);
+  while (numberAt(view, at, 4) === 0x02014b50) {
+    const extras = at + 46 + numberAt(view, at + 28, 2);
+    const extrasEnd = extras + numberAt(view, at + 30, 2);
     if (extras > bytes.length) throw damaged("its ZIP directory points outside it");
     const name = archive.text(at + 46, extras).replaceAll("\\", "/");
     let wide = extras;
-    while (wide < extrasEnd && number(wide, 2) !== 1) wide += 4 + number(wide + 2, 2);
-    const widened = (field: number) => {
-      if (number(at + field, 4) !== ZIP64_MARK || wide >= extrasEnd) return number(at + field, 4);
+    while (wide < extrasEnd && numberAt(view, wide, 2) !== 1) wide += 4 + numberAt(view, wide + 2, 2);
+    const fields = [numberAt(view, at + 24, 4), numberAt(view, at + 20, 4), numberAt(view, at + 42, 4)];
+    for (let i = 0; i < fields.length && wide < extrasEnd; i++) {
+      if (fields[i] !== ZIP64_MARK) continue;
+      fields[i] = numberAt(view, wide + 4, 8);
       wide += 8;
-      return number(wide - 4, 8);
-    };
-    const size = widened(24);
-    const packedSize = widened(20);
-    const offset = widened(42);
-    if (number(at + 8, 2) & 1)
+    }
+    const [size, packedSize, offset] = fields;
+    if (numberAt(view, at + 8, 2) & 1)
       throw new TomError("E_NOTIMPL", "the Word file is encrypted: save it again with no password");
     if (size > MAX_UNPACKED_BYTES) throw unpacksTooFar();
-    if (offset + 30 > bytes.length || number(offset, 4) !== 0x04034b50) misplaced.push(name);
+    if (offset + 30 > bytes.length || numberAt(view, offset, 4) !== 0x04034b50) misplaced.push(name);
     else {
-      const start = offset + 30 + number(offset + 26, 2) + number(offset + 28, 2);
+      const start = offset + 30 + numberAt(view, offset + 26, 2) + numberAt(view, offset + 28, 2);
       const packed = archive.array.slice(start, start + packedSize);
       packedBytes += packed.length;
       if (packedBytes > bytes.length) throw damaged("its entries overlap");
-      entries.push({ name, method: number(at + 10, 2), checksum: number(at + 16, 4), size, packed });
+      entries.push({ name, method: numberAt(view, at + 10, 2), checksum: numberAt(view, at + 16, 4), size, packed });
     }
-    at = extrasEnd + number(at + 32, 2);
+    at = extrasEnd + numberAt(view, at + 32, 2);
   }
   return { entries, misplaced };
 }

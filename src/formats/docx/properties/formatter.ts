@@ -15,6 +15,11 @@ import {
 import { mergeStyles, type Style, type Styles } from "./styles.js";
 import type { Theme } from "./theme.js";
 
+/** The regions of a table that a style may format, weakest first. */
+// biome-ignore format: a list of words
+export const REGION_NAMES = ["band1Vert", "band2Vert", "band1Horz", "band2Horz", "firstCol", "lastCol", "firstRow",
+  "lastRow", "nwCell", "neCell", "swCell", "seCell"];
+
 const isSymbolFont = memoizedRecently(isMappedSymbolFont);
 
 /** What the runs of one character style inherit in paragraphs of one style, in one part of a table. */
@@ -76,10 +81,10 @@ export class Formatter {
     ),
   );
 
-  /** For a table's style, what it gives a cell that is in these regions, which are separated by spaces. */
+  /** For a table's style, what it gives a cell that is in these regions, as bits in the order of `REGION_NAMES`. */
   readonly tableStyle = memoized((id: string | undefined) =>
-    memoized((regions: string) => {
-      const layers = ["", "wholeTable", ...(regions ? regions.split(" ") : [])];
+    memoized((regions: number) => {
+      const layers = ["", "wholeTable", ...REGION_NAMES.filter((_, bit) => regions & (1 << bit))];
       return mergeStyles(layers.map((region) => this.styles.get("table", id, region)));
     }),
   );
@@ -112,9 +117,13 @@ export class Formatter {
   ): ParagraphContext {
     const known = this.#paragraphContexts(table)(style)(list);
     // A list's indents give way to those of the layer that asks for the list.
-    const layers = () => (isOwnList ? [style.paragraph, list] : [list, style.paragraph]);
     known[Number(isOwnList)] ??= new ParagraphContext(
-      mergeParagraphProperties(this.styles.defaults.paragraph, table?.paragraph, ...layers()),
+      mergeParagraphProperties(
+        this.styles.defaults.paragraph,
+        table?.paragraph,
+        isOwnList ? style.paragraph : list,
+        isOwnList ? list : style.paragraph,
+      ),
     );
     return known[Number(isOwnList)];
   }

@@ -6,11 +6,11 @@ import { bulletKind, suffixOf } from "../../markup/list-starts.js";
 import { memoized, roundWithin } from "../../markup/values.js";
 import { fromSymbolFont, isMappedSymbolFont } from "../../symbol-fonts.js";
 import { retain } from "../kept.js";
-import { childOf, descendantOf, expanded, valOf, type XmlNode } from "../xml/node.js";
+import { childOf, contentOf, descendantOf, element, expanded, valOf, type XmlNode } from "../xml/node.js";
 import { alignmentOf, type ParagraphProperties, readParagraphProperties } from "./paragraph.js";
 import { fontOf, readRunProperties } from "./run.js";
 import type { Styles } from "./styles.js";
-import type { Theme } from "./theme.js";
+import { Theme } from "./theme.js";
 import { integerOf, isOn, KIND_CODE, LIST_LEVELS, NUMBER_FORMATS } from "./vocabulary.js";
 
 const MAX_START = 2 ** 31 - 1;
@@ -34,7 +34,7 @@ export class Level {
   get paragraph(): ParagraphProperties {
     if (this.#paragraph) return this.#paragraph;
     const { node, index } = this;
-    const paragraph = readParagraphProperties(childOf(node, "pPr")?.children ?? [], this.#theme);
+    const paragraph = readParagraphProperties(contentOf(node, "pPr"), this.#theme);
     paragraph.listType = listTypeOf(node);
     paragraph.listLevelIndex = paragraph.listType === tomListNone && index === 0 ? 0 : index + 1;
     paragraph.listAlignment = roundWithin(alignmentOf(valOf(node, "lvlJc")), 0, 2);
@@ -95,7 +95,7 @@ function listLevelOf(level: XmlNode, index: number, theme: Theme): ListLevel {
   const numerals = numeralsOf(level) ?? "decimal";
   const suffix = valOf(level, "suff");
   const fontName = fontNameOf(level);
-  const font = fontOf(readRunProperties(childOf(level, "rPr")?.children ?? [], theme));
+  const font = fontOf(readRunProperties(contentOf(level, "rPr"), theme));
   const { name } = font;
   let template = valOf(level, "lvlText") ?? "";
   let isOwnFont = name !== undefined && !isMappedSymbolFont(name);
@@ -126,6 +126,12 @@ function byLevel({ children }: XmlNode): (XmlNode | undefined)[] {
     if (ilvl?.length === 1 && ilvl >= "0" && ilvl <= "9") nodes[Number(ilvl)] ??= child;
   }
   return nodes;
+}
+
+/** An instance, to keep its shape alive. */
+export function idleLevel(): object {
+  const definition = { id: 0, counter: 0, levels: [], startOverrides: [], retained: null };
+  return new Level({ definition, node: element(""), levels: [] }, 0, element(""), new Theme(undefined));
 }
 
 export class Numbering {

@@ -93,15 +93,17 @@ function frameOf({ hAnchor, vAnchor, xAlign, yAlign, x, y, w, hSpace, vSpace, wr
   return { position, width: roundWithin(twipsOf(w) ?? 0, 0) };
 }
 
+function setLength(
+  paragraph: ParagraphProperties,
+  key: "leftIndent" | "rightIndent" | "firstLineIndent" | "spaceBefore" | "spaceAfter",
+  twips: number | undefined,
+): void {
+  if (twips !== undefined)
+    paragraph[key] = roundWithin(twips, key === "spaceBefore" || key === "spaceAfter" ? 0 : undefined);
+}
+
 export function readParagraphProperties(nodes: readonly XmlNode[], theme: Theme): ParagraphProperties {
   const paragraph: ParagraphProperties = {};
-  const setLength = (
-    key: "leftIndent" | "rightIndent" | "firstLineIndent" | "spaceBefore" | "spaceAfter",
-    twips?: number,
-  ) => {
-    if (twips !== undefined)
-      paragraph[key] = key === "spaceBefore" || key === "spaceAfter" ? roundWithin(twips, 0) : roundWithin(twips);
-  };
   for (const child of nodes) {
     const { name, attributes } = child;
     const switchName = PARAGRAPH_SWITCHES.get(name);
@@ -115,15 +117,23 @@ export function readParagraphProperties(nodes: readonly XmlNode[], theme: Theme)
         break;
       case "ind": {
         const hanging = twipsOf(attributes.hanging);
-        setLength("leftIndent", twipsOf(attributes.left ?? attributes.start));
-        setLength("rightIndent", twipsOf(attributes.right ?? attributes.end));
-        setLength("firstLineIndent", hanging ? -hanging : (twipsOf(attributes.firstLine) ?? hanging));
+        setLength(paragraph, "leftIndent", twipsOf(attributes.left ?? attributes.start));
+        setLength(paragraph, "rightIndent", twipsOf(attributes.right ?? attributes.end));
+        setLength(paragraph, "firstLineIndent", hanging ? -hanging : (twipsOf(attributes.firstLine) ?? hanging));
         break;
       }
       case "spacing": {
         const line = twipsOf(attributes.line);
-        setLength("spaceBefore", isOn(attributes.beforeAutospacing ?? "0") ? AUTO_SPACE : twipsOf(attributes.before));
-        setLength("spaceAfter", isOn(attributes.afterAutospacing ?? "0") ? AUTO_SPACE : twipsOf(attributes.after));
+        setLength(
+          paragraph,
+          "spaceBefore",
+          isOn(attributes.beforeAutospacing ?? "0") ? AUTO_SPACE : twipsOf(attributes.before),
+        );
+        setLength(
+          paragraph,
+          "spaceAfter",
+          isOn(attributes.afterAutospacing ?? "0") ? AUTO_SPACE : twipsOf(attributes.after),
+        );
         const automatic = attributes.beforeAutospacing ?? attributes.afterAutospacing;
         if (automatic) paragraph.hasAutoSpacing = isOn(automatic);
         if (line !== undefined) Object.assign(paragraph, lineSpacingOf(line, attributes.lineRule));

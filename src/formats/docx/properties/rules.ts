@@ -29,9 +29,17 @@ function isStated<Format>({ elements, attributes }: Rule<Format>, nodes: readonl
   );
 }
 
+/** Whether there is a rule, and two lists have the same elements for it. */
+function isWrittenAlike<Format>(rule: Rule<Format> | undefined, a: readonly XmlNode[], b: readonly XmlNode[]): boolean {
+  if (!rule) return false;
+  for (const name of rule.elements) if (!isSameNode(named(a, name), named(b, name))) return false;
+  return true;
+}
+
 /** `nodes` with `written` in place of what they say for a rule. */
 function replaced<Format>(nodes: readonly XmlNode[], rule: Rule<Format>, written: OptionalNodes): XmlNode[] {
-  const result = nodes.filter(({ name }) => !rule.elements.includes(name));
+  const result: XmlNode[] = [];
+  for (const node of nodes) if (!rule.elements.includes(node.name)) result.push(node);
   const old = rule.attributes && named(nodes, rule.elements[0]);
   if (!old) {
     for (const node of written) if (node) result.push(node);
@@ -86,8 +94,8 @@ export class RuleSet<Format> {
         written = replaced(written, rule, rule.write(values, inherited));
       }
     }
-    const isWritten = (name: string) => isSameNode(named(own, name), named(written, name));
-    const kept = own.filter(({ name }) => !this.#byElement.get(name)?.[0].elements.every(isWritten));
+    const kept: XmlNode[] = [];
+    for (const node of own) if (!isWrittenAlike(this.#byElement.get(node.name)?.[0], own, written)) kept.push(node);
     return { pinned: pinned.length > 1 ? pinned.sort() : pinned, kept };
   }
 

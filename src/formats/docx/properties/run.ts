@@ -5,7 +5,7 @@ import { BOLD_THRESHOLD, type CharFormat, type TextProperties } from "../../../m
 import { languageProperties, languageTagOf } from "../../../model/languages.js";
 import { MAX_FONT_NAME } from "../../../model/limits.js";
 import { fillOf, memoizedRecently, roundWithin, UNDERLINE_NAMES } from "../../markup/values.js";
-import { element, type XmlNode } from "../xml/node.js";
+import { type Attributes, element, type XmlNode } from "../xml/node.js";
 import { type Rule, RuleSet } from "./rules.js";
 import type { Theme } from "./theme.js";
 import {
@@ -54,26 +54,24 @@ const languageOf = memoizedRecently((tag: string) => languageProperties(tag === 
 
 const halfPoints = (text: string | undefined) => twipsOf(text, 10) ?? 0;
 
+function readFonts(run: RunProperties, fonts: Attributes, theme: Theme): void {
+  const name = theme.font(fonts.asciiTheme) ?? fonts.ascii ?? theme.font(fonts.hAnsiTheme) ?? fonts.hAnsi;
+  const eastAsianName = theme.font(fonts.eastAsiaTheme) ?? fonts.eastAsia;
+  const complexName = theme.font(fonts.cstheme) ?? fonts.cs;
+  if (name) run.name = name.slice(0, MAX_FONT_NAME);
+  if (eastAsianName) run.eastAsianName = eastAsianName.slice(0, MAX_FONT_NAME);
+  if (complexName) run.complexName = complexName.slice(0, MAX_FONT_NAME);
+}
+
 export function readRunProperties(nodes: readonly XmlNode[], theme: Theme): RunProperties {
   const run: RunProperties = {};
-  const set = (key: "name" | "eastAsianName" | "complexName", value: string | undefined) => {
-    if (value) run[key] = value.slice(0, MAX_FONT_NAME);
-  };
   for (const { name, attributes } of nodes) {
     const { val } = attributes;
     const switchName = SWITCHES.get(name) as "bold" | undefined;
     if (switchName) run[switchName] = isOn(val);
     switch (name) {
       case "rFonts":
-        set(
-          "name",
-          theme.font(attributes.asciiTheme) ??
-            attributes.ascii ??
-            theme.font(attributes.hAnsiTheme) ??
-            attributes.hAnsi,
-        );
-        set("eastAsianName", theme.font(attributes.eastAsiaTheme) ?? attributes.eastAsia);
-        set("complexName", theme.font(attributes.cstheme) ?? attributes.cs);
+        readFonts(run, attributes, theme);
         break;
       case "sz":
       case "szCs":

@@ -1,7 +1,7 @@
 // The styles part: each style's properties, with those that it inherits.
 import { tomParaStyleNormal } from "../../../constants.js";
 import { memoized } from "../../markup/values.js";
-import { type Attributes, childOf, descendantOf, expanded, NO_NODES, valOf, type XmlNode } from "../xml/node.js";
+import { type Attributes, childOf, contentOf, descendantOf, expanded, valOf, type XmlNode } from "../xml/node.js";
 import { mergeParagraphProperties, type ParagraphProperties, readParagraphProperties } from "./paragraph.js";
 import { type RunProperties, readRunProperties } from "./run.js";
 import type { Theme } from "./theme.js";
@@ -22,6 +22,9 @@ export type StyleType = "paragraph" | "character" | "table" | "numbering";
 const MAX_CHAIN = 64;
 /** What Word leaves unsaid in a document's defaults. */
 const WORD_FONT = { name: "Times New Roman", size: 200 };
+/** More than the schema has; the rest are passed over. */
+const MAX_TABLE_PROPERTIES = 64;
+const MAX_SIDES = 16;
 const GROUPS = /^(tblBorders|tcBorders|tblCellMar|tcMar)$/;
 const TABLE_ELEMENTS = ["tblPr", "trPr", "tcPr"];
 const SIDE_NAMES = new Map([
@@ -29,18 +32,20 @@ const SIDE_NAMES = new Map([
   ["end", "right"],
 ]);
 
-const NO_TABLE_PROPERTIES: TableProperties = new Map();
+export const NO_TABLE_PROPERTIES: TableProperties = new Map();
 const NO_STYLE: Style = { run: {}, paragraph: {}, table: NO_TABLE_PROPERTIES };
 
 /** Reads the children of `tblPr`, `tblPrEx`, `trPr` and `tcPr` elements, weakest first. */
-export function readTableProperties(...lists: (readonly XmlNode[] | undefined)[]): Map<string, Attributes> {
+export function readTableProperties(...lists: (readonly XmlNode[])[]): Map<string, Attributes> {
   const properties = new Map<string, Attributes>();
   for (const nodes of lists) {
-    for (const { name, attributes, children } of nodes?.slice(0, 64) ?? []) {
+    for (let i = 0; i < Math.min(nodes.length, MAX_TABLE_PROPERTIES); i++) {
+      const { name, attributes, children } = nodes[i];
       properties.set(name, attributes);
       if (children.length === 0 || !GROUPS.test(name)) continue;
-      for (const side of children.slice(0, 16))
+      for (const side of children.slice(0, MAX_SIDES)) {
         properties.set(`${name}.${SIDE_NAMES.get(side.name) ?? side.name}`, side.attributes);
+      }
     }
   }
   return properties;
@@ -135,15 +140,16 @@ export class Styles {
   }
 
   #read(node: XmlNode): Style {
-    const childrenOf = (name: string) => childOf(node, name)?.children ?? NO_NODES;
-    const paragraph = readParagraphProperties(childrenOf("pPr"), this.#theme);
+    const paragraph = readParagraphProperties(contentOf(node, "pPr"), this.#theme);
     const hasTable = node.children.some(({ name }) => TABLE_ELEMENTS.includes(name));
     const heading = /^heading ([1-9])$/i.exec(valOf(node, "name") ?? "");
     if (heading) paragraph.style = tomParaStyleNormal - Number(heading[1]);
     return {
-      run: readRunProperties(childrenOf("rPr"), this.#theme),
+      run: readRunProperties(contentOf(node, "rPr"), this.#theme),
       paragraph,
-      table: hasTable ? readTableProperties(...TABLE_ELEMENTS.map(childrenOf)) : NO_TABLE_PROPERTIES,
+      table: hasTable
+        ? readTableProperties(...TABLE_ELEMENTS.map((name) => contentOf(node, name)))
+        : NO_TABLE_PROPERTIES,
     };
   }
 }

@@ -2,17 +2,20 @@
 
 import { tomAutoColor, tomHContCell, tomHStartCell, tomVLowCell, tomVTopCell } from "../../../constants.js";
 import type { FloatingPosition } from "../../../model/floating-position.js";
-import { type CellFormat, DEFAULT_ROW, type RowFormat, type Sides } from "../../../model/para-format.js";
+import { type BorderStyle, type CellFormat, DEFAULT_ROW, type RowFormat } from "../../../model/para-format.js";
 import { framePosition } from "../../markup/frames.js";
-import { memoized, PAGE_WIDTH, roundWithin, SIDES } from "../../markup/values.js";
+import { memoizedRecently, PAGE_WIDTH, roundWithin, SIDES } from "../../markup/values.js";
 import type { Attributes, XmlNode } from "../xml/node.js";
-import { type Formatter, styleIdIn } from "./formatter.js";
+import { type Formatter, REGION_NAMES, styleIdIn } from "./formatter.js";
 import { alignmentOf } from "./paragraph.js";
-import { overlaid, readTableProperties, type Style, type TableProperties } from "./styles.js";
+import { NO_TABLE_PROPERTIES, overlaid, readTableProperties, type Style, type TableProperties } from "./styles.js";
 import { CELL_ALIGNMENT_NAMES, integerOf, isOn, twipsOf } from "./vocabulary.js";
 
 /** The switches of `tblLook`, by their bit in its older `val`, from 0x20. */
 const LOOKS = ["firstRow", "lastRow", "firstColumn", "lastColumn", "noHBand", "noVBand"];
+const [FIRST_ROW, LAST_ROW, FIRST_COLUMN, LAST_COLUMN, NO_ROW_BANDS, NO_COLUMN_BANDS] = [1, 2, 4, 8, 16, 32];
+/** The sides of a cell as bits, in the order of `Sides`. */
+const [LEFT, TOP, RIGHT, BOTTOM] = [1, 2, 4, 8];
 const DEFAULT_LOOK = "04A0";
 /** Programs that leave the layout to Word fill the grid with columns as narrow as this. */
 const PLACEHOLDER_WIDTH = 100;
@@ -39,7 +42,25 @@ export interface ResolvedRow {
   readonly styles: readonly Style[];
 }
 
-type Lookup = (name: string) => Attributes | undefined;
+/** Properties, over others that hold where those say nothing. */
+class Layers {
+  readonly #above: TableProperties;
+  readonly #below: TableProperties;
+
+  constructor(above: TableProperties, below: TableProperties) {
+    this.#above = above;
+    this.#below = below;
+  }
+
+  get(name: string): Attributes | undefined {
+    return this.#above.get(name) ?? this.#below.get(name);
+  }
+
+  isOn(name: string): boolean {
+    const attributes = this.get(name);
+    return attributes !== undefined && isOn(attributes.val);
+  }
+}
 
 /** A width in twips, where a percentage is of `whole`; 0 if it is automatic. */
 function widthOf(width: Attributes | undefined, whole: number): number {
@@ -68,19 +89,22 @@ function mergeFlag(merge: Attributes | undefined, first: number, later: number):
   return merge ? (merge.val === "restart" ? first : later) : 0;
 }
 
+/** An instance, to keep its shape alive. */
+export const idleLayers = (): object => new Layers(NO_TABLE_PROPERTIES, NO_TABLE_PROPERTIES);
+
 export class TableResolver {
   readonly #formatter: Formatter;
   readonly #properties: TableProperties;
   /** The position of each line of the grid. */
   readonly #edges = [0];
-  readonly #looks: Set<string>;
+  readonly #look: number;
   readonly #styleId: string;
   readonly #position: FloatingPosition | undefined;
-  readonly #styleOf: (regions: string) => Style;
+  readonly #styleOf: (regions: number) => Style;
   /** The cells of rows without exceptions, by their properties and then by their place. Most cells repeat. */
-  readonly #cells = memoized((nodes: readonly XmlNode[]) => ({
+  readonly #cells = memoizedRecently((nodes: readonly XmlNode[]) => ({
     properties: readTableProperties(nodes),
-    byPlace: new Map<string, CellFormat>(),
+    byPlace: new Map<number, CellFormat>(),
   }));
 
   /** Given the children of `tblPr` and of `tblGrid`. */
@@ -89,7 +113,7 @@ export class TableResolver {
     this.#formatter = formatter;
     this.#styleId = formatter.styles.idOf("table", styleId);
     this.#styleOf = formatter.tableStyle(styleId);
-    this.#properties = overlaid(this.#styleOf("").table, readTableProperties(own));
+    this.#properties = overlaid(this.#styleOf(0).table, readTableProperties(own));
     this.#position = positionOf(this.#properties.get("tblpPr"));
     const columns = grid.filter(({ name }) => name === "gridCol");
     const widths = columns.map(({ attributes }) => roundWithin(twipsOf(attributes.w) ?? 0, 0));
@@ -98,116 +122,131 @@ export class TableResolver {
     }
     const look = this.#properties.get("tblLook") ?? {};
     const bits = Number.parseInt(look.val ?? DEFAULT_LOOK, 16);
-    this.#looks = new Set(LOOKS.filter((name, i) => isOn(look[name] ?? `${bits & (0x20 << i)}`)));
+    this.#look = LOOKS.reduce((on, name, i) => (isOn(look[name] ?? `${bits & (0x20 << i)}`) ? on | (1 << i) : on), 0);
   }
 
   row(row: RowProperties, rowIndex: number, isLast: boolean): ResolvedRow {
-    const own = readTableProperties(row.exceptions, row.own);
-    const get: Lookup = (name) => own.get(name) ?? this.#properties.get(name);
-    const isSet = (name: string) => isOn(get(name) ? get(name)?.val : "0");
-    const tableWidth = widthOf(get("tblW"), PAGE_WIDTH);
-    const margin = get("tblCellMar.left");
+    const own =
+      row.exceptions.length + row.own.length > 0 ? readTableProperties(row.exceptions, row.own) : NO_TABLE_PROPERTIES;
+    const ofRow = new Layers(own, this.#properties);
+    const tblW = ofRow.get("tblW");
+    const tableWidth = widthOf(tblW, PAGE_WIDTH);
+    const whole = tableWidth || PAGE_WIDTH;
+    const margin = ofRow.get("tblCellMar.left");
     const cellMargin = margin ? roundWithin(widthOf(margin, 0), 0) : DEFAULT_ROW.cellMargin;
-    let column = Math.max(0, integerOf(get("gridBefore")?.val));
-    const indent = widthOf(get("tblInd"), PAGE_WIDTH) + (this.#edges[column] ?? 0);
-    let autoFit =
-      tableWidth > 0.9 * PAGE_WIDTH && (get("tblW")?.type === "pct" || Boolean(get("tblW")?.w?.endsWith("%")));
+    let column = Math.max(0, integerOf(ofRow.get("gridBefore")?.val));
+    const indent = widthOf(ofRow.get("tblInd"), PAGE_WIDTH) + (this.#edges[column] ?? 0);
+    let autoFit = tableWidth > 0.9 * PAGE_WIDTH && (tblW?.type === "pct" || Boolean(tblW?.w?.endsWith("%")));
     const styles: Style[] = [];
-    const cells = row.cells.map((nodes, i) => {
-      const outermost = [i === 0, rowIndex === 0, i === row.cells.length - 1, isLast];
-      const regions = this.#regionsOf(rowIndex, i, outermost);
+    const cells: CellFormat[] = [];
+    const count = row.cells.length;
+    for (let i = 0; i < count; i++) {
+      const outerSides =
+        (i === 0 ? LEFT : 0) | (rowIndex === 0 ? TOP : 0) | (i === count - 1 ? RIGHT : 0) | (isLast ? BOTTOM : 0);
+      const regions = this.#regionsOf(rowIndex, i, outerSides);
       const style = this.#styleOf(regions);
-      const { properties, byPlace } = this.#cells(nodes);
+      const { properties, byPlace } = this.#cells(row.cells[i]);
       const start = column;
       column += Math.max(1, integerOf(properties.get("gridSpan")?.val));
-      const whole = tableWidth || PAGE_WIDTH;
-      const given = this.#edges[column] - this.#edges[start] || widthOf(properties.get("tcW"), whole);
-      const width = roundWithin(given || whole / row.cells.length, 1);
+      const spanned = column < this.#edges.length ? this.#edges[column] - this.#edges[start] : 0;
+      const given = spanned || widthOf(properties.get("tcW"), whole);
+      const width = roundWithin(given || whole / count, 1);
       autoFit ||= !given && !tableWidth;
+      const isShared = row.exceptions.length === 0;
+      const place = (((width << REGION_NAMES.length) | regions) << SIDES.length) | outerSides;
+      let cell = isShared ? byPlace.get(place) : undefined;
+      cell ??= this.#cell(properties, style, ofRow, outerSides, width, cellMargin);
+      if (isShared) byPlace.set(place, cell);
       styles.push(style);
-      const edges = outermost.reduce((bits, isOuter) => 2 * bits + Number(isOuter), 0);
-      const place = row.exceptions.length > 0 ? "" : `${width} ${edges} ${regions}`;
-      const cell = byPlace.get(place) ?? this.#cell(properties, style, get, outermost, width, cellMargin);
-      if (place) byPlace.set(place, cell);
-      return cell;
-    });
-    const height = roundWithin(twipsOf(get("trHeight")?.val) ?? 0, 0);
+      cells.push(cell);
+    }
+    const height = ofRow.get("trHeight");
     const format: RowFormat = {
-      ...DEFAULT_ROW,
-      alignment: roundWithin(alignmentOf(get("jc")?.val), 0, 2),
+      alignment: roundWithin(alignmentOf(ofRow.get("jc")?.val), 0, 2),
       indent: roundWithin(indent),
-      height,
-      hasExactHeight: get("trHeight")?.hRule === "exact",
-      isHeader: isSet("tblHeader"),
+      height: roundWithin(twipsOf(height?.val) ?? 0, 0),
+      hasExactHeight: height?.hRule === "exact",
+      isHeader: ofRow.isOn("tblHeader"),
       styleId: this.#styleId,
+      retained: "",
       cellMargin,
-      keepTogether: isSet("cantSplit"),
-      rtl: isSet("bidiVisual"),
+      keepTogether: ofRow.isOn("cantSplit"),
+      keepWithNext: false,
+      rtl: ofRow.isOn("bidiVisual"),
       autoFit,
       cells,
-      ...(this.#position && { position: this.#position }),
     };
-    return { format, styles };
+    return { format: this.#position ? { ...format, position: this.#position } : format, styles };
   }
 
   #cell(
     own: TableProperties,
     style: Style,
-    ofRow: Lookup,
-    outermost: boolean[],
+    ofRow: Layers,
+    outerSides: number,
     width: number,
     margin: number,
   ): CellFormat {
     const { theme } = this.#formatter;
-    const find: Lookup = (name) => own.get(name) ?? style.table.get(name);
-    const borders = SIDE_KEYS.map(({ ownBorder, outerBorder, innerBorder }, at) =>
-      theme.border(find(ownBorder) ?? ofRow(outermost[at] ? outerBorder : innerBorder)),
-    );
-    const usual = [margin, 0, margin, 0];
-    const padding = SIDE_KEYS.map(({ ownMargin, tableMargin }, at) => {
-      const side = find(ownMargin) ?? ofRow(tableMargin);
-      return side ? roundWithin(widthOf(side, 0), 0) : usual[at];
-    });
-    const { colorBack, colorFore, shading } = theme.shading(find("shd") ?? ofRow("shd") ?? {});
-    return {
+    const ofCell = new Layers(own, style.table);
+    const borderWidths: [number, number, number, number] = [0, 0, 0, 0];
+    const borderColors: [number, number, number, number] = [0, 0, 0, 0];
+    const borderStyles: [BorderStyle, BorderStyle, BorderStyle, BorderStyle] = ["single", "single", "single", "single"];
+    const padding: [number, number, number, number] = [margin, 0, margin, 0];
+    for (let side = 0; side < SIDE_KEYS.length; side++) {
+      const { ownBorder, outerBorder, innerBorder, ownMargin, tableMargin } = SIDE_KEYS[side];
+      const border = theme.border(
+        ofCell.get(ownBorder) ?? ofRow.get(outerSides & (1 << side) ? outerBorder : innerBorder),
+      );
+      if (border) {
+        borderWidths[side] = border.width;
+        borderColors[side] = border.color === tomAutoColor ? 0 : border.color;
+        borderStyles[side] = border.style;
+      }
+      const space = ofCell.get(ownMargin) ?? ofRow.get(tableMargin);
+      if (space) padding[side] = roundWithin(widthOf(space, 0), 0);
+    }
+    const isUsualPadding = padding[0] === margin && padding[2] === margin && padding[1] + padding[3] === 0;
+    const { colorBack, colorFore, shading } = theme.shading(ofCell.get("shd") ?? ofRow.get("shd") ?? {});
+    const direction = ofCell.get("textDirection")?.val ?? "";
+    const cell: CellFormat = {
       width,
-      alignment: Math.max(0, CELL_ALIGNMENT_NAMES.indexOf(find("vAlign")?.val ?? "")),
-      borderWidths: borders.map((border) => border?.width ?? 0) as unknown as Sides,
-      borderColors: borders.map((border) =>
-        !border || border.color === tomAutoColor ? 0 : border.color,
-      ) as unknown as Sides,
-      borderStyles: borders.map((border) => border?.style ?? "single") as unknown as CellFormat["borderStyles"],
-      padding: padding.every((side, at) => side === usual[at]) ? null : (padding as unknown as Sides),
+      alignment: Math.max(0, CELL_ALIGNMENT_NAMES.indexOf(ofCell.get("vAlign")?.val ?? "")),
+      borderWidths,
+      borderColors,
+      borderStyles,
+      padding: isUsualPadding ? null : padding,
       colorBack,
       colorFore,
       shading,
-      verticalText: /^(tbRl|btLr|rl|lr)V?$/.test(find("textDirection")?.val ?? ""),
-      ...(/^(btLr|lr)$/.test(find("textDirection")?.val ?? "") && { textRunsUp: true }),
+      verticalText: /^(tbRl|btLr|rl|lr)V?$/.test(direction),
       mergeFlags:
         mergeFlag(own.get("vMerge"), tomVTopCell, tomVLowCell) |
         mergeFlag(own.get("hMerge"), tomHStartCell, tomHContCell),
       retained: "",
     };
+    return direction === "btLr" || direction === "lr" ? { ...cell, textRunsUp: true } : cell;
   }
 
-  /** The regions of the table's style that a cell is in, weakest first. */
-  #regionsOf(row: number, column: number, [atLeft, atTop, atRight, atBottom]: boolean[]): string {
-    const looks = this.#looks;
-    const [left, top] = [atLeft && looks.has("firstColumn"), atTop && looks.has("firstRow")];
-    const [right, bottom] = [atRight && looks.has("lastColumn"), atBottom && looks.has("lastRow")];
-    const band = (index: number, skipped: string, size: string) =>
-      1 +
-      (Math.floor((index - Number(looks.has(skipped))) / Math.max(1, integerOf(this.#properties.get(size)?.val))) % 2);
-    return [
-      !looks.has("noVBand") && !left && !right && `band${band(column, "firstColumn", "tblStyleColBandSize")}Vert`,
-      !looks.has("noHBand") && !top && !bottom && `band${band(row, "firstRow", "tblStyleRowBandSize")}Horz`,
-      left && "firstCol",
-      right && "lastCol",
-      top && "firstRow",
-      bottom && "lastRow",
-      (top || bottom) && (left || right) && `${top ? "n" : "s"}${left ? "w" : "e"}Cell`,
-    ]
-      .filter(Boolean)
-      .join(" ");
+  /** The regions of the table's style that a cell is in, as bits in the order of `REGION_NAMES`. */
+  #regionsOf(row: number, column: number, outerSides: number): number {
+    const look = this.#look;
+    const left = outerSides & LEFT && look & FIRST_COLUMN;
+    const right = outerSides & RIGHT && look & LAST_COLUMN;
+    const top = outerSides & TOP && look & FIRST_ROW;
+    const bottom = outerSides & BOTTOM && look & LAST_ROW;
+    let regions = (left ? 1 << 4 : 0) | (right ? 1 << 5 : 0) | (top ? 1 << 6 : 0) | (bottom ? 1 << 7 : 0);
+    if (!(look & NO_COLUMN_BANDS) && !left && !right) {
+      regions |= 1 << this.#bandOf(column - (look & FIRST_COLUMN ? 1 : 0), "tblStyleColBandSize");
+    }
+    if (!(look & NO_ROW_BANDS) && !top && !bottom) {
+      regions |= 4 << this.#bandOf(row - (look & FIRST_ROW ? 1 : 0), "tblStyleRowBandSize");
+    }
+    return (top || bottom) && (left || right) ? regions | (1 << (8 + (top ? 0 : 2) + (left ? 0 : 1))) : regions;
+  }
+
+  /** 0 for an odd band, and 1 for an even one. */
+  #bandOf(index: number, size: string): number {
+    return Math.floor(index / Math.max(1, integerOf(this.#properties.get(size)?.val))) % 2;
   }
 }

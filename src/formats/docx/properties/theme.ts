@@ -18,8 +18,10 @@ export class Theme {
 
   /** The font that a name such as `minorHAnsi` stands for. */
   font(name: string | undefined): string | undefined {
-    const script = name?.endsWith("EastAsia") ? "a:ea" : name?.endsWith("Bidi") ? "a:cs" : "a:latin";
-    const fonts = name ? expanded(childOf(this.#fonts, `a:${name.slice(0, 5)}Font`)) : undefined;
+    if (!name) return undefined;
+    const script = name.endsWith("EastAsia") ? "a:ea" : name.endsWith("Bidi") ? "a:cs" : "a:latin";
+    const set = name.startsWith("major") ? "a:majorFont" : name.startsWith("minor") ? "a:minorFont" : "";
+    const fonts = expanded(childOf(this.#fonts, set));
     return childOf(fonts, script)?.attributes.typeface || undefined;
   }
 

@@ -22,11 +22,12 @@ import { type Kept, keptAs, type Reading, retain } from "../kept.js";
 import { type Markup, markupOf, relationshipOf } from "../package/markup.js";
 import { kindOf, openPackage, Package, type Part } from "../package/package.js";
 import { idleStreams } from "../package/zlib.js";
+import { idleLevel } from "../properties/numbering.js";
 import { defaultSectionNodes, readSection } from "../properties/section.js";
-import { TableResolver } from "../properties/table.js";
+import { idleLayers, TableResolver } from "../properties/table.js";
 import { MARGIN_STORIES } from "../properties/vocabulary.js";
 import { noteNumberingOf, type PartStories, SourceFile, sourceFiles } from "../source.js";
-import { childOf, childrenOf, element, type XmlNode } from "../xml/node.js";
+import { childOf, childrenOf, element, withChildren, type XmlNode } from "../xml/node.js";
 import { idleScanner } from "../xml/parse.js";
 import { serialize, serializeAll } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
@@ -317,7 +318,7 @@ class DocumentReader {
         name === "pgNumType" && (attributes.fmt ?? "decimal") === "decimal" && (attributes.start ?? "1") === "1";
       if (!isPlain) this.#formats.keptNames.add(name);
     }
-    const markup = this.#markupOf(serialize({ ...sectPr, children: nodes }), main);
+    const markup = this.#markupOf(serialize(withChildren(sectPr, nodes)), main);
     return { kind: "section", format: readSection(nodes), stories, retained: retain("section", { markup, partNames }) };
   }
 }
@@ -348,7 +349,15 @@ const keepShapes = shapeKeeper(() => {
   const source = new Package({ parts: [], relationships: [], defaultTypes: [], mainName: "" });
   const file = new SourceFile(source, charFormats.default);
   const reader = new DocumentReader(file, false);
-  return [reader, reader.newBodyReader(main), new TableResolver([], [], file.formatter), idleScanner(), idleStreams()];
+  return [
+    reader,
+    reader.newBodyReader(main),
+    new TableResolver([], [], file.formatter),
+    idleLayers(),
+    idleLevel(),
+    idleScanner(),
+    idleStreams(),
+  ];
 });
 
 /** What the reader worked out from a kept package. For a copy of that, as JSON gives, it is worked out again. */

@@ -4,7 +4,7 @@ import { bearsScript, SCRIPT_LINK_LOSS } from "../../markup/values.js";
 import { buttonOfCode, linkOfCode } from "../field-code.js";
 import { type Kept, retain } from "../kept.js";
 import { BOXES, integerOf, isOn } from "../properties/vocabulary.js";
-import { childOf, childrenOf, valOf, type XmlNode } from "../xml/node.js";
+import { childOf, childrenOf, valOf, withChildren, type XmlNode } from "../xml/node.js";
 import { endTag, serialize, serializeAll, startTag } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
 import type { Changes, RunFormats } from "./formats.js";
@@ -171,7 +171,7 @@ export class FieldReader {
     if (code.innerResults === 0 && !ownDeletion) code.text += type === "begin" ? "{" : type === "end" ? "}" : node.text;
     if (type === "begin") code.inner.push(false);
     const name = ownDeletion ? node.name : node.name.replace("delInstrText", "instrText").replace("delText", "t");
-    let xml = `<w:r>${this.#context.formats.xmlOf(rPr)}${serialize({ ...node, name })}</w:r>`;
+    let xml = `<w:r>${this.#context.formats.xmlOf(rPr)}${serialize(withChildren(node, node.children, name))}</w:r>`;
     for (const change of [ownDeletion, ownInsertion])
       if (change) xml = startTag(change.node) + xml + endTag(change.node);
     code.runs[code.runs.length - 1] += xml;

@@ -1,6 +1,6 @@
 // The interned formats of paragraphs and runs, worked out once for each distinct element of properties.
 import { type CharFormat, charFormats, type TextProperties } from "../../../model/char-format.js";
-import { type ParaFormat, paraFormats, sameContent } from "../../../model/para-format.js";
+import { type CellFormat, type ParaFormat, paraFormats, sameContent } from "../../../model/para-format.js";
 import { memoized, memoizedRecently, remember } from "../../markup/values.js";
 import { retainedText } from "../kept.js";
 import { type Formatter, type RunContexts, styleIdIn } from "../properties/formatter.js";
@@ -9,6 +9,7 @@ import { mirroredAlignment, readParagraphProperties } from "../properties/paragr
 import { PARAGRAPH_RULES } from "../properties/paragraph-rules.js";
 import { fontOf, RUN_RULES, readRunProperties } from "../properties/run.js";
 import type { Style } from "../properties/styles.js";
+import { TableResolver } from "../properties/table.js";
 import { isOn, LINK_STYLE, NOTE_MARK_STYLE } from "../properties/vocabulary.js";
 import { childOf, NO_NODES, named, type XmlNode } from "../xml/node.js";
 import { attributesXml, serialize, serializeAll, startTag } from "../xml/serialize.js";
@@ -42,22 +43,34 @@ export interface ParagraphFormats {
   readonly section: XmlNode | undefined;
   readonly change: Change | undefined;
   readonly markChanges: Changes;
+  readonly markFontChange: Change | undefined;
   /** The formats of one of its runs, given the run's `rPr`. */
   readonly run: (rPr: XmlNode | undefined) => RunFormats;
+}
+
+export interface TableFormats {
+  readonly resolver: TableResolver;
+  /** What each row retains of its table. */
+  readonly kept: string;
 }
 
 type OwnFormat = Pick<ParagraphFormats, "format" | "style" | "level" | "isContextual" | "isDropCap">;
 
 /** The tracked changes that some content is in. */
 export interface Changes {
-  readonly insertion?: Change | undefined;
-  readonly deletion?: Change | undefined;
-  readonly font?: Change | undefined;
+  readonly insertion: Change | undefined;
+  readonly deletion: Change | undefined;
 }
 
-export const NO_CHANGES: Changes = {};
+export const NO_CHANGES: Changes = { insertion: undefined, deletion: undefined };
 /** The children of `rPr` and `pPr` that become anchors or formats of their own. */
 const READ_APART = new Set(["ins", "del", "moveTo", "moveFrom", "rPrChange", "pPrChange", "rPr", "sectPr"]);
+
+const isOwnNode = ({ name }: XmlNode) => !READ_APART.has(name);
+
+function ownNodesOf(properties: XmlNode | undefined): readonly XmlNode[] {
+  return properties?.children.filter(isOwnNode) ?? NO_NODES;
+}
 
 /** The insertion and the deletion that an `rPr` of a mark, or a `trPr`, records. */
 export function changesIn(properties: XmlNode | undefined): Changes {
@@ -98,6 +111,24 @@ export class FormatReader {
   readonly #runs = memoized((contexts: RunContexts) =>
     memoizedRecently((rPr: XmlNode | undefined) => this.#run(rPr, contexts)),
   );
+  /** What the tables with one `tblPr` and one `tblGrid` share. */
+  readonly table = memoizedRecently((tblPr: XmlNode | undefined) =>
+    memoizedRecently((tblGrid: XmlNode | undefined): TableFormats => {
+      for (const { name } of tblPr?.children ?? NO_NODES) this.keptNames.add(name);
+      return {
+        resolver: new TableResolver(tblPr?.children ?? NO_NODES, tblGrid?.children ?? NO_NODES, this.formatter),
+        kept: this.xmlOf(tblPr) + this.xmlOf(tblGrid),
+      };
+    }),
+  );
+  /** A cell's format with the markup that it retains. */
+  readonly retainingCell = memoizedRecently((cell: CellFormat) =>
+    memoizedRecently((xml: string): CellFormat => {
+      const retaining = { ...cell };
+      retaining.retained = retainedText(xml);
+      return retaining;
+    }),
+  );
 
   constructor(formatter: Formatter) {
     this.formatter = formatter;
@@ -115,7 +146,7 @@ export class FormatReader {
   }
 
   #paragraph(pPr: XmlNode | undefined, table: Style | undefined): ParagraphFormats {
-    const nodes = pPr?.children.filter(({ name }) => !READ_APART.has(name)) ?? NO_NODES;
+    const nodes = ownNodesOf(pPr);
     // Many paragraphs differ only in their marks.
     const known = this.#ownFormats(table);
     const key = serializeAll(nodes);
@@ -125,7 +156,6 @@ export class FormatReader {
     const markProperties = childOf(pPr, "rPr");
     const mark = run(markProperties);
     const node = childOf(pPr, "pPrChange");
-    const markChanges = changesIn(markProperties);
     return {
       format,
       markFormat: retaining(mark.main, mark.isRtl ? "<w:rtl/>" : ""),
@@ -135,7 +165,8 @@ export class FormatReader {
       isDropCap,
       section: childOf(pPr, "sectPr"),
       change: node && { node, oldPara: differences(this.paragraph(childOf(node, "pPr"), table).format, format) },
-      markChanges: mark.change ? { ...markChanges, font: mark.change } : markChanges,
+      markChanges: changesIn(markProperties),
+      markFontChange: mark.change,
       // A drop cap's size and position would be wrong in the line.
       run: isDropCap ? () => run(undefined) : run,
     };
@@ -174,7 +205,7 @@ export class FormatReader {
 
   #run(rPr: XmlNode | undefined, contexts: RunContexts): RunFormats {
     const { styles, theme } = this.formatter;
-    const nodes = rPr?.children.filter(({ name }) => !READ_APART.has(name)) ?? NO_NODES;
+    const nodes = ownNodesOf(rPr);
     const namedStyle = styleIdIn(nodes, "rStyle");
     const context = contexts(namedStyle);
     const own = readRunProperties(nodes, theme);

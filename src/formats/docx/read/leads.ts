@@ -1,5 +1,5 @@
 // What stands before the text of a note or a comment: its number, and a space. Neither is text of its story.
-import { element, type XmlNode } from "../xml/node.js";
+import { element, withChildren, type XmlNode } from "../xml/node.js";
 import { serializeAll } from "../xml/serialize.js";
 import { symbolOf, textOf } from "./inlines.js";
 
@@ -23,7 +23,9 @@ function takeFirst(
 }
 
 function textElement(text: string): XmlNode {
-  return { ...element("t", { "xml:space": "preserve" }), text };
+  const node = element("t", { "xml:space": "preserve" });
+  node.text = text;
+  return node;
 }
 
 /** The lead as markup, and the blocks without it. */
@@ -40,5 +42,5 @@ export function withoutLead(blocks: readonly XmlNode[], customMark: string): [st
   if (!number) return ["", blocks];
   const isNote = number.children.at(-1)?.name !== "annotationRef";
   const space = isNote && takeFirst(children, (node) => withoutPrefix(" ", node));
-  return [serializeAll([number, space]), blocks.with(at, { ...blocks[at], children })];
+  return [serializeAll([number, space]), blocks.with(at, withChildren(blocks[at], children))];
 }

@@ -41,12 +41,20 @@ const FOREIGN_LOSSES: readonly (readonly [names: readonly string[], loss: string
 
 /** One entry for each kind of thing that another format would lose, given the names of the elements that were kept. */
 export function foreignLosses(keptNames: ReadonlySet<string>, file: SourceFile): Retained[] {
-  const names = new Set(keptNames);
+  const names = new Set<string>();
   for (const { relationships } of file.package.data.parts) for (const each of relationships) names.add(kindOf(each));
   for (const { name, attributes } of file.settings?.children ?? []) {
     if (name !== "documentProtection" || /^(1|true|on)$/.test(attributes.enforcement ?? "")) names.add(name);
   }
   if (childOf(file.formatter.numbering.root, "numPicBullet")) names.add("numPicBullet");
-  const found = FOREIGN_LOSSES.filter(([causes]) => causes.some((name) => names.has(name)));
-  return found.map(([, loss]) => ({ format: tomWordDocument, loss, data: null }));
+  const found: Retained[] = [];
+  for (const [causes, loss] of FOREIGN_LOSSES) {
+    if (hasAny(names, causes) || hasAny(keptNames, causes)) found.push({ format: tomWordDocument, loss, data: null });
+  }
+  return found;
+}
+
+function hasAny(names: ReadonlySet<string>, wanted: readonly string[]): boolean {
+  for (const name of wanted) if (names.has(name)) return true;
+  return false;
 }

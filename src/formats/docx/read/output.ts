@@ -70,7 +70,7 @@ class Tracker {
 }
 
 export class StoryOutput {
-  // Set from the start: a field that came later would give a shape that the kept kept instance does not have.
+  // Set from the start: a field that came later would give a shape that the kept instance does not have.
   mark: WaitingMark | undefined = undefined;
   hasDeletions = false;
   /** How many fields that began in deleted text are open. Such a field stays in one deletion. */
@@ -164,7 +164,7 @@ export class StoryOutput {
     const outer = this.changes;
     const deletion = outer.deletion ?? own.deletion;
     this.#rows.push({ own: { insertion: own.insertion ?? outer.insertion, deletion }, outer });
-    this.changes = deletion ? { ...outer, deletion } : outer;
+    this.changes = deletion ? { insertion: outer.insertion, deletion } : outer;
     this.track(this.#rows[this.#rows.length - 1].own);
     this.#builder.startRow();
   }
@@ -220,9 +220,11 @@ export class StoryOutput {
     const row = this.#rows.at(-1)?.own;
     const insertion = own.insertion ?? this.changes.insertion ?? (endsCell ? row?.insertion : undefined);
     const deletion = row?.deletion ?? (canBeDeleted ? (own.deletion ?? this.changes.deletion) : undefined);
-    this.track(insertion || deletion ? { insertion, deletion } : NO_CHANGES, own.font);
+    this.track(insertion || deletion ? { insertion, deletion } : NO_CHANGES, formats?.markFontChange);
     if (section) this.#builder.openAnchor(section);
-    this.#builder[endsCell ? "endCell" : "endParagraph"](format, (formats ?? this.#plain).markFormat);
+    const { markFormat } = formats ?? this.#plain;
+    if (endsCell) this.#builder.endCell(format, markFormat);
+    else this.#builder.endParagraph(format, markFormat);
     if (section) this.#builder.closeAnchor(section);
     if (!deletion) this.#showsSomething = false;
     this.mark = undefined;

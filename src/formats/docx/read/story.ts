@@ -4,29 +4,22 @@ import { placedAnchors } from "../../../model/anchor.js";
 import type { Fragment } from "../../../model/fragment.js";
 import { listKind, listSuffix } from "../../../model/lists.js";
 import { DefinedListCounter } from "../../../model/numbering.js";
-import { type CellFormat, MAX_CELLS, type ParaFormat, paraFormats } from "../../../model/para-format.js";
+import { MAX_CELLS, type ParaFormat, paraFormats } from "../../../model/para-format.js";
 import { pastLimit } from "../../markup/limits.js";
 import { ListStarts } from "../../markup/list-starts.js";
-import { memoized } from "../../markup/values.js";
 import { keptAs, retain, retainedText } from "../kept.js";
 import type { Level } from "../properties/numbering.js";
 import type { Style } from "../properties/styles.js";
-import { TableResolver } from "../properties/table.js";
 import { childOf, descendantOf, NO_NODES, type XmlNode } from "../xml/node.js";
 import { startTag } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
 import { withoutDeletedText } from "./deletions.js";
-import { changesIn, ownAttributes, type ParagraphFormats } from "./formats.js";
+import { changesIn, ownAttributes, type ParagraphFormats, type TableFormats } from "./formats.js";
 import { InlineReader } from "./inlines.js";
 import { StoryOutput } from "./output.js";
 import { type LevelReader, retainedAnchor, StructureReader, unwrapped } from "./structure.js";
 
-interface OpenTable {
-  readonly resolver: TableResolver;
-  /** What each of its rows retains of it. */
-  readonly kept: string;
-  /** A cell's format with the markup that it retains. */
-  readonly retainingCell: (cell: CellFormat) => (xml: string) => CellFormat;
+interface OpenTable extends TableFormats {
   rowCount: number;
 }
 
@@ -154,15 +147,8 @@ export class StoryReader implements LevelReader {
   }
 
   #openTable(node: XmlNode): OpenTable {
-    const { formats } = this.#context;
-    const [tblPr, tblGrid] = [childOf(node, "tblPr"), childOf(node, "tblGrid")];
-    for (const { name } of tblPr?.children ?? NO_NODES) formats.keptNames.add(name);
-    return {
-      resolver: new TableResolver(tblPr?.children ?? NO_NODES, tblGrid?.children ?? NO_NODES, formats.formatter),
-      kept: ownAttributes(node) + formats.xmlOf(tblPr) + formats.xmlOf(tblGrid),
-      retainingCell: memoized((cell) => memoized((xml) => ({ ...cell, retained: retainedText(xml) }))),
-      rowCount: 0,
-    };
+    const { resolver, kept } = this.#context.formats.table(childOf(node, "tblPr"))(childOf(node, "tblGrid"));
+    return { resolver, kept: ownAttributes(node) + kept, rowCount: 0 };
   }
 
   #readRows(nodes: readonly XmlNode[], table: OpenTable, areLast: boolean): void {
@@ -181,7 +167,8 @@ export class StoryReader implements LevelReader {
     const cells = unwrapped(row.children, "tc");
     if (cells.length === 0) return;
     if (cells.length > MAX_CELLS) throw pastLimit(`a table row has more than ${MAX_CELLS} cells`);
-    const [tblPrEx, trPr] = [childOf(row, "tblPrEx"), childOf(row, "trPr")];
+    const tblPrEx = childOf(row, "tblPrEx");
+    const trPr = childOf(row, "trPr");
     const own = trPr?.children.filter(({ name }) => name !== "ins" && name !== "del") ?? NO_NODES;
     const tcPrs = cells.map((cell) => childOf(cell, "tcPr"));
     const properties = {
@@ -203,15 +190,13 @@ export class StoryReader implements LevelReader {
       },
     });
     for (const nodes of properties.cells) if (nodes.length > 0) formats.keptNames.add(nodes[nodes.length - 1].name);
-    output.endRow({
-      ...format,
-      retained: retainedText(
-        `${table.kept}${startTag(row)}${formats.xmlOf(tblPrEx)}<w:trPr w:cells="${cells.length}">${formats.keep(own)}</w:trPr></w:tr>`,
-      ),
-      cells: format.cells.map((cell, i) =>
-        table.retainingCell(cell)(ownAttributes(cells[i]) + formats.xmlOf(tcPrs[i])),
-      ),
-    });
+    const kept = `${formats.xmlOf(tblPrEx)}<w:trPr w:cells="${cells.length}">${formats.keep(own)}</w:trPr>`;
+    const retaining = { ...format };
+    retaining.retained = retainedText(`${table.kept}${startTag(row)}${kept}</w:tr>`);
+    retaining.cells = format.cells.map((cell, i) =>
+      formats.retainingCell(cell)(ownAttributes(cells[i]) + formats.xmlOf(tcPrs[i])),
+    );
+    output.endRow(retaining);
     this.#listStarts.interrupt();
   }
 }

@@ -129,7 +129,8 @@ export class StructureReader {
     }
     const outer = output.changes;
     const change = CHANGES.get(node.name);
-    if (change && !(change === "deletion" && outer.deletion)) output.changes = { ...outer, [change]: { node } };
+    if (change === "insertion") output.changes = { insertion: { node }, deletion: outer.deletion };
+    else if (change) output.changes = { insertion: outer.insertion, deletion: outer.deletion ?? { node } };
     const anchor = level === "run" ? undefined : this.#wrapperOf(node, level);
     if (anchor) output.open(anchor);
     this.read(inner, level, own);

@@ -4,7 +4,7 @@ import { hardMarkPattern } from "../../../model/characters.js";
 import { keptAs } from "../kept.js";
 import { plainMarkup } from "../package/markup.js";
 import { BOXES } from "../properties/vocabulary.js";
-import { childOf, element, named, valOf, type XmlNode } from "../xml/node.js";
+import { childOf, element, named, valOf, withChildren, type XmlNode } from "../xml/node.js";
 import { parseMarkup } from "../xml/parse.js";
 import { serializeAll } from "../xml/serialize.js";
 import type { DocumentContext, Place } from "./context.js";
@@ -50,10 +50,7 @@ function withValue(node: XmlNode, { form }: ContentControl, text: string): [XmlN
     const code = Number.parseInt(childOf(node, "w14:checkedState")?.attributes["w14:val"] ?? "", 16);
     const isChecked = CHECKED.test(text) || text.charCodeAt(0) === code;
     const others = node.children.filter(({ name }) => name !== "w14:checked");
-    return [
-      { ...node, children: [element("w14:checked", { "w14:val": Number(isChecked) }), ...others] },
-      `${isChecked}`,
-    ];
+    return [withChildren(node, [element("w14:checked", { "w14:val": Number(isChecked) }), ...others]), `${isChecked}`];
   }
   if (node.name === "date") {
     const fullDate = dateOf(text);
@@ -119,7 +116,7 @@ export function controlTags(
       0,
       element("id", id),
     );
-  const xml = serializeAll([{ ...properties, children }, named(nodes, "sdtEndPr")]);
+  const xml = serializeAll([withChildren(properties, children), named(nodes, "sdtEndPr")]);
   const own = ids.unique(target.adoptWithParts({ ...(kept?.markup ?? plainMarkup("")), xml }, place.part));
   const resume = () => `<w:sdt><w:sdtPr><w:label w:val="${id}"/></w:sdtPr><w:sdtContent>`;
   return { start: `<w:sdt>${own}<w:sdtContent>`, end: "</w:sdtContent></w:sdt>", resume };

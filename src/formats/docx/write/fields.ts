@@ -3,7 +3,7 @@ import type { Field, FormControl } from "../../../model/anchor.js";
 import { buttonOfCode } from "../field-code.js";
 import { type Kept, keptAs } from "../kept.js";
 import { BOXES, integerOf, isOn } from "../properties/vocabulary.js";
-import { childOf, childrenOf, element, valOf, withNode, type XmlNode } from "../xml/node.js";
+import { childOf, childrenOf, element, valOf, withChildren, withNode, type XmlNode } from "../xml/node.js";
 import { parseMarkup } from "../xml/parse.js";
 import { escaped, serialize } from "../xml/serialize.js";
 import type { DocumentContext, Place } from "./context.js";
@@ -51,7 +51,7 @@ function withValue(control: XmlNode, text: string): XmlNode | undefined {
     const state = childOf(control, "checked") ?? childOf(control, "default");
     if (!BOXES.includes(text)) return undefined;
     if (text === BOXES[Number(state !== undefined && isOn(state.attributes.val))]) return control;
-    return { ...control, children: withNode(control.children, element("checked", BOXES.indexOf(text)), []) };
+    return withChildren(control, withNode(control.children, element("checked", BOXES.indexOf(text)), []));
   }
   const entries = childrenOf(control, "listEntry").map(({ attributes }) => attributes.val ?? "");
   if ((entries[integerOf(valOf(control, "result") ?? valOf(control, "default"))] ?? entries[0] ?? "") === text)
@@ -77,7 +77,7 @@ function formStart(form: FormControl, kept: Kept<"field"> | undefined, text: str
   const control = childOf(data, "checkBox") ?? childOf(data, "ddList");
   const changed = control && withValue(control, text);
   const children = data.children.map((child) => (child === control && changed ? changed : child));
-  return [serialize({ ...begin, children: [{ ...data, children }] }), changed !== undefined];
+  return [serialize(withChildren(begin, [withChildren(data, children)])), changed !== undefined];
 }
 
 /**

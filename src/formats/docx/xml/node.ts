@@ -47,6 +47,12 @@ export function element(
   return { name, attributes, attributesXml: undefined, children: presentNodes(children), text: "", expand: undefined };
 }
 
+/** A copy with other children, or another name. A spread would give it a shape of its own, which slows all readers. */
+export function withChildren(node: XmlNode, children: XmlNode[], name = node.name): XmlNode {
+  const { attributes, attributesXml, text } = node;
+  return { name, attributes, attributesXml, children, text, expand: undefined };
+}
+
 /** A new element with children; nothing if it has none. */
 export function group(name: string, children: OptionalNodes): XmlNode | undefined {
   return children.some(Boolean) ? element(name, undefined, children) : undefined;
@@ -68,7 +74,14 @@ export function childOf(node: XmlNode | undefined, name: string): XmlNode | unde
 }
 
 export function childrenOf(node: XmlNode | undefined, name: string): XmlNode[] {
-  return node?.children.filter((child) => child.name === name) ?? [];
+  const found: XmlNode[] = [];
+  for (const child of node?.children ?? NO_NODES) if (child.name === name) found.push(child);
+  return found;
+}
+
+/** The children of a child; none if there is no such child. */
+export function contentOf(node: XmlNode | undefined, name: string): readonly XmlNode[] {
+  return childOf(node, name)?.children ?? NO_NODES;
 }
 
 /** The `val` of a child. */
@@ -78,7 +91,7 @@ export function valOf(node: XmlNode | undefined, name: string): string | undefin
 
 /** The first element of this name at any depth. */
 export function descendantOf(node: XmlNode | undefined, name: string): XmlNode | undefined {
-  for (const child of node?.children ?? []) {
+  for (const child of node?.children ?? NO_NODES) {
     const found = child.name === name ? child : descendantOf(child, name);
     if (found) return found;
   }
@@ -87,7 +100,7 @@ export function descendantOf(node: XmlNode | undefined, name: string): XmlNode |
 
 /** The elements of this name at any depth, but for those inside one another. */
 export function descendantsOf(node: XmlNode | undefined, name: string, found: XmlNode[] = []): XmlNode[] {
-  for (const child of node?.children ?? []) {
+  for (const child of node?.children ?? NO_NODES) {
     if (child.name === name) found.push(child);
     else descendantsOf(child, name, found);
   }
@@ -100,7 +113,8 @@ export function isSameNode(a: XmlNode | undefined, b: XmlNode | undefined): bool
   if (a.name !== b.name || a.text !== b.text || a.children.length !== b.children.length) return false;
   for (const key in a.attributes) if (a.attributes[key] !== b.attributes[key]) return false;
   for (const key in b.attributes) if (a.attributes[key] === undefined) return false;
-  return a.children.every((child, i) => isSameNode(child, b.children[i]));
+  for (let i = 0; i < a.children.length; i++) if (!isSameNode(a.children[i], b.children[i])) return false;
+  return true;
 }
 
 /** `nodes` with `added` in place of those of its name, or else where the schema's `order` puts it. */
