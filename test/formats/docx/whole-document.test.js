@@ -62,7 +62,7 @@ describe("a file with some of everything", () => {
       Object.keys(before)
         .filter((name) => Buffer.compare(before[name], after[name]))
         .sort(),
-    ).toEqual(["[Content_Types].xml", "_rels/.rels", "word/_rels/document.xml.rels", "word/document.xml"]);
+    ).toEqual(["[Content_Types].xml", "word/document.xml"]);
   });
 
   test("keeps what the model has no place for, when every paragraph is typed in", () => {
