@@ -209,6 +209,30 @@ test("a table takes its grid, its merges and its style", () => {
   expect([..."xy"].map((text) => formatOf(fragment, text).weight)).toEqual([700, 400]);
 });
 
+test("each cell takes the strongest region of its table's style, and bands have their size", () => {
+  // biome-ignore format: a list of words
+  const regions = ["band1Vert", "band2Vert", "band1Horz", "band2Horz", "firstCol", "lastCol", "firstRow", "lastRow",
+    "nwCell", "neCell", "swCell", "seCell"];
+  const shaded = (type, i) =>
+    `<tblStylePr type="${type}"><tcPr><shd fill="0${i.toString(16)}0000"/></tcPr></tblStylePr>`;
+  const styles = style("table", "T", `<tblPr><tblStyleRowBandSize val="2"/></tblPr>${regions.map(shaded).join("")}`);
+  const regionsUnder = (look) => {
+    const rows = `<tr>${"<tc/>".repeat(3)}</tr>`.repeat(5);
+    const { fragment } = read(`<tbl><tblPr><tblStyle val="T"/><tblLook val="${look}"/></tblPr>${rows}</tbl>`, {
+      styles,
+    });
+    return rowsOf(fragment).map(({ cells }) => cells.map(({ colorBack }) => regions[colorBack]).join(" "));
+  };
+  expect(regionsUnder("01E0")).toEqual([
+    "nwCell firstRow neCell",
+    "firstCol band1Horz lastCol",
+    "firstCol band1Horz lastCol",
+    "firstCol band2Horz lastCol",
+    "swCell lastRow seCell",
+  ]);
+  expect(regionsUnder("0200")).toEqual(Array(5).fill("band1Vert band2Vert band1Vert"));
+});
+
 test("a grid of placeholders gives way to the widths of the cells", () => {
   const body = `<tbl><tblPr><tblW w="6000" type="dxa"/></tblPr><tblGrid><gridCol w="100"/><gridCol w="100"/></tblGrid>
     <tr><tc><tcPr><tcW w="2000" type="dxa"/></tcPr></tc><tc/></tr></tbl>`;

@@ -13,6 +13,11 @@ const paragraphs = (html) => paragraphsOf(fragmentOf(html));
 const items = (html) => paragraphs(html).map(({ format, label, text }) => `${format.listLevelIndex} ${label} ${text}`);
 const cellTexts = (html) => rowsOf(fragmentOf(html)).map((row) => row.cells.map((cell) => cell.text));
 
+test("an attribute may have the name of one of Object's members", () => {
+  const fragment = fragmentOf('<style>[constructor]{font-weight:bold}</style><p>a<span constructor="x">b</span>');
+  expect([..."ab"].map((text) => formatOf(fragment, text).weight)).toEqual([400, 700]);
+});
+
 test.each([
   ["", "\r"],
   ["  a \n\t b  <b> c </b> <i> d</i> ", "a b c d\r"],

@@ -84,7 +84,7 @@ function areStamps(source: Bytes, start: number, end: number): boolean {
       if (!source.has('="', opening++)) return false;
     } else if (!source.has(' w14:paraId="', at) && !source.has(' w14:textId="', at)) return false;
     at = opening + 10;
-    if (at > end || array[at - 1] !== QUOTE) return false;
+    if (at > end || array[at - 1] !== QUOTE || source.indexOf(QUOTE, opening + 1) !== at - 1) return false;
   }
   return true;
 }
