@@ -219,9 +219,9 @@ describe("floats", () => {
   });
 
   test("one that would push its own anchor off the page waits for the next, and takes no room before", () => {
-    const wide = shape({ from: "page", x: 50, y: 50, width: 200, height: 80 });
+    const wide = shape({ from: "page", x: 50, y: 50, width: 200, height: 70 });
     const pages = pagesOf(documentOf(each("abc") + p(run("d") + wide)));
-    expect(pages.map(placesOf)).toEqual(["a@50,50 b@50,70 c@50,90", "d@50,130"]);
+    expect(pages.map(placesOf)).toEqual(["a@50,50 b@50,70 c@50,90", "d@50,120"]);
     expect(pages.map((page) => drawn(page).colorAt(200, 100))).toEqual(["0,0,0,0", RED]);
   });
 
