@@ -108,19 +108,34 @@ const enableWrap = race({
 });
 
 const BOLD_TAIL = { units: 2000, spans: 18 };
+const boldSpan = (doc, index) => doc.range(index * 110 + 10, index * 110 + 30);
+
+/** Ways to watch a document. Each tells `grow` by how much an edit has changed the length. */
+const byChanges = (doc, grow) => doc.onChange(({ removed, inserted }) => grow(inserted - removed));
+const byTransactions = (doc, grow) =>
+  doc.onTransaction(({ patches }) => grow(patches[0].text.length - patches[0].removed));
+
+/** `byChanges`, in a document with a bookmark and a comment on each bold span. */
+function amongAnchors(doc, grow) {
+  for (let i = 0; i < BOLD_TAIL.spans; i++) {
+    doc.bookmarks.add(`span${i}`, boldSpan(doc, i));
+    doc.comments.add(boldSpan(doc, i), "Is this right?");
+  }
+  byChanges(doc, grow);
+}
 
 /** A trace as an editor would feed it: default settings, formatted text after it, and somebody listening. */
-function liveTrace(name) {
+function liveTrace(name, conditions, watch, target) {
   return race({
-    name: `Live trace ${name}: undo, bold spans and a listener`,
-    target: 1.5,
+    name: `Live trace ${name}: ${conditions}`,
+    target,
     input: async () => ({ ...(await trace(name)), initial: await prose(BOLD_TAIL.units) }),
     ours({ initial, patches }) {
       const doc = new TextDocument(initial);
-      for (let i = 0; i < BOLD_TAIL.spans; i++) doc.range(i * 110 + 10, i * 110 + 30).font.bold = true;
+      for (let i = 0; i < BOLD_TAIL.spans; i++) boldSpan(doc, i).font.bold = true;
       let length = initial.length;
-      doc.onChange(({ removed, inserted }) => {
-        length += inserted - removed;
+      watch(doc, (growth) => {
+        length += growth;
       });
       return {
         run: () => applyPatches(doc, patches),
@@ -168,37 +183,40 @@ function watchedDocumentOf(text) {
   return doc;
 }
 
-/** Reads `length` units at `count` random places; the answer is a checksum. */
-function readingRow(name, length, count, target) {
-  const reading = (make) => (text) => {
-    const slice = make(text);
-    const random = createRandom(3);
-    return () => {
-      let sum = 0;
-      for (let i = 0; i < count; i++) {
-        const start = random.below(text.length - length + 1);
-        sum += slice(start, start + length).charCodeAt(length >> 1);
-      }
-      return sum;
-    };
+/** A contender that reads `length` units at `count` random places through `slicerOf(text)`. The answer is a checksum. */
+const reading = (length, count, slicerOf) => (text) => {
+  const slice = slicerOf(text);
+  const random = createRandom(3);
+  return () => {
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      const start = random.below(text.length - length + 1);
+      sum += slice(start, start + length).charCodeAt(length >> 1);
+    }
+    return sum;
   };
+};
+
+function pieceTreeSlicer(text) {
+  const tree = pieceTreeOf(text);
+  return (start, end) => tree.getValueInRange2(tree.nodeAt(start), tree.nodeAt(end));
+}
+
+function readingRow(name, length, count, target) {
   return race({
     name,
     target,
     input: () => prose(10e6),
-    ours: reading((text) => {
+    ours: reading(length, count, (text) => {
       const doc = new TextDocument(text);
       return (start, end) => doc.range(start, end).text;
     }),
     peers: {
-      "@codemirror/state": reading((text) => {
+      "@codemirror/state": reading(length, count, (text) => {
         const lines = codeMirrorTextOf(text);
         return (start, end) => lines.sliceString(start, end);
       }),
-      "vscode-textbuffer": reading((text) => {
-        const tree = pieceTreeOf(text);
-        return (start, end) => tree.getValueInRange2(tree.nodeAt(start), tree.nodeAt(end));
-      }),
+      "vscode-textbuffer": reading(length, count, pieceTreeSlicer),
     },
   });
 }
@@ -244,20 +262,42 @@ const tinyDocuments = race({
   peers: { "@codemirror/state": tinyCodeMirror },
 });
 
+/** WebAssembly memory with no engine on it, and Node's quickest ways to move strings in and out. */
+function bareMemory(units) {
+  const { buffer } = new WebAssembly.Memory({ initial: Math.ceil(units / 32_768) });
+  return { bytes: Buffer.from(buffer), units: new Uint16Array(buffer) };
+}
+
 /** What any engine that keeps text outside JavaScript pays for that job: copying the strings in and out. */
 const tinyFloor = figure({
   name: "The same: copying in and out alone, over CodeMirror's whole job",
   unit: "×",
   runtime: "node",
   async measure() {
-    const memory = Buffer.alloc(256);
+    const { bytes, units } = bareMemory(128);
     const copying = tiny((name) => {
-      memory.write(TINY_TEXT, "utf16le");
-      const replaced = memory.toString("utf16le", 10, 22);
-      memory.write(name, 10, "utf16le");
-      return memory.toString("utf16le", 0, (TINY_TEXT.length + name.length - replaced.length) * 2);
+      bytes.ucs2Write(TINY_TEXT, 0, TINY_TEXT.length * 2);
+      const keptForUndo = String.fromCharCode(units[5], units[6], units[7], units[8], units[9], units[10]);
+      for (let i = 0; i < name.length; i++) units[5 + i] = name.charCodeAt(i);
+      return bytes.ucs2Slice(0, (TINY_TEXT.length + name.length - keptForUndo.length) * 2);
     });
     return (await bestTime(copying)) / (await bestTime(tinyCodeMirror));
+  },
+});
+
+/** What any such engine pays for the scattered spans, were they to lie in one flat array. */
+const spansFloor = figure({
+  name: "The same: copying them out of flat memory alone, over vscode-textbuffer's whole job",
+  unit: "×",
+  runtime: "node",
+  async measure() {
+    const text = await prose(10e6);
+    const copying = reading(40, 100_000, () => {
+      const { bytes } = bareMemory(text.length);
+      bytes.write(text, "utf16le");
+      return (start, end) => bytes.ucs2Slice(start * 2, end * 2);
+    });
+    return (await bestTime(copying, text)) / (await bestTime(reading(40, 100_000, pieceTreeSlicer), text));
   },
 });
 
@@ -296,7 +336,9 @@ const slowdownHolding = (makeInput) => async () => {
 };
 
 export default [
-  ...TRACES.map(liveTrace),
+  ...TRACES.map((name) => liveTrace(name, "undo, bold spans and a listener", byChanges, 1.5)),
+  liveTrace("seph-blog1", "with bookmarks and comments as well", amongAnchors),
+  liveTrace("seph-blog1", "with a listener to transactions instead", byTransactions),
   ...TRACES.map((name) =>
     race({
       name: `Editing trace ${name}, undo off`,
@@ -334,6 +376,7 @@ export default [
   }),
   readingRow("Read all of 10M out as a string", 10e6, 1),
   readingRow("Read 100k scattered spans of 40 units", 40, 100_000, 0.7),
+  spansFloor,
   tinyDocuments,
   tinyFloor,
   figure({

@@ -68,7 +68,7 @@ export interface CharFormat {
   readonly linkType: number;
   /** Whether a link shows these colours and this underline, and not the usual ones of a link. */
   readonly hasOwnLinkLook: boolean;
-  /** The special kind of line break or tab that a file has here. Layout reads it; files are written from `retained`. */
+  /** The special kind of line break or tab that a file has here. */
   readonly variant: "" | "columnBreak" | "centerTab" | "rightTab";
   /** The id of the character style; `""` for none. */
   readonly styleId: string;

@@ -1,4 +1,6 @@
+import { clamp } from "../numbers.js";
 import { BLANK_OBJECT, type Picture } from "./inline-object.js";
+import { MAX_OBJECT_SIDE } from "./limits.js";
 
 /** What an image file's header says. The size is in pixels, 0 if unknown. */
 export interface ImageHeader {
@@ -74,6 +76,7 @@ export function createPicture(
   const naturalHeight = (header.height || PLACEHOLDER_PIXELS) * HIMETRIC_PER_PIXEL;
   const { width = 0, height = 0 } = options;
   const scale = width / naturalWidth || height / naturalHeight || 1;
+  const side = (size: number): number => clamp(Math.round(size), 1, MAX_OBJECT_SIDE);
   return Object.freeze({
     ...BLANK_OBJECT,
     kind: "picture",
@@ -81,7 +84,7 @@ export function createPicture(
     ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
     data,
     mimeType: header.mimeType,
-    width: Math.max(1, Math.round(width || naturalWidth * scale)),
-    height: Math.max(1, Math.round(height || naturalHeight * scale)),
+    width: side(width || naturalWidth * scale),
+    height: side(height || naturalHeight * scale),
   });
 }

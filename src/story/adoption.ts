@@ -1,6 +1,7 @@
 // Taking in content from elsewhere: it gets stories of its own, and brings the styles and lists that it uses.
 import { tomFirstPageFooterStory, tomFootnotesStory } from "../constants.js";
 import { TomError } from "../error.js";
+import type { Marker } from "../model/anchor.js";
 import type { Definitions, ListDefinition } from "../model/definitions.js";
 import { type DocumentContent, withOwnersChanged } from "../model/document-content.js";
 import { type Fragment, mapRuns, withMarkers } from "../model/fragment.js";
@@ -61,6 +62,12 @@ function importLists(
   return ids;
 }
 
+/** A story's fragment without the bookmarks whose names are taken. */
+function withFreeBookmarks(document: DocumentModel<Story>, fragment: Fragment): Fragment {
+  const isFree = ({ anchor }: Marker): boolean => anchor.kind !== "bookmark" || !document.bookmarks.find(anchor.name);
+  return fragment.markers ? withMarkers(fragment, fragment.markers.filter(isFree)) : fragment;
+}
+
 /**
  * The content's fragment, ready to go into `story` at `cp`. Call it inside `transact`. Sections are left out anywhere
  * but in the main story's own paragraphs.
@@ -88,7 +95,7 @@ export function adopt(story: Story, cp: number, content: DocumentContent): Fragm
   const copyStories = (indexes: readonly number[]): number[] =>
     indexes.flatMap((index) => {
       const owned = stories?.get(index);
-      return owned ? addStory(document, owned.type, copy(owned.fragment)).index : [];
+      return owned ? addStory(document, owned.type, withFreeBookmarks(document, copy(owned.fragment))).index : [];
     });
   const copy = (source: Fragment): Fragment => ({
     ...withOwnersChanged(source, copyStories),

@@ -48,14 +48,14 @@ export class AnchorList {
   /** Grows whenever an anchor comes, goes or gets other data. */
   version = 0;
   /** One more than the story's length. */
-  #limit: number;
-  readonly #before: LiveMarker[] = [];
+  private limit: number;
+  private readonly before: LiveMarker[] = [];
   /** Last first. */
-  readonly #after: LiveMarker[] = [];
+  private readonly after: LiveMarker[] = [];
 
   /** The anchors of a story of `length` units. */
   constructor(length: number, markers: readonly Marker[] = []) {
-    this.#limit = length + 1;
+    this.limit = length + 1;
     const anchors = new Map<Anchor, LiveAnchor>();
     for (const { cp, isEnd, anchor } of markers) {
       const live = anchors.get(anchor) ?? new LiveAnchor(anchor);
@@ -63,34 +63,35 @@ export class AnchorList {
       anchors.set(anchor, live);
       live.list = this;
       marker.place = cp;
-      this.#before.push(marker);
+      this.before.push(marker);
     }
   }
 
   get markerCount(): number {
-    return this.#before.length + this.#after.length;
+    return this.before.length + this.after.length;
   }
 
   positionOf({ place }: LiveMarker): number {
-    return place < 0 ? place + this.#limit : place;
+    return place < 0 ? place + this.limit : place;
   }
 
   /** The markers in `[start, end]`, in order. */
   markersIn(start: number, end: number): LiveMarker[] {
     const markers: LiveMarker[] = [];
-    for (let i = this.#indexAt(start), last = this.#indexAt(end + 1); i < last; i++) markers.push(this.#at(i));
+    for (let i = this.indexAt(start), last = this.indexAt(end + 1); i < last; i++) markers.push(this.at(i));
     return markers;
   }
 
   /** Whether any marker lies in `[start, end]`. */
   touches(start: number, end: number): boolean {
-    const index = this.#indexAt(start);
-    return index < this.markerCount && this.positionOf(this.#at(index)) <= end;
+    if (this.liesInGap(start, end)) return false;
+    const index = this.indexAt(start);
+    return index < this.markerCount && this.positionOf(this.at(index)) <= end;
   }
 
   /** Every anchor, in the order of their starts. */
   anchors(): LiveAnchor[] {
-    return this.markersIn(0, this.#limit).flatMap((marker) => (marker === marker.owner.opening ? marker.owner : []));
+    return this.markersIn(0, this.limit).flatMap((marker) => (marker === marker.owner.opening ? marker.owner : []));
   }
 
   /** The markers of the anchors that lie wholly in `[start, end]`, as plain data counted from `start`. */
@@ -109,77 +110,90 @@ export class AnchorList {
 
   /** Follows the replacing of `[start, end)` by `length` units. `offsets` has one for each marker in `[start, end]`. */
   splice(start: number, end: number, length: number, offsets: readonly number[] | null): void {
-    const first = this.#indexAt(start);
-    const count = offsets?.length ?? 0;
-    this.#moveGap(first + count);
-    for (let i = 0; i < count; i++) this.#before[first + i].place = start + (offsets as number[])[i];
-    this.#limit += length - (end - start);
+    if (!this.liesInGap(start, end)) this.placeMarkers(start, offsets ?? []);
+    this.limit += length - (end - start);
   }
 
   placeOf(anchor: LiveAnchor): AnchorPlace {
     const { start, end, opening, closing } = anchor;
-    return { start, end, startRank: this.#rankOf(opening), endRank: this.#rankOf(closing) };
+    return { start, end, startRank: this.rankOf(opening), endRank: this.rankOf(closing) };
   }
 
   /** Ranks that no longer fit become the nearest that do. */
   add(anchor: LiveAnchor, { start, end, startRank, endRank }: AnchorPlace): void {
-    const rank = this.#insert(anchor.opening, start, startRank);
-    this.#insert(anchor.closing, end, start === end ? Math.max(endRank, rank + 1) : endRank);
+    const rank = this.insert(anchor.opening, start, startRank);
+    this.insert(anchor.closing, end, start === end ? Math.max(endRank, rank + 1) : endRank);
     anchor.list = this;
   }
 
   remove(anchor: LiveAnchor): void {
     for (const marker of [anchor.closing, anchor.opening]) {
-      this.#moveGap(this.#indexAt(this.positionOf(marker)) + this.#rankOf(marker));
-      this.#after.pop();
+      this.moveGap(this.indexAt(this.positionOf(marker)) + this.rankOf(marker));
+      this.after.pop();
     }
     anchor.list = null;
   }
 
-  #insert(marker: LiveMarker, cp: number, wantedRank: number): number {
-    const first = this.#indexAt(cp);
-    const rank = Math.min(wantedRank, this.#indexAt(cp + 1) - first);
-    this.#moveGap(first + rank);
+  /** Whether `[start, end]` is clear of the markers on both sides of the gap, as most edits are. */
+  private liesInGap(start: number, end: number): boolean {
+    const { before, after } = this;
+    return (
+      (before.length === 0 || before[before.length - 1].place < start) &&
+      (after.length === 0 || after[after.length - 1].place + this.limit > end)
+    );
+  }
+
+  /** Puts the markers from `start` on at these offsets from it, and the gap after them. */
+  private placeMarkers(start: number, offsets: readonly number[]): void {
+    const first = this.indexAt(start);
+    this.moveGap(first + offsets.length);
+    for (let i = 0; i < offsets.length; i++) this.before[first + i].place = start + offsets[i];
+  }
+
+  private insert(marker: LiveMarker, cp: number, wantedRank: number): number {
+    const first = this.indexAt(cp);
+    const rank = Math.min(wantedRank, this.indexAt(cp + 1) - first);
+    this.moveGap(first + rank);
     marker.place = cp;
-    this.#before.push(marker);
+    this.before.push(marker);
     return rank;
   }
 
-  #rankOf(marker: LiveMarker): number {
-    const first = this.#indexAt(this.positionOf(marker));
+  private rankOf(marker: LiveMarker): number {
+    const first = this.indexAt(this.positionOf(marker));
     let index = first;
-    while (this.#at(index) !== marker) index++;
+    while (this.at(index) !== marker) index++;
     return index - first;
   }
 
-  #at(index: number): LiveMarker {
-    return index < this.#before.length ? this.#before[index] : this.#after[this.markerCount - 1 - index];
+  private at(index: number): LiveMarker {
+    return index < this.before.length ? this.before[index] : this.after[this.markerCount - 1 - index];
   }
 
   /** The index of the first marker at or after `cp`. Edits cluster, so that is often the one after the gap. */
-  #indexAt(cp: number): number {
-    const gap = this.#before.length;
-    const isEarlier = gap > 0 && this.#before[gap - 1].place >= cp;
-    if (!isEarlier && (gap === this.markerCount || this.positionOf(this.#at(gap)) >= cp)) return gap;
+  private indexAt(cp: number): number {
+    const gap = this.before.length;
+    const isEarlier = gap > 0 && this.before[gap - 1].place >= cp;
+    if (!isEarlier && (gap === this.markerCount || this.positionOf(this.at(gap)) >= cp)) return gap;
     let low = isEarlier ? 0 : gap;
     for (let high = isEarlier ? gap : this.markerCount; low < high; ) {
       const middle = (low + high) >> 1;
-      if (this.positionOf(this.#at(middle)) < cp) low = middle + 1;
+      if (this.positionOf(this.at(middle)) < cp) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 
-  #moveGap(index: number): void {
-    while (this.#before.length > index) {
-      const marker = this.#before.pop() as LiveMarker;
-      marker.place -= this.#limit;
-      this.#after.push(marker);
+  private moveGap(index: number): void {
+    while (this.before.length > index) {
+      const marker = this.before.pop() as LiveMarker;
+      marker.place -= this.limit;
+      this.after.push(marker);
     }
-    while (this.#before.length < index) {
-      const marker = this.#after.pop() as LiveMarker;
-      marker.place += this.#limit;
-      this.#before.push(marker);
+    while (this.before.length < index) {
+      const marker = this.after.pop() as LiveMarker;
+      marker.place += this.limit;
+      this.before.push(marker);
     }
   }
 }

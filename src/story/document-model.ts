@@ -3,6 +3,7 @@ import { charFormats } from "../model/char-format.js";
 import { type Definitions, NO_DEFINITIONS } from "../model/definitions.js";
 import { DELETED_TEXT } from "../model/document-content.js";
 import { paraFormats } from "../model/para-format.js";
+import { BookmarkIndex } from "./bookmark-index.js";
 import { Audience, ChangeFeed, type TextChange } from "./change-feed.js";
 import { History } from "./history.js";
 import type { Journal } from "./journal.js";
@@ -60,6 +61,8 @@ export class DocumentModel<Story extends StoryHandle> {
   beforeChange: (() => void) | null = null;
   /** Whether listeners are being told of an edit between two that belong together. */
   isLocked = false;
+  /** Null until a bookmark is sought by its name. */
+  knownBookmarks: BookmarkIndex<Story> | null = null;
   private revisions = 0;
   private lastIndex = 0;
   private lastHiddenIndex = FIRST_HIDDEN_INDEX;
@@ -73,6 +76,11 @@ export class DocumentModel<Story extends StoryHandle> {
   /** Whether a change must come with the patch that takes it back. */
   get keepsInverses(): boolean {
     return this.history.isOn || this.journal !== null;
+  }
+
+  get bookmarks(): BookmarkIndex<Story> {
+    this.knownBookmarks ??= new BookmarkIndex(this.allStories());
+    return this.knownBookmarks;
   }
 
   storyAt(index: number): Story | undefined {
@@ -233,6 +241,7 @@ export class DocumentModel<Story extends StoryHandle> {
   }
 
   private releaseStories(): void {
+    this.knownBookmarks = null;
     if (this.stories === NO_STORIES) return;
     for (const story of this.stories.values()) story.release();
     this.stories = NO_STORIES;
@@ -249,6 +258,7 @@ export class DocumentModel<Story extends StoryHandle> {
     else this.lastIndex = Math.max(this.lastIndex, index);
     story.type = type ?? story.type;
     story.log.setClosed(type === null);
+    if (type !== null) this.knownBookmarks?.addAll(story);
   }
 
   private didChangeAll(inverse: Patch): void {

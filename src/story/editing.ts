@@ -84,7 +84,7 @@ export function isFreeOfRules(story: Story, start: number, end: number): boolean
     paras.surrounds(start, end) &&
     paras.format.role === "text" &&
     (chars.traits === 0 || (chars.format.object === null && !chars.format.protected)) &&
-    (start === end || (story.anchors === null && end - start <= MAX_STRING_LENGTH)) &&
+    (start === end || (!story.anchors?.touches(start, end) && end - start <= MAX_STRING_LENGTH)) &&
     !(story.hasOverlayRuns || document.autoURLDetect || document.readOnly || document.isLocked || story.log.closed)
   );
 }

@@ -61,11 +61,6 @@ export function removeAnchor(story: Story, anchor: LiveAnchor): void {
 
 /** Puts in the anchors of text that has just been inserted at `start`. A bookmark whose name is taken stays out. */
 export function insertMarkers(story: Story, start: number, markers: readonly Marker[]): void {
-  const hasBookmarks = markers.some(({ anchor }) => anchor.kind === "bookmark");
-  const taken = new Set<string>();
-  for (const other of hasBookmarks ? story.document.allStories() : []) {
-    for (const { data } of other.anchors?.anchors() ?? []) if (data.kind === "bookmark") taken.add(data.name);
-  }
   const before = story.anchors?.markersIn(start, start).length ?? 0;
   const opened = new Map<Anchor, number>();
   const isPlaced: boolean[] = [];
@@ -78,7 +73,7 @@ export function insertMarkers(story: Story, start: number, markers: readonly Mar
   };
   markers.forEach(({ cp, isEnd, anchor }, index) => {
     if (!isEnd) opened.set(anchor, index);
-    if (!isEnd || (anchor.kind === "bookmark" && taken.has(anchor.name))) return;
+    if (!isEnd || (anchor.kind === "bookmark" && story.document.bookmarks.find(anchor.name))) return;
     const first = opened.get(anchor) as number;
     const place = {
       start: start + markers[first].cp,

@@ -5,7 +5,7 @@ import type { Definitions } from "../model/definitions.js";
 import { appendRun, emptyRuns, RunReader } from "../model/fragment.js";
 import { type ParaFormat, paraFormats } from "../model/para-format.js";
 import { forEachReplacement, type Replacements } from "../wasm/replacements.js";
-import type { LiveAnchor } from "./anchor-list.js";
+import type { AnchorList, LiveAnchor } from "./anchor-list.js";
 import type { EditLog } from "./edit-log.js";
 import { type Formats, isRuns } from "./format-layer.js";
 
@@ -24,6 +24,7 @@ export interface StoryHandle {
   readonly length: number;
   readonly isAlive: boolean;
   readonly hasTables: boolean;
+  readonly anchors: AnchorList | null;
   readonly log: EditLog;
   checkAlive(): void;
   announce(kind: "reset", start: number, removed: number, inserted: number): void;

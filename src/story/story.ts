@@ -218,11 +218,12 @@ export class Story implements StoryHandle {
     const { length } = text;
     document.willChangeText(this);
     const keepsInverse = document.keepsInverses;
+    const movesMarkers = this.anchors?.touches(start, end) === true;
     const old =
-      keepsInverse && (start < end || this.anchors !== null || document.journal !== null)
-        ? this.inverseOfSplice(start, end, length)
+      keepsInverse && (start < end || movesMarkers || document.journal !== null)
+        ? this.inverseOfSplice(start, end, length, movesMarkers)
         : null;
-    const newOffsets = this.anchors === null ? null : this.offsetsAfter(this.anchors, start, end, length, offsets);
+    const newOffsets = movesMarkers ? this.offsetsAfter(start, end, length, offsets) : null;
     this.text.replace(start, end, text);
     this.chars.replace(start, end, length, chars);
     this.paras.replace(start, end, length, paras);
@@ -304,6 +305,7 @@ export class Story implements StoryHandle {
     const at = this.anchors.placeOf(anchor);
     if (data === null) this.anchors.remove(anchor);
     else anchor.data = data;
+    document.knownBookmarks?.note(this, anchor);
     this.anchors.version++;
     document.structureVersion++;
     document.recorder?.anchor(this, at, old, data);
@@ -379,9 +381,9 @@ export class Story implements StoryHandle {
   }
 
   /** It also makes sure that a rollback could apply it. */
-  private inverseOfSplice(start: number, end: number, length: number): Splice {
+  private inverseOfSplice(start: number, end: number, length: number, movesMarkers: boolean): Splice {
     const inverse = deletion(this, start, length);
-    if (this.anchors?.touches(start, end)) inverse.offsets = this.anchors.offsetsIn(start, end);
+    if (movesMarkers) inverse.offsets = (this.anchors as AnchorList).offsetsIn(start, end);
     if (start < end) {
       inverse.text = this.text.slice(start, end);
       inverse.chars = this.chars.formatsOf(start, end);
@@ -395,15 +397,9 @@ export class Story implements StoryHandle {
     return inverse;
   }
 
-  /** Where the markers at a splice go; null if it has none. */
-  private offsetsAfter(
-    anchors: AnchorList,
-    start: number,
-    end: number,
-    length: number,
-    given: readonly number[] | null,
-  ): readonly number[] | null {
-    if (!anchors.touches(start, end)) return null;
+  /** Where the markers at a splice go. */
+  private offsetsAfter(start: number, end: number, length: number, given: readonly number[] | null): readonly number[] {
+    const anchors = this.anchors as AnchorList;
     const fits = given?.length === anchors.markersIn(start, end).length;
     return fits ? given : offsetsAfter(anchors, this.text, start, end, length);
   }

@@ -23,6 +23,25 @@ describe("bookmarks", () => {
     expect([doc.bookmarks.exists("here"), textOf(doc)]).toEqual([false, ">one two"]);
   });
 
+  test("stay behind in a copy whose document has their name in any case, in its notes too", () => {
+    const source = new TextDocument("one two");
+    source.bookmarks.add("Top", find(source, "one"));
+    source.bookmarks.add("inNote", source.footnotes.add(source.range(5, 5), "why").range);
+    const doc = new TextDocument("start");
+    const append = () => Object.assign(doc.range(99, 99), { formattedText: source.range(0, 8) });
+    const top = doc.bookmarks.add("TOP", doc.range(0, 1));
+    append();
+    append();
+    expect([each(doc.bookmarks, "name"), doc.footnotes.count]).toEqual([["TOP", "inNote"], 2]);
+    top.delete();
+    doc.footnotes.item(1).delete();
+    expect(doc.bookmarks.exists("inNote")).toBe(false);
+    doc.undo();
+    expect(doc.bookmarks.item("innote").text).toBe("why");
+    append();
+    expect(each(doc.bookmarks, "name")).toEqual(["Top", "inNote"]);
+  });
+
   test("keep to their text when it is set, beside others at the same place", () => {
     const doc = new TextDocument("ab");
     const [x, y] = ["x", "y"].map((name) => doc.bookmarks.add(name, doc.range(1, 1)));

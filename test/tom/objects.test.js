@@ -129,6 +129,13 @@ describe("a picture", () => {
     expect(doc.range(1, 3).getEmbeddedObject()).toBeNull();
   });
 
+  test("never gets a side past the limit from its proportions", () => {
+    const { doc, range } = open("[]");
+    range.insertImage(0, 1_000_000, 0, tom.TA_BASELINE, "", gif());
+    expect(range.getEmbeddedObject()).toMatchObject({ width: 1_000_000, height: 1_000_000 });
+    expect(tom.TextDocument.fromJSON(doc.toJSON()).toJSON()).toEqual(doc.toJSON());
+  });
+
   test("is cropped and floated, and put back", () => {
     const { doc, range } = open("|a");
     range.insertImage(100, 100, 0, tom.TA_TOP, "", gif());

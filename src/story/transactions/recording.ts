@@ -15,11 +15,30 @@ import { type EncodedRuns, TRANSACTION_VERSION, type Transaction, type Transacti
 
 type Format = CharFormat | ParaFormat;
 
+/** Up to this many items are searched in turn, since making a map would cost more than a keystroke does. */
+const FEW = 8;
+
+/** Numbers things in the order in which they are first met. */
+class Numbering<Item> {
+  readonly items: Item[] = [];
+  private indexes: Map<Item, number> | null = null;
+
+  /** The item's number, which is a new one if it has none. */
+  indexOf(item: Item): number {
+    const { items } = this;
+    if (items.length === FEW) this.indexes ??= new Map(items.map((known, index) => [known, index]));
+    const index = this.indexes ? (this.indexes.get(item) ?? -1) : items.indexOf(item);
+    if (index >= 0) return index;
+    this.indexes?.set(item, items.length);
+    return items.push(item) - 1;
+  }
+}
+
 class TransactionRecorder implements Recorder<Story> {
   readonly audience = new Audience<Transaction>();
   readonly #document: DocumentModel<Story>;
-  readonly #touched = new Set<Story>();
-  readonly #formats = new Map<Format, number>();
+  #touched = new Numbering<Story>();
+  #formats = new Numbering<Format>();
   #base: Transaction["base"][number][] = [];
   #patches: TransactionPatch[] = [];
 
@@ -28,8 +47,8 @@ class TransactionRecorder implements Recorder<Story> {
   }
 
   touch(story: Story): void {
-    if (this.#touched.has(story)) return;
-    this.#touched.add(story);
+    const known = this.#touched.items.length;
+    if (this.#touched.indexOf(story) < known) return;
     if (story.isAlive) this.#base.push({ story: story.index, length: story.length, hash: story.text.fingerprint });
   }
 
@@ -74,7 +93,13 @@ class TransactionRecorder implements Recorder<Story> {
   }
 
   defaults({ char, para, tabStop }: Defaults): void {
-    this.#patches.push({ kind: "defaults", story: 0, char: this.#indexOf(char), para: this.#indexOf(para), tabStop });
+    this.#patches.push({
+      kind: "defaults",
+      story: 0,
+      char: this.#formats.indexOf(char),
+      para: this.#formats.indexOf(para),
+      tabStop,
+    });
   }
 
   definitions(changes: Partial<Definitions>): void {
@@ -88,10 +113,10 @@ class TransactionRecorder implements Recorder<Story> {
   }
 
   commit(): void {
-    if (this.#touched.size === 0) return;
+    if (this.#touched.items.length === 0) return;
     const { feed, origin } = this.#document;
     if (this.#patches.length > 0) {
-      const formats = Array.from(this.#formats.keys(), encodeFormat);
+      const formats = this.#formats.items.map(encodeFormat);
       feed.hold(
         { version: TRANSACTION_VERSION, origin, base: this.#base, patches: this.#patches, formats },
         this.audience,
@@ -106,8 +131,8 @@ class TransactionRecorder implements Recorder<Story> {
   }
 
   forget(): void {
-    this.#touched.clear();
-    this.#formats.clear();
+    this.#touched = new Numbering();
+    this.#formats = new Numbering();
     this.#base = [];
     this.#patches = [];
   }
@@ -120,7 +145,7 @@ class TransactionRecorder implements Recorder<Story> {
     const { text, chars, paras, markers = [] } = story.slice(0, story.length);
     const indexes = new Map<Anchor, number>();
     for (const { anchor, isEnd } of markers) if (!isEnd) indexes.set(anchor, indexes.size);
-    this.#touched.add(story);
+    this.#touched.indexOf(story);
     this.#patches.push({
       kind: "addStory",
       story: story.index,
@@ -133,16 +158,10 @@ class TransactionRecorder implements Recorder<Story> {
     });
   }
 
-  #indexOf(format: Format): number {
-    const index = this.#formats.get(format) ?? this.#formats.size;
-    this.#formats.set(format, index);
-    return index;
-  }
-
   #runs(formats: Formats<Format>, length: number): EncodedRuns {
     if (length === 0) return [];
-    if (!isRuns(formats)) return [length, this.#indexOf(formats)];
-    return formats.lengths.flatMap((each, i) => [each, this.#indexOf(formats.formats[i])]);
+    if (!isRuns(formats)) return [length, this.#formats.indexOf(formats)];
+    return formats.lengths.flatMap((each, i) => [each, this.#formats.indexOf(formats.formats[i])]);
   }
 }
 

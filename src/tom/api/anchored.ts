@@ -6,7 +6,7 @@ import { removeAnchor } from "../../story/ownership.js";
 import type { Story } from "../../story/story.js";
 import { transact } from "../../story/transact.js";
 import { endOfValue, setAnchorText } from "../editing/anchors.js";
-import { cached, keepingBookmarkIndex } from "../parts/cache.js";
+import { cached } from "../parts/cache.js";
 import { shownStories } from "../parts/stories.js";
 import type { Cursor } from "../state/cursor.js";
 import type { DocumentState } from "../state/state.js";
@@ -14,10 +14,10 @@ import { gone } from "./collection.js";
 import { createRange, type TextRange } from "./range.js";
 import { toCursor } from "./range-base.js";
 
-/** @internal Runs the changes of one call, all or none. They must say so if they put in rich text, with its bookmarks. */
-export function edit<Result>(story: Story, changes: () => Result, bringsBookmarks = false): Result {
+/** @internal Runs the changes of one call, all or none. */
+export function edit<Result>(story: Story, changes: () => Result): Result {
   story.checkWritable();
-  return transact(story.document, bringsBookmarks ? changes : () => keepingBookmarkIndex(story, changes));
+  return transact(story.document, changes);
 }
 
 /** @internal The cursor of a caller's range, which must be in this document and free to be changed. */

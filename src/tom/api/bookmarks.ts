@@ -1,7 +1,7 @@
 import { toText } from "../../arguments.js";
 import type { Bookmark } from "../../model/anchor.js";
 import { addAnchor } from "../../story/ownership.js";
-import { bookmarkVersionOf } from "../parts/cache.js";
+import { shownStories } from "../parts/stories.js";
 import type { DocumentState } from "../state/state.js";
 import { anchoredItems, edit, TextAnchor, toName, toOwnCursor } from "./anchored.js";
 import { TextCollection } from "./collection.js";
@@ -34,24 +34,13 @@ const bookmarksOf = anchoredItems<Bookmark, TextBookmark>(
   (state, anchor) => new TextBookmark(state, anchor),
 );
 
-/** The bookmarks by their names in lower case. It is complete at `version`; later, those that are alive are still right. */
-interface NameIndex {
-  readonly version: number;
-  readonly byName: Map<string, TextBookmark>;
-}
-
-const indexes = new WeakMap<DocumentState, NameIndex>();
-
 function bookmarkNamed(state: DocumentState, name: string): TextBookmark | undefined {
-  const key = name.toLowerCase();
-  const version = bookmarkVersionOf(state.story);
-  let index = indexes.get(state);
-  if (!index || (index.version !== version && !index.byName.get(key)?.isAlive)) {
-    index = { version, byName: new Map(bookmarksOf(state).map((bookmark) => [bookmark.name.toLowerCase(), bookmark])) };
-    indexes.set(state, index);
-  }
-  const bookmark = index.byName.get(key);
-  return bookmark?.isAlive ? bookmark : undefined;
+  state.story.checkAlive();
+  const found = state.story.document.bookmarks.find(
+    name,
+    (story) => story.index === 0 || shownStories(state).has(story),
+  );
+  return found && new TextBookmark(state.of(found.story), found.anchor);
 }
 
 /** The bookmarks of every story, by position or by name. */
@@ -71,13 +60,10 @@ export class TextBookmarks extends TextCollection<TextBookmark> {
   add(name: string, range: TextRange): TextBookmark {
     const { state, story, start, end } = toOwnCursor(this.#state, range);
     const old = bookmarkNamed(this.#state, toName(name, "name"));
-    const index = indexes.get(this.#state) as NameIndex;
     return edit(story, () => {
       old?.delete();
       const anchor = addAnchor<Bookmark>(story, start, end, { kind: "bookmark", name, stories: [], retained: null });
-      const bookmark = new TextBookmark(state, anchor);
-      index.byName.set(name.toLowerCase(), bookmark);
-      return bookmark;
+      return new TextBookmark(state, anchor);
     });
   }
 }

@@ -8,6 +8,7 @@ import { isDelimiter } from "../../story/tables.js";
 import { setAnchorText } from "../editing/anchors.js";
 import { withCharStyle } from "../editing/styles.js";
 import { oneOf, toRecord } from "../formatting/records.js";
+import { cached } from "../parts/cache.js";
 import type { Cursor } from "../state/cursor.js";
 import type { DocumentState } from "../state/state.js";
 import { anchoredItems, edit, TextAnchor, toLine, toOwnCursor } from "./anchored.js";
@@ -186,16 +187,26 @@ function controlsOf(kind: Anchor["kind"]): (state: DocumentState) => readonly Te
 const contentControlsOf = controlsOf("contentControl");
 const formFieldsOf = controlsOf("field");
 
-function controlNamed(controls: readonly TextControl[], name: string): TextControl | undefined {
-  const matches = (other: string): boolean => other !== "" && other.toLowerCase() === name.toLowerCase();
-  return controls.find(({ tag }) => matches(tag)) ?? controls.find((control) => matches(control.name));
+/** Gives the function that finds the first of some controls with a tag, or else with a title, in any case. */
+function finderOf(
+  list: (state: DocumentState) => readonly TextControl[],
+): (state: DocumentState, name: string) => TextControl | undefined {
+  const indexOf = cached((state) => {
+    const lastFirst = [...list(state)].reverse();
+    const named = (key: "name" | "tag") => lastFirst.map((control) => [control[key].toLowerCase(), control] as const);
+    return new Map([...named("name"), ...named("tag")]);
+  });
+  return (state, name) => (name === "" ? undefined : indexOf(state).get(name.toLowerCase()));
 }
+
+const contentControlNamed = finderOf(contentControlsOf);
+const formFieldNamed = finderOf(formFieldsOf);
 
 /** @internal */
 export function formFields(state: DocumentState): TextCollection<TextControl> {
   return new TextCollection(
     () => formFieldsOf(state),
-    (name) => controlNamed(formFieldsOf(state), name),
+    (name) => formFieldNamed(state, name),
   );
 }
 
@@ -224,7 +235,7 @@ export class TextContentControls extends TextCollection<TextControl> {
   constructor(state: DocumentState) {
     super(
       () => contentControlsOf(state),
-      (name) => controlNamed(contentControlsOf(state), name),
+      (name) => contentControlNamed(state, name),
     );
     this.#state = state;
   }

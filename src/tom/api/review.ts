@@ -127,7 +127,7 @@ export class TextRevision extends TextAnchor<Revision> {
   /** Takes the change back. */
   reject(): void {
     const { state, anchor } = this;
-    edit(state.story, () => rejectRevision(state, anchor), true);
+    edit(state.story, () => rejectRevision(state, anchor));
   }
 }
 
@@ -161,6 +161,6 @@ export class TextRevisions extends TextCollection<TextRevision> {
       // Text that comes back can bring tracked changes of its own. Going backward keeps such texts in their order.
       while (this.count > 0) for (const revision of [...this].reverse()) if (revision.isAlive) revision[verdict]();
     };
-    edit(this.#state.story, settle, true);
+    edit(this.#state.story, settle);
   }
 }

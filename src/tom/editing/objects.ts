@@ -9,6 +9,7 @@ import { OBJECT_TEXT, ROW_START_TEXT } from "../../model/characters.js";
 import { type Fragment, joinFragments, sliceFragment } from "../../model/fragment.js";
 import { FragmentBuilder } from "../../model/fragment-builder.js";
 import { type FloatingPosition, type Picture, pictureOf } from "../../model/inline-object.js";
+import { MAX_OBJECT_SIDE } from "../../model/limits.js";
 import { type CellFormat, DEFAULT_CELL, DEFAULT_ROW, MAX_CELLS, type RowFormat } from "../../model/para-format.js";
 import { createPicture } from "../../model/picture.js";
 import { replaceRich } from "../../story/editing.js";
@@ -64,8 +65,6 @@ export interface ImageChanges {
   readonly position?: Partial<FloatingPosition> | null;
 }
 
-/** Ten metres. */
-const MAX_IMAGE_SIDE = 1_000_000;
 /** The most rows that one call inserts. */
 export const MAX_NEW_ROWS = 1_000_000;
 /** The text width of a Letter page with inch margins, in twips: what a file gives a table that fits itself. */
@@ -99,8 +98,8 @@ export function imageOf({
 }
 
 function toHimetric(value: unknown, name: string): number {
-  if (typeof value === "number" && value >= 0 && value <= MAX_IMAGE_SIDE) return Math.trunc(value);
-  throw invalidArgument(name, `from 0 to ${MAX_IMAGE_SIDE} HIMETRIC`, value);
+  if (typeof value === "number" && value >= 0 && value <= MAX_OBJECT_SIDE) return Math.trunc(value);
+  throw invalidArgument(name, `from 0 to ${MAX_OBJECT_SIDE} HIMETRIC`, value);
 }
 
 export function insertImage(
@@ -150,7 +149,7 @@ function toCrop(value: unknown, name: string): Picture["crop"] {
 function toFloatingPosition(value: unknown, old: FloatingPosition | null): FloatingPosition | null {
   if (value === null) return null;
   const offset = (given: unknown, name: string): number =>
-    Math.trunc(between(-MAX_IMAGE_SIDE, MAX_IMAGE_SIDE)(given, name));
+    Math.trunc(between(-MAX_OBJECT_SIDE, MAX_OBJECT_SIDE)(given, name));
   const areas = ["page", "margin", "insideMargin", "outsideMargin"];
   const aligns = ["", "center", "inside", "outside"];
   const changes = toRecord<Omit<FloatingPosition, "distances" | "zOrder">>(value, "position", {
@@ -175,7 +174,7 @@ export function formatImage(cursor: Cursor, given: unknown): void {
   const { story, start } = cursor;
   const picture = pictureAt(cursor);
   if (!picture) throw new TomError("E_INVALIDARG", "the range is not a picture");
-  const size = (value: unknown, name: string): number => Math.trunc(between(1, MAX_IMAGE_SIDE)(value, name));
+  const size = (value: unknown, name: string): number => Math.trunc(between(1, MAX_OBJECT_SIDE)(value, name));
   const changes = toRecord<Pick<Picture, keyof ImageChanges>>(given, "changes", {
     width: size,
     height: size,

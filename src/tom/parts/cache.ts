@@ -21,19 +21,3 @@ export function cached<Value>(make: (main: DocumentState) => Value): (state: Doc
     return entry.value;
   };
 }
-
-/** For each main story, how far `versionOf` has moved in calls that are known to have brought no bookmark. */
-const uneventfulVersions = new WeakMap<Story, number>();
-
-/** Differs whenever a bookmark may have come that the index of their names lacks. */
-export function bookmarkVersionOf(story: Story): number {
-  return versionOf(story) - (uneventfulVersions.get(story.document.main) ?? 0);
-}
-
-/** Runs `job` without moving `bookmarkVersionOf`, so that adding comments and bookmarks in turn stays linear. */
-export function keepingBookmarkIndex<Result>(story: Story, job: () => Result): Result {
-  const before = bookmarkVersionOf(story);
-  const result = job();
-  uneventfulVersions.set(story.document.main, versionOf(story) - before);
-  return result;
-}
