@@ -107,8 +107,8 @@ export class ChangeFeed {
   }
 
   hold<Event>(event: Event, { listeners }: Audience<Event>): void {
-    this.queue ??= [];
-    this.queue.push({ event, listeners });
+    if (this.queue === null) this.queue = [{ event, listeners }];
+    else this.queue.push({ event, listeners });
     this.isDue = !this.isDelivering;
   }
 

@@ -1,4 +1,5 @@
 // Describing a document's changes as transactions, for as long as anybody listens.
+
 import type { Anchor } from "../../model/anchor.js";
 import type { CharFormat } from "../../model/char-format.js";
 import type { Definitions } from "../../model/definitions.js";
@@ -11,34 +12,23 @@ import type { Defaults } from "../patch.js";
 import type { Recorder } from "../recorder.js";
 import type { Story } from "../story.js";
 import { encodeData, encodeFormat, hashOfFormats } from "./json.js";
+import { Numbering } from "./numbering.js";
 import { type EncodedRuns, TRANSACTION_VERSION, type Transaction, type TransactionPatch } from "./transaction.js";
 
 type Format = CharFormat | ParaFormat;
 
-/** Up to this many items are searched in turn, since making a map would cost more than a keystroke does. */
-const FEW = 8;
-
-/** Numbers things in the order in which they are first met. */
-class Numbering<Item> {
-  readonly items: Item[] = [];
-  private indexes: Map<Item, number> | null = null;
-
-  /** The item's number, which is a new one if it has none. */
-  indexOf(item: Item): number {
-    const { items } = this;
-    if (items.length === FEW) this.indexes ??= new Map(items.map((known, index) => [known, index]));
-    const index = this.indexes ? (this.indexes.get(item) ?? -1) : items.indexOf(item);
-    if (index >= 0) return index;
-    this.indexes?.set(item, items.length);
-    return items.push(item) - 1;
-  }
+/** `push`, which would give an empty array room for sixteen items, where most transactions have one. */
+function appended<Item>(items: Item[], item: Item): Item[] {
+  if (items.length === 0) return [item];
+  items.push(item);
+  return items;
 }
 
 class TransactionRecorder implements Recorder<Story> {
   readonly audience = new Audience<Transaction>();
   readonly #document: DocumentModel<Story>;
-  #touched = new Numbering<Story>();
-  #formats = new Numbering<Format>();
+  readonly #touched = new Numbering<Story>();
+  readonly #formats = new Numbering<Format>();
   #base: Transaction["base"][number][] = [];
   #patches: TransactionPatch[] = [];
 
@@ -47,9 +37,10 @@ class TransactionRecorder implements Recorder<Story> {
   }
 
   touch(story: Story): void {
-    const known = this.#touched.items.length;
+    const known = this.#touched.size;
     if (this.#touched.indexOf(story) < known) return;
-    if (story.isAlive) this.#base.push({ story: story.index, length: story.length, hash: story.text.fingerprint });
+    if (!story.isAlive) return;
+    this.#base = appended(this.#base, { story: story.index, length: story.length, hash: story.text.fingerprint });
   }
 
   splice(
@@ -61,7 +52,7 @@ class TransactionRecorder implements Recorder<Story> {
     paras: Formats<ParaFormat>,
     offsets: readonly number[] | null,
   ): void {
-    this.#patches.push({
+    this.#patches = appended(this.#patches, {
       kind: "splice",
       story: story.index,
       start,
@@ -113,10 +104,10 @@ class TransactionRecorder implements Recorder<Story> {
   }
 
   commit(): void {
-    if (this.#touched.items.length === 0) return;
+    if (this.#touched.size === 0) return;
     const { feed, origin } = this.#document;
     if (this.#patches.length > 0) {
-      const formats = this.#formats.items.map(encodeFormat);
+      const formats = this.#formats.map(encodeFormat);
       feed.hold(
         { version: TRANSACTION_VERSION, origin, base: this.#base, patches: this.#patches, formats },
         this.audience,
@@ -131,8 +122,8 @@ class TransactionRecorder implements Recorder<Story> {
   }
 
   forget(): void {
-    this.#touched = new Numbering();
-    this.#formats = new Numbering();
+    this.#touched.clear();
+    this.#formats.clear();
     this.#base = [];
     this.#patches = [];
   }
