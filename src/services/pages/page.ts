@@ -2,7 +2,7 @@
 import { toBounded } from "../../arguments.js";
 import { TomError } from "../../error.js";
 import type { Pagination } from "../../layout/paged/pagination.js";
-import { hitOn, onPaper, rectsOn, type Sheet, textLayersOf } from "../../layout/paged/sheet.js";
+import { hitOn, onPaper, rectsOn, type Sheet, type TextLayer, textLayersOf } from "../../layout/paged/sheet.js";
 import { numeral } from "../../model/numerals.js";
 import type { Rect } from "../../tom/state/display.js";
 import { toObject, toPoint } from "../host/geometry.js";
@@ -24,21 +24,30 @@ export interface PageSource {
 function extentOf({ layers }: Sheet): Size {
   const size = { width: 0, height: 0 };
   for (const layer of layers) {
-    const add = (box: Rect) => {
-      const { right, bottom } = onPaper(box, layer.turns);
-      size.width = Math.max(size.width, right);
-      size.height = Math.max(size.height, bottom);
-    };
-    if (layer.kind === "object") add(layer.box);
-    else {
-      for (const cell of layer.cells) add(cell);
-      for (const { pieces, top, bottom } of layer.lines) {
-        const inked = pieces.findLast(({ kind }) => kind !== "space" && kind !== "tab");
-        add({ left: 0, top, right: inked ? inked.x + inked.width : 0, bottom });
-      }
-    }
+    const { right, bottom } = onPaper(layer.kind === "object" ? layer.box : boundsOf(layer), layer.turns);
+    size.width = Math.max(size.width, right);
+    size.height = Math.max(size.height, bottom);
   }
   return size;
+}
+
+/** The box round a layer's cells and lines, whose left is 0. It is inside out if the layer has neither. */
+function boundsOf({ cells, lines }: TextLayer): Rect {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const cell of cells) {
+    left = Math.min(left, cell.left);
+    top = Math.min(top, cell.top);
+    right = Math.max(right, cell.right);
+    bottom = Math.max(bottom, cell.bottom);
+  }
+  for (const line of lines) {
+    const inked = line.pieces.findLast(({ kind }) => kind !== "space" && kind !== "tab");
+    left = Math.min(left, 0);
+    top = Math.min(top, line.top);
+    right = Math.max(right, inked ? inked.x + inked.width : 0);
+    bottom = Math.max(bottom, line.bottom);
+  }
+  return { left, top, right, bottom };
 }
 
 function linksOf(sheet: Sheet): PageLink[] {

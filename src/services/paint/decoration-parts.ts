@@ -3,7 +3,7 @@ import { firstIndex } from "../../layout/first-index.js";
 import type { Frame, Layout, Line, Piece } from "../../layout/types.js";
 import { type DecorationLook, sameLook } from "../../model/decoration.js";
 import type { Span } from "../../model/span.js";
-import { layersOf } from "../../story/decorations.js";
+import { type DecorationLayer, type LiveDecoration, layersOf } from "../../story/decorations.js";
 import type { Story } from "../../story/story.js";
 
 /** What a decoration covers of one line. Its offsets count from the line's start. */
@@ -21,7 +21,7 @@ export interface DecorationPart extends Covered {
   readonly right: number;
 }
 
-/** The x of a view's edges, in layout. */
+/** The x of two edges, such as a view's, in layout. */
 export interface Sides {
   readonly left: number;
   readonly right: number;
@@ -40,8 +40,13 @@ interface MeasuredLine {
   readonly parts: readonly DecorationPart[];
 }
 
-/** Each layout's last scene, by the lines' first texts. An edit makes new lines round it, but most look as they did. */
-const lastMeasured = new WeakMap<LineGeometry, ReadonlyMap<string | undefined, MeasuredLine>>();
+/** Each layout's last scene, by `hashOf`. An edit makes new lines round it, but most look as they did. */
+const lastMeasured = new WeakMap<LineGeometry, ReadonlyMap<number, MeasuredLine>>();
+
+/** Alike lines have the same. Hashing their text would take longer, and a collision only has a line measured again. */
+function hashOf({ start, end, pieces }: Line, [{ from }]: readonly Covered[]): number {
+  return (((pieces[0]?.width ?? 0) * 64) ^ ((end - start) << 16) ^ (from << 23)) & 0x3fffffff;
+}
 
 function spanInSight(line: Line, { left, right }: Sides): Span {
   if (line.end - line.start <= LONG_LINE) return line;
@@ -56,11 +61,63 @@ function spanInSight(line: Line, { left, right }: Sides): Span {
 /** The text in sight, in order. Beside a table's edge, or where lines do not wrap, it may be in several spans. */
 function spansInSight(lines: readonly Line[], sides: Sides): Span[] {
   const spans: Span[] = [];
+  let [start, end] = [0, 0];
   for (const line of lines) {
-    const { start, end } = spanInSight(line, sides);
-    if (start < end) spans.push({ start: spans.at(-1)?.end === start ? (spans.pop() as Span).start : start, end });
+    const span = spanInSight(line, sides);
+    if (span.start >= span.end) continue;
+    if (span.start !== end) {
+      if (start < end) spans.push({ start, end });
+      start = span.start;
+    }
+    end = span.end;
   }
+  if (start < end) spans.push({ start, end });
   return spans;
+}
+
+/** `items` in order. They nearly always are already, and a sort would call back for each. */
+function inOrder<Item>(items: readonly Item[], keyOf: (item: Item) => number): readonly Item[] {
+  for (let i = 1; i < items.length; i++)
+    if (keyOf(items[i - 1]) > keyOf(items[i])) return items.toSorted((a, b) => keyOf(a) - keyOf(b));
+  return items;
+}
+
+/** A layer's decorations that meet the spans, each once, lowest first. */
+function decorationsIn(layer: DecorationLayer, spans: readonly Span[]): readonly LiveDecoration[] {
+  const found =
+    spans.length === 1
+      ? layer.search(spans[0].start, spans[0].end)
+      : [...new Set(spans.flatMap(({ start, end }) => layer.search(start, end)))];
+  return inOrder(found, ({ order }) => order);
+}
+
+/** Adds to each line's list what the decorations cover of it. `lastCp` is that of the story's final mark. */
+function cover(
+  covered: Covered[][],
+  lines: readonly Line[],
+  decorations: readonly LiveDecoration[],
+  lastCp: number,
+): void {
+  let index = 0;
+  for (const { span, look } of decorations) {
+    const caret = look.caretColor === undefined ? -1 : Math.min(span.end, lastCp);
+    const first = Math.min(span.start, lastCp);
+    // Most decorations start on the line of the one before, or on the next.
+    if (index < lines.length && lines[index].end <= first) index++;
+    const isFound = index < lines.length && lines[index].start <= first && first < lines[index].end;
+    if (!isFound) index = lineFrom(lines, first);
+    for (let i = index; i < lines.length && lines[i].start <= span.end; i++) {
+      const { start, end } = lines[i];
+      const from = Math.max(span.start, start) - start;
+      const to = Math.min(span.end, end) - start;
+      if (from < to) covered[i].push({ from, to, look, isCaret: false });
+      if (caret >= start && caret < end) covered[i].push({ from, to: caret - start, look, isCaret: true });
+    }
+  }
+}
+
+function lineFrom(lines: readonly Line[], cp: number): number {
+  return firstIndex(lines, (line) => line.end > cp);
 }
 
 function isSame(a: Covered, b: Covered): boolean {
@@ -106,33 +163,19 @@ export function decorationPartsOf(
 ): ReadonlyMap<Line, readonly DecorationPart[]> {
   const layers = layersOf(story);
   if (!layers) return NO_PARTS;
-  const lines = frame.lines.toSorted((a, b) => a.start - b.start);
+  const lines = inOrder(frame.lines, ({ start }) => start);
   const spans = spansInSight(lines, sides);
   const covered = lines.map((): Covered[] => []);
   for (const layer of layers.values()) {
     layer.provide(spans);
-    const found = spans.flatMap(({ start, end }) => layer.search(start, end));
-    found
-      .sort((a, b) => a.order - b.order)
-      .forEach(({ span, look }, index) => {
-        if (found[index] === found[index - 1]) return;
-        const caret = look.caretColor === undefined ? -1 : Math.min(span.end, story.length - 1);
-        const first = Math.min(span.start, story.length - 1);
-        for (let i = firstIndex(lines, (line) => line.end > first); lines[i]?.start <= span.end; i++) {
-          const { start, end } = lines[i];
-          const from = Math.max(span.start, start) - start;
-          const to = Math.min(span.end, end) - start;
-          if (from < to) covered[i].push({ from, to, look, isCaret: false });
-          if (caret >= start && caret < end) covered[i].push({ from, to: caret - start, look, isCaret: true });
-        }
-      });
+    cover(covered, lines, decorationsIn(layer, spans), story.length - 1);
   }
   const known = lastMeasured.get(layout);
-  const measured = new Map<string | undefined, MeasuredLine>();
+  const measured = new Map<number, MeasuredLine>();
   const byLine = new Map<Line, readonly DecorationPart[]>();
   lines.forEach((line, i) => {
     if (covered[i].length === 0) return;
-    const key = line.pieces[0]?.text;
+    const key = hashOf(line, covered[i]);
     const parts = partsOf(layout, line, covered[i], known?.get(key));
     measured.set(key, { line, covered: covered[i], parts });
     byLine.set(line, parts);

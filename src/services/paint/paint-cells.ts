@@ -21,15 +21,19 @@ function shadeOf({ colorBack, colorFore, shading }: CellFormat, palette: Palette
   return blend(orAuto(colorBack, palette.window), orAuto(colorFore, palette.text), shading / 10000);
 }
 
-/** The colour of the innermost shaded cell round a line, or `tomAutoColor`. */
-export function shadeUnder(line: Line, cells: readonly CellBox[], palette: Palette): number {
+export function isShaded({ format }: CellBox, palette: Palette): boolean {
+  return shadeOf(format, palette) !== tomAutoColor;
+}
+
+/** The colour of the innermost of the `shaded` cells round a line, or `tomAutoColor`. */
+export function shadeUnder(line: Line, shaded: readonly CellBox[], palette: Palette): number {
   const x = (line.left + line.right) / 2;
   const y = (line.top + line.bottom) / 2;
-  const cell = cells.findLast(
-    (box) =>
-      x >= box.left && x < box.right && y >= box.top && y < box.bottom && shadeOf(box.format, palette) !== tomAutoColor,
-  );
-  return cell ? shadeOf(cell.format, palette) : tomAutoColor;
+  for (let at = shaded.length - 1; at >= 0; at--) {
+    const { left, top, right, bottom, format } = shaded[at];
+    if (x >= left && x < right && y >= top && y < bottom) return shadeOf(format, palette);
+  }
+  return tomAutoColor;
 }
 
 /** Fills a cell, `origin` higher than layout has it. */

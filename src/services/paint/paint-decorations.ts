@@ -7,6 +7,7 @@ import type { Rect } from "../../tom/state/display.js";
 import { type Palette, readableOn, WHITE } from "../host/palette.js";
 import type { DecorationPart } from "./decoration-parts.js";
 import { paintRule, SINGLE, underlineDrop, underlineStyle } from "./paint-rules.js";
+import { paintTiledWave } from "./paint-wave.js";
 import type { Surface } from "./surface.js";
 
 const UNDERLINES: Readonly<Record<string, number>> = {
@@ -19,6 +20,9 @@ const UNDERLINES: Readonly<Record<string, number>> = {
   thick: tomThick,
 };
 
+/** No underline paints further from its middle than so many ems and device pixels together. */
+const RULE_REACH = 0.25;
+const RULE_REACH_IN_PIXELS = 3;
 const CARET_WIDTH = 2;
 const LABEL_HEIGHT = 15;
 const LABEL_PADDING = 3;
@@ -74,9 +78,13 @@ export function paintDecorationRules(
       paintRule(surface, SINGLE, left, right, baseline - size * 0.28, size);
     }
     if (!kind) continue;
-    const style = { ...underlineStyle(kind), isTiled: true };
+    const style = underlineStyle(kind);
+    const y = baseline + size * underlineDrop(style);
+    // A line is also repainted for the sake of its tallest letters alone.
+    const reach = size * RULE_REACH + RULE_REACH_IN_PIXELS * surface.pixel;
+    if (y - reach > area.bottom || y + reach < area.top) continue;
     surface.color = surface.colorOf(underlineColor) ?? ink;
-    paintRule(surface, style, left, right, baseline + size * underlineDrop(style), size);
+    paintRule(surface, style, left, right, y, size, paintTiledWave);
   }
 }
 

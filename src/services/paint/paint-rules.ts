@@ -23,7 +23,7 @@ import {
   tomWave,
 } from "../../constants.js";
 import type { Piece } from "../../layout/types.js";
-import { paintTiledWave, paintWave } from "./paint-wave.js";
+import { paintWave } from "./paint-wave.js";
 import type { Surface } from "./surface.js";
 
 export interface RuleStyle {
@@ -33,8 +33,6 @@ export interface RuleStyle {
   readonly dashes?: readonly number[];
   readonly double?: boolean;
   readonly wave?: boolean;
-  /** Whether a wave is painted the quick way. */
-  readonly isTiled?: boolean;
 }
 
 export const SINGLE: RuleStyle = {};
@@ -84,14 +82,22 @@ function thicknessOf(surface: Surface, { weight = 1 }: RuleStyle, size: number):
 }
 
 /** Paints a rule centred on `y`, for text whose em is `size`. */
-export function paintRule(surface: Surface, style: RuleStyle, left: number, right: number, y: number, size: number) {
+export function paintRule(
+  surface: Surface,
+  style: RuleStyle,
+  left: number,
+  right: number,
+  y: number,
+  size: number,
+  wavePainter = paintWave,
+): void {
   const { dashes } = style;
   const single = surface.thickness(size * THICKNESS);
   const thickness = thicknessOf(surface, style, size);
   const gap = surface.thickness(size * THICKNESS * (style.wave ? 1.2 : 1)) + thickness;
   const first = surface.snapY(y - thickness / 2 - (style.double ? gap / 2 : 0)) + thickness / 2;
   for (const middle of style.double ? [first, first + gap] : [first]) {
-    if (style.wave) (style.isTiled ? paintTiledWave : paintWave)(surface, left, right, middle, thickness, single);
+    if (style.wave) wavePainter(surface, left, right, middle, thickness, single);
     else if (!dashes) surface.rule(left, right, middle, thickness);
     else {
       const period = dashes.reduce((sum, length) => sum + length) * thickness;

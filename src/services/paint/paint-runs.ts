@@ -2,7 +2,7 @@
 import { tomAutoColor, tomNone, tomSingle, tomWords } from "../../constants.js";
 import type { Line, Piece } from "../../layout/types.js";
 import { type Color, orAuto, type Palette, readableOn, textColor } from "../host/palette.js";
-import type { DecorationPart } from "./decoration-parts.js";
+import type { DecorationPart, Sides } from "./decoration-parts.js";
 import { type HighlightPart, over } from "./scene.js";
 import type { Surface } from "./surface.js";
 
@@ -27,6 +27,8 @@ export interface Tint extends Pick<DecorationPart, "left" | "right"> {
 
 /** From this many spaces, those at a line's end take an underline: they are a blank to write on. */
 const SHORTEST_BLANK = 3;
+/** How far ink may pass the sides of its piece, in ems. */
+const OVERHANG = 2;
 /** An edge this near a piece's is taken to be that edge. */
 const SLIVER = 0.05;
 
@@ -41,20 +43,32 @@ export function tintsOf(parts: readonly DecorationPart[], surface: Surface, { te
   return tints;
 }
 
-/** The runs of the pieces that `shows` accepts, left to right. `shade` is the colour of the line's cell. */
+/** Whether a part covers the run that starts at `left`. */
+function covers(part: Sides, left: number): boolean {
+  return part.left <= left + SLIVER && part.right > left + SLIVER;
+}
+
+/** Where a run from `left` to `right` ends once a part's next edge has cut it. `end` is that of its piece. */
+function endOfRun(part: Sides, left: number, right: number, end: number): number {
+  const edge = part.left > left + SLIVER ? part.left : part.right;
+  return edge > left + SLIVER && edge < right && edge < end - SLIVER ? edge : right;
+}
+
+/** The runs of the pieces that may show in `sides`, left to right. `shade` is the colour of the line's cell. */
 export function paintRunsOf(
   line: Line,
   highlights: readonly HighlightPart[],
   tints: readonly Tint[],
   shade: number,
   palette: Palette,
-  shows: (piece: Piece) => boolean,
+  sides: Sides,
 ): PaintRun[] {
   const runs: PaintRun[] = [];
   for (const piece of line.pieces) {
-    if (!shows(piece)) continue;
     const { format, kind } = piece;
     const end = piece.x + piece.width;
+    const overhang = OVERHANG * piece.font.size;
+    if (piece.x - overhang >= sides.right || end + overhang <= sides.left) continue;
     const isLink = format.link !== "" && kind !== "marker" && !format.hasOwnLinkLook;
     const isBlank = kind === "space" && piece.to - piece.from >= SHORTEST_BLANK;
     let left = piece.x;
@@ -66,21 +80,15 @@ export function paintRunsOf(
       let selected = false;
       let isGap = false;
       if (isLink) underline ||= tomSingle;
-      // Says whether a part covers this run, and ends the run at the part's next edge.
-      const covers = (part: HighlightPart | Tint): boolean => {
-        const starts = part.left > left + SLIVER;
-        const edge = starts ? part.left : part.right;
-        if (edge <= left + SLIVER || kind === "marker") return false;
-        if (edge < right && edge < end - SLIVER) right = edge;
-        return !starts;
-      };
-      for (const part of tints) {
-        if (!covers(part)) continue;
+      for (const part of kind === "marker" ? [] : tints) {
+        right = endOfRun(part, left, right, end);
+        if (!covers(part, left)) continue;
         tint = part.color ?? tint;
         ground = part.ground ?? ground;
       }
-      for (const part of highlights) {
-        if (!covers(part)) continue;
+      for (const part of kind === "marker" ? [] : highlights) {
+        right = endOfRun(part, left, right, end);
+        if (!covers(part, left)) continue;
         if (part.look === "selected") selected = true;
         else if (part.look === "gap") isGap = true;
         else {

@@ -4,12 +4,13 @@ import { tomAutoColor } from "../../constants.js";
 import { inkOf } from "../../layout/damage.js";
 import type { Line, Piece } from "../../layout/types.js";
 import type { Rect } from "../../tom/state/display.js";
-import { paintBorders, paintShading, shadeUnder } from "./paint-cells.js";
+import type { DecorationPart } from "./decoration-parts.js";
+import { isShaded, paintBorders, paintShading, shadeUnder } from "./paint-cells.js";
 import { paintBackgrounds, paintCarets, paintDecorationRules } from "./paint-decorations.js";
 import { type Paints, paintCustomObject, paintObject } from "./paint-picture.js";
 import { type PaintRun, paintRunsOf, tintsOf } from "./paint-runs.js";
-import { paintGlyphs, paintRules, paintStripedGlyphs } from "./paint-text.js";
-import type { Scene } from "./scene.js";
+import { hasRules, paintGlyphs, paintRules, paintStripedGlyphs } from "./paint-text.js";
+import type { HighlightPart, Scene } from "./scene.js";
 import type { Surface } from "./surface.js";
 
 /** Half the widest border that is sure to be repainted, in pixels. */
@@ -20,6 +21,22 @@ const STACK_REACH = 0.9;
 /** A graphics card blurs the edges of a gradient that has many more. */
 const MOST_STRIPES = 60;
 const SELECTED_PICTURE_OPACITY = 0.35;
+const NONE: readonly never[] = [];
+
+/** Where a scene is painted. `origin` is the y in layout of the surface's origin. */
+interface Target {
+  readonly surface: Surface;
+  readonly origin: number;
+  readonly area: Rect;
+  readonly paints: Paints;
+}
+
+interface PaintedLine {
+  readonly line: Line;
+  readonly runs: PaintRun[];
+  readonly highlights: readonly HighlightPart[];
+  readonly decorations: readonly DecorationPart[];
+}
 
 /** Paints what may show in `area`. The surface's origin, and the area's, is the left edge at the frame's top. */
 export function paintScene(
@@ -33,71 +50,90 @@ export function paintScene(
   const top = origin + area.top;
   const bottom = origin + area.bottom;
   const cells = frame.cells.filter((cell) => cell.bottom + BORDER_REACH > top && cell.top - BORDER_REACH < bottom);
-  const shows = ({ x, width, font }: Piece) => x - 2 * font.size < area.right && x + width + 2 * font.size > area.left;
-  const lines: [Line, PaintRun[]][] = [];
+  const shaded = frame.cells.filter((cell) => isShaded(cell, palette));
+  const lines: PaintedLine[] = [];
   for (const line of frame.lines) {
-    const ink = inkOf(line);
-    if (ink.bottom <= top || ink.top >= bottom) continue;
-    const tints = tintsOf(decorations.get(line) ?? [], surface, palette);
-    const shade = shadeUnder(line, frame.cells, palette);
-    lines.push([line, paintRunsOf(line, highlights.get(line) ?? [], tints, shade, palette, shows)]);
+    if (!reaches(line, top, bottom)) continue;
+    const marked = highlights.get(line) ?? NONE;
+    const decorated = decorations.get(line) ?? NONE;
+    const tints = tintsOf(decorated, surface, palette);
+    const runs = paintRunsOf(line, marked, tints, shadeUnder(line, shaded, palette), palette, area);
+    lines.push({ line, runs, highlights: marked, decorations: decorated });
   }
 
-  const eachLine = (paint: (line: Line, runs: PaintRun[]) => void) => {
-    for (const [line, runs] of lines) {
-      if (!line.isCut) paint(line, runs);
-      else if (line.bottom > line.top) {
-        const box = {
-          left: area.left - 1,
-          top: line.top - origin,
-          right: area.right + 1,
-          bottom: line.bottom - origin,
-        };
-        surface.within(box, () => paint(line, runs));
-      }
-    }
-  };
-
+  const target = { surface, origin, area, paints };
   for (const cell of cells) paintShading(surface, cell, origin, palette);
-  eachLine((line, runs) => {
-    for (const { piece, left, right, backColor } of runs) {
-      if (backColor === tomAutoColor) continue;
-      const baseline = line.baseline - origin - piece.rise;
-      surface.color = backColor;
-      surface.fill(left, baseline - piece.ascent, right, baseline + piece.descent);
-    }
-    paintBackgrounds(surface, line, decorations.get(line) ?? [], origin);
-  });
-  for (const [line] of lines) {
-    for (const { left, right, look } of highlights.get(line) ?? []) {
-      if (look !== "selected") continue;
-      surface.color = palette.highlight;
-      surface.fill(left, line.top - origin, right, line.bottom - origin);
-    }
-  }
+  paintEach(target, lines, paintBackground);
+  for (const line of lines) paintSelection(target, line);
   for (const cell of cells) paintBorders(surface, cell, origin, palette, area);
-  eachLine((line, runs) => {
-    for (const { object, left, top, right, bottom } of line.floats) {
-      const y = line.top - origin;
-      paintObject(surface, object, { left, top: y + top, right, bottom: y + bottom }, line.pieces[0].font, paints);
-    }
-    paintContent(surface, runs, line.baseline - origin, area, paints);
-  });
-  eachLine((line, runs) => {
-    paintLineRules(surface, line, runs, origin, area);
-    paintDecorationRules(surface, line, decorations.get(line) ?? [], origin, area, palette);
-    for (const x of line.bars) {
-      surface.color = palette.text;
-      surface.bar(x, line.top - origin, line.bottom - origin, 1);
-    }
-  });
+  paintEach(target, lines, paintForeground);
+  paintEach(target, lines, paintAllRules);
   for (const [line, parts] of decorations) if (line.bottom > line.top) paintCarets(surface, line, parts, origin);
 }
 
+/** Whether a line can paint between two heights. */
+function reaches(line: Line, top: number, bottom: number): boolean {
+  if (line.bottom > top && line.top < bottom) return true;
+  const ink = inkOf(line);
+  return ink.bottom > top && ink.top < bottom;
+}
+
+/** Paints one layer of each line. A line that is cut paints only within its own height. */
+function paintEach(
+  target: Target,
+  lines: readonly PaintedLine[],
+  paint: (target: Target, line: PaintedLine) => void,
+): void {
+  const { surface, origin, area } = target;
+  for (const painted of lines) {
+    const { isCut, top, bottom } = painted.line;
+    if (!isCut) paint(target, painted);
+    else if (bottom > top) {
+      const box = { left: area.left - 1, top: top - origin, right: area.right + 1, bottom: bottom - origin };
+      surface.within(box, () => paint(target, painted));
+    }
+  }
+}
+
+function paintBackground({ surface, origin }: Target, { line, runs, decorations }: PaintedLine): void {
+  for (const { piece, left, right, backColor } of runs) {
+    if (backColor === tomAutoColor) continue;
+    const baseline = line.baseline - origin - piece.rise;
+    surface.color = backColor;
+    surface.fill(left, baseline - piece.ascent, right, baseline + piece.descent);
+  }
+  paintBackgrounds(surface, line, decorations, origin);
+}
+
+function paintSelection({ surface, origin, paints }: Target, { line, highlights }: PaintedLine): void {
+  for (const { left, right, look } of highlights) {
+    if (look !== "selected") continue;
+    surface.color = paints.palette.highlight;
+    surface.fill(left, line.top - origin, right, line.bottom - origin);
+  }
+}
+
+function paintForeground({ surface, origin, area, paints }: Target, { line, runs }: PaintedLine): void {
+  for (const { object, left, top, right, bottom } of line.floats) {
+    const y = line.top - origin;
+    paintObject(surface, object, { left, top: y + top, right, bottom: y + bottom }, line.pieces[0].font, paints);
+  }
+  paintContent(surface, runs, line.baseline - origin, area, paints);
+}
+
+function paintAllRules({ surface, origin, area, paints }: Target, { line, runs, decorations }: PaintedLine): void {
+  if (runs.some(hasRules)) paintLineRules(surface, line, runs, origin, area);
+  paintDecorationRules(surface, line, decorations, origin, area, paints.palette);
+  for (const x of line.bars) {
+    surface.color = paints.palette.text;
+    surface.bar(x, line.top - origin, line.bottom - origin, 1);
+  }
+}
+
 /** Whether a piece's glyphs are one plain fill. */
-function takesStripes({ kind, format, font, text }: Piece, surface: Surface): boolean {
+function takesStripes({ kind, format, font }: Piece, surface: Surface): boolean {
   const hasEffect = format.emboss || format.engrave || format.shadow || format.outline;
-  return kind === "text" && !(surface.isVector || hasEffect || font.scaleX !== 1 || STACKED_MARKS.test(text));
+  return kind === "text" && !(surface.isVector || hasEffect || font.scaleX !== 1);
 }
 
 /**
@@ -105,38 +141,46 @@ function takesStripes({ kind, format, font, text }: Piece, surface: Surface): bo
  * colour it, since code has many to a line, or else under a clip for each colour.
  */
 function paintContent(surface: Surface, runs: PaintRun[], baseline: number, area: Rect, paints: Paints): void {
-  for (let first = 0, last = 0; first < runs.length; first = ++last) {
-    const { piece, color, left, selected } = runs[first];
-    while (runs[last + 1]?.piece === piece && runs[last + 1].color === color) last++;
-    if (runs[last + 1]?.piece === piece && runs[first - 1]?.piece !== piece && takesStripes(piece, surface)) {
-      const own = runs.filter((run) => run.piece === piece);
-      if (own.some((run) => run.isTinted) && own.length <= MOST_STRIPES) {
-        paintStripedGlyphs(surface, piece, baseline, own);
-        last = first + own.length - 1;
-        continue;
-      }
-    }
+  for (let first = 0, end = 1; first < runs.length; first = end++) {
+    const { piece, color } = runs[first];
+    while (end < runs.length && runs[end].piece === piece) end++;
+    if (piece.kind === "space" || piece.kind === "tab") continue;
+    if (piece.kind === "picture") paintPicture(surface, runs.slice(first, end), baseline, paints);
+    else if (end === first + 1 && !STACKED_MARKS.test(piece.text)) paintGlyphs(surface, piece, baseline, color);
+    else paintInParts(surface, runs.slice(first, end), baseline, area);
+  }
+}
+
+/** `runs` are those of one piece. */
+function paintPicture(surface: Surface, runs: PaintRun[], baseline: number, paints: Paints): void {
+  const [{ piece, color, selected }] = runs;
+  if (!piece.format.object) return;
+  const y = baseline - piece.rise;
+  const box = { left: piece.x, top: y - piece.ascent, right: piece.x + piece.width, bottom: y + piece.descent };
+  const isCustom = paintCustomObject(surface, piece, box, color, paints);
+  if (!isCustom) paintObject(surface, piece.format.object, box, piece.font, paints);
+  if (selected) tint(surface, box, paints.palette.highlight);
+}
+
+/** `runs` are those of one piece of text. */
+function paintInParts(surface: Surface, runs: PaintRun[], baseline: number, area: Rect): void {
+  const { piece } = runs[0];
+  const parts = runs.filter(({ color }, at) => at === 0 || color !== runs[at - 1].color);
+  const towers = STACKED_MARKS.test(piece.text);
+  if (parts.length === 1 && !towers) paintGlyphs(surface, piece, baseline, parts[0].color);
+  else if (parts.length <= MOST_STRIPES && runs.some((run) => run.isTinted) && takesStripes(piece, surface) && !towers)
+    paintStripedGlyphs(surface, piece, baseline, parts);
+  else {
     const y = baseline - piece.rise;
-    if (piece.kind === "picture" && piece.format.object) {
-      const box = { left: piece.x, top: y - piece.ascent, right: piece.x + piece.width, bottom: y + piece.descent };
-      const isCustom = paintCustomObject(surface, piece, box, color, paints);
-      if (!isCustom) paintObject(surface, piece.format.object, box, piece.font, paints);
-      if (selected) tint(surface, box, paints.palette.highlight);
-    } else if (piece.kind !== "space" && piece.kind !== "tab") {
-      const opens = runs[first - 1]?.piece !== piece;
-      const closes = runs[last + 1]?.piece !== piece;
-      const towers = STACKED_MARKS.test(piece.text);
-      const reach = piece.font.size * STACK_REACH;
-      if (opens && closes && !towers) paintGlyphs(surface, piece, baseline, color);
-      else {
-        const part = {
-          left: opens ? Math.min(left, area.left - 1) : left,
-          right: closes ? Math.max(runs[last].right, area.right + 1) : runs[last].right,
-          top: towers ? y - piece.ascent - reach : area.top - 1,
-          bottom: towers ? y + piece.descent + reach : area.bottom + 1,
-        };
-        surface.within(part, () => paintGlyphs(surface, piece, baseline, color));
-      }
+    const reach = piece.font.size * STACK_REACH;
+    for (const [at, { left, color }] of parts.entries()) {
+      const box = {
+        left: at === 0 ? Math.min(left, area.left - 1) : left,
+        top: towers ? y - piece.ascent - reach : area.top - 1,
+        right: parts[at + 1]?.left ?? Math.max(piece.x + piece.width, area.right + 1),
+        bottom: towers ? y + piece.descent + reach : area.bottom + 1,
+      };
+      surface.within(box, () => paintGlyphs(surface, piece, baseline, color));
     }
   }
 }

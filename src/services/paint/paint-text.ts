@@ -1,11 +1,11 @@
 // Glyphs, with their effects, and the rules that go with them.
-import { tomSpaces, tomUnderlinePositionAbove } from "../../constants.js";
+import { tomNone, tomSpaces, tomUnderlinePositionAbove } from "../../constants.js";
 import { renderingFor } from "../../layout/fonts.js";
 import type { Piece } from "../../layout/types.js";
 import { BLACK, blend, type Color, WHITE } from "../host/palette.js";
 import { DOUBLE, paintLeader, paintRule, SINGLE, underlineDrop, underlineStyle } from "./paint-rules.js";
 import type { PaintRun } from "./paint-runs.js";
-import type { Surface } from "./surface.js";
+import type { Context, Surface } from "./surface.js";
 
 const SHADOW = 0xa0a0a0;
 
@@ -15,14 +15,18 @@ function paintOnce(surface: Surface, piece: Piece, y: number, color: Color, offs
   const x = (piece.x + piece.inset + offset) / scaleX;
   surface.color = color;
   if (hollow) surface.setPen(size / 28);
-  const paint = () => context[hollow ? "strokeText" : "fillText"](piece.text, x, y + offset);
-  if (scaleX === 1) paint();
+  if (scaleX === 1) showText(context, piece.text, x, y + offset, hollow);
   else {
     surface.apart(() => {
       context.scale(scaleX, 1);
-      paint();
+      showText(context, piece.text, x, y + offset, hollow);
     });
   }
+}
+
+function showText(context: Context, text: string, x: number, y: number, hollow: boolean): void {
+  if (hollow) context.strokeText(text, x, y);
+  else context.fillText(text, x, y);
 }
 
 /** Paints a piece's text on the line's `baseline`. */
@@ -43,27 +47,38 @@ export function paintGlyphs(surface: Surface, piece: Piece, baseline: number, co
 
 /** Paints a piece that has no effects, each of its runs in its own colour. */
 export function paintStripedGlyphs(surface: Surface, piece: Piece, baseline: number, runs: readonly PaintRun[]): void {
-  surface.setFont(piece.font, piece.rtl);
+  surface.setFont(piece.font, piece.rtl, renderingFor(piece.font, piece.text));
   surface.setStripes(runs);
   surface.context.fillText(piece.text, piece.x + piece.inset, surface.snapY(baseline - piece.rise));
 }
 
+function isStruck({ kind, format }: Piece): boolean {
+  return (format.strikeThrough || format.doubleStrike) && kind !== "space" && kind !== "marker";
+}
+
+function hasLeader({ kind, leader }: Piece): boolean {
+  return kind === "tab" && leader !== tomSpaces;
+}
+
+export function hasRules({ piece, underline }: PaintRun): boolean {
+  return underline !== tomNone || isStruck(piece) || hasLeader(piece);
+}
+
 /** Paints the leader, underline and strike of the part of a run from `left` to `right`. */
 export function paintRules(surface: Surface, run: PaintRun, left: number, right: number, baseline: number): void {
-  const { kind, format, font, rise, leader } = run.piece;
-  const isStruck = (format.strikeThrough || format.doubleStrike) && kind !== "space" && kind !== "marker";
-  const hasLeader = kind === "tab" && leader !== tomSpaces;
-  if (!(isStruck || hasLeader || run.underline) || right <= left) return;
+  if (!hasRules(run) || right <= left) return;
+  const { format, font, rise } = run.piece;
   const y = surface.snapY(baseline - rise);
   // A superscript shares the underline of the text beside it.
   const size = format.superscript ? font.size * 1.5 : font.size;
   surface.color = run.color;
-  if (hasLeader) paintLeader(surface, run.piece, left, right, y, size);
+  if (hasLeader(run.piece)) paintLeader(surface, run.piece, left, right, y, size);
   if (run.underline) {
     const style = underlineStyle(run.underline);
     const below = (format.superscript ? surface.snapY(baseline) : y) + size * underlineDrop(style);
     const above = format.underlinePositionMode === tomUnderlinePositionAbove;
     paintRule(surface, style, left, right, above ? y - font.size * 0.85 : below, size);
   }
-  if (isStruck) paintRule(surface, format.doubleStrike ? DOUBLE : SINGLE, left, right, y - font.size * 0.28, font.size);
+  if (isStruck(run.piece))
+    paintRule(surface, format.doubleStrike ? DOUBLE : SINGLE, left, right, y - font.size * 0.28, font.size);
 }

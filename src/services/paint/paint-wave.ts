@@ -1,15 +1,17 @@
 // Wavy lines. Anti-aliased edges come out a little differently under each clip, so a stroke that was repainted in parts
 // would show seams. Whole pixels, blended by hand, do not.
-import { cssColor } from "../host/palette.js";
+import { type Color, cssColor } from "../host/palette.js";
 import { newContext } from "./platform.js";
 import type { Context, Surface } from "./surface.js";
 
 /** In units, which are the thickness of a single underline. */
 const PERIOD = 6;
 const AMPLITUDE = 0.8;
-const MOST_TILES = 64;
+const MOST_COLORS = 64;
+const MOST_TILES_OF_A_COLOR = 16;
 
-const tiles = new WeakMap<Context, Map<string, CanvasPattern | null>>();
+/** For each context: by colour, then by the thickness and the unit together. */
+const tiles = new WeakMap<Context, Map<Color, Map<number, CanvasPattern | null>>>();
 
 function riseAt(x: number, unit: number): number {
   return Math.sin((x * Math.PI) / ((PERIOD / 2) * unit)) * unit * AMPLITUDE;
@@ -44,14 +46,17 @@ function makeTile(like: Context, color: string, thickness: number, unit: number)
   }
 }
 
-function tileFor(context: Context, color: string, thickness: number, unit: number): CanvasPattern | null {
-  const known = tiles.get(context) ?? new Map<string, CanvasPattern | null>();
-  const key = `${thickness} ${unit} ${color}`;
-  if (!known.has(key)) {
-    if (known.size >= MOST_TILES) known.clear();
-    tiles.set(context, known.set(key, makeTile(context, color, thickness, unit)));
-  }
-  return known.get(key) ?? null;
+function tileFor(context: Context, color: Color, thickness: number, unit: number): CanvasPattern | null {
+  const key = thickness * 0x10000 + unit;
+  const known = tiles.get(context)?.get(color)?.get(key);
+  if (known !== undefined) return known;
+  const byColor = tiles.get(context) ?? new Map<Color, Map<number, CanvasPattern | null>>();
+  const bySize = byColor.get(color) ?? new Map<number, CanvasPattern | null>();
+  if (byColor.size >= MOST_COLORS) byColor.clear();
+  if (bySize.size >= MOST_TILES_OF_A_COLOR) bySize.clear();
+  const tile = makeTile(context, cssColor(color), thickness, unit);
+  tiles.set(context, byColor.set(color, bySize.set(key, tile)));
+  return tile;
 }
 
 /** Paints a wave centred on `y`. `thickness` and `unit` are whole device pixels, as are the edges of its level course. */
@@ -78,7 +83,7 @@ export function paintTiledWave(...wave: Parameters<typeof paintWave>): void {
   const [surface, left, right, y, thickness, unit] = wave;
   const { context, pixel } = surface;
   const [rows, reach] = [Math.round(thickness / pixel), Math.round(unit / pixel)];
-  const tile = surface.isVector ? null : tileFor(context, cssColor(surface.color), rows, reach);
+  const tile = surface.isVector ? null : tileFor(context, surface.color, rows, reach);
   const top = y - thickness / 2 - unit;
   if (tile) surface.fillWithTile(tile, { left, top, right, bottom: top + thickness + 2 * unit + pixel });
   else paintWave(...wave);

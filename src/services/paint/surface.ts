@@ -1,8 +1,8 @@
 import { applyFont, resetTextState } from "../../layout/fonts.js";
 import type { Font } from "../../layout/types.js";
-import { clamp } from "../../numbers.js";
 import type { Rect } from "../../tom/state/display.js";
 import { type Color, cssColor } from "../host/palette.js";
+import { gradientOf, type Stripe } from "./stripes.js";
 
 /** What any `CanvasContext` is taken to be, once checked. */
 export type Context = CanvasRenderingContext2D;
@@ -160,17 +160,10 @@ export class Surface {
     context.restore();
   }
 
-  /** Sets the fill to upright stripes, each from its `left` to the next one's. The outer two have no end. */
-  setStripes(stripes: readonly { readonly left: number; readonly color: Color }[]): void {
-    const start = stripes[0].left - 1;
-    const length = stripes[stripes.length - 1].left + 1 - start;
-    const gradient = this.context.createLinearGradient(start, 0, start + length, 0);
-    for (let i = 1; i < stripes.length; i++) {
-      const share = clamp((this.snapX(stripes[i].left) - start) / length, 0, 1);
-      gradient.addColorStop(share, cssColor(stripes[i - 1].color));
-      gradient.addColorStop(share, cssColor(stripes[i].color));
-    }
-    this.context.fillStyle = gradient;
+  /** Sets the fill to upright stripes. */
+  setStripes(stripes: readonly Stripe[]): void {
+    const snapped = stripes.map(({ left, color }) => ({ left: this.snapX(left), color }));
+    this.context.fillStyle = gradientOf(this.context, snapped);
     this.#color = -1;
   }
 
