@@ -2,7 +2,7 @@
 import type { PDFRef } from "pdf-lib";
 import { type Page, type PageLink, type PageOptions, type TextDocument, TextServices } from "../index.js";
 import { loadTypesetter } from "./fonts/typesetter.js";
-import { readEncodedImage } from "./images/embedded-images.js";
+import { imageReader } from "./images/embedded-images.js";
 import { Navigation, type ToPoints } from "./navigation.js";
 import { deflate, type Objects, type Resource } from "./objects.js";
 import { PageContext, POINTS_PER_PIXEL } from "./page-context.js";
@@ -84,7 +84,7 @@ export async function writePdf(document: TextDocument, job: PdfJob): Promise<Uin
   const { paper, margins, onProgress } = job;
   const canvas = await loadCanvas();
   const typesetter = await loadTypesetter(canvas);
-  const services = new TextServices(document, { txDecodePicture: readEncodedImage });
+  const services = new TextServices(document, { txDecodePicture: imageReader(canvas) });
   try {
     const all = services.paginate({ paper, margins, onProgress, targetDevice: typesetter.device });
     const pages = job.select?.(all) ?? all;

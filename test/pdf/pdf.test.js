@@ -1,8 +1,9 @@
-import { decodePDFRawStream, PDFDict, PDFDocument, PDFName } from "pdf-lib";
+import { decodePDFRawStream, PDFDict, PDFDocument } from "pdf-lib";
 import { describe, expect, it } from "vitest";
 import { TA_BASELINE, TextDocument, TextServices, tomRTF } from "../../src/index.js";
 import { toPdf } from "../../src/pdf/index.js";
 import { redSquare } from "../services/support.js";
+import { entry } from "./support.js";
 
 function fromRtf(body) {
   const doc = new TextDocument();
@@ -11,7 +12,6 @@ function fromRtf(body) {
 }
 
 const parsed = async (doc, options) => PDFDocument.load(await toPdf(doc, options), { updateMetadata: false });
-const entry = (dict, key) => dict?.lookup(PDFName.of(key));
 const sizesOf = (pdf) => pdf.getPages().map((page) => [page.getWidth(), page.getHeight()]);
 
 /** A destination's page, from 1, and its distance from the top of a letter page in points. */

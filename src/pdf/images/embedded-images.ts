@@ -31,14 +31,23 @@ const LANES = 3;
 /** One pixel in the grey of the box that stands for a picture that cannot be shown. */
 const PLACEHOLDER = Uint8Array.of(0xf0, 0xf0, 0xf0, 0xff);
 
-const decoded = new WeakMap<Uint8Array, EncodedImage | null>();
+const READERS: Partial<Record<string, typeof readPng>> = { "image/png": readPng, "image/jpeg": readJpeg };
 
-/** For `txDecodePicture`: keeps from the canvas the files that need no decoding. */
-export function readEncodedImage(data: Uint8Array, mimeType: string): EncodedImage | null {
-  const read = mimeType === "image/png" ? readPng : mimeType === "image/jpeg" ? readJpeg : () => null;
+function decode({ Image, createCanvas }: typeof Canvas, file: Buffer): Canvas.Image | null {
+  const image = Object.assign(new Image(), { src: file });
+  // Only a pattern tells at once whether a file has pixels.
+  return createCanvas(1, 1).getContext("2d").createPattern(image, "repeat") ? image : null;
+}
+
+/** A `txDecodePicture` for one PDF. It decodes only the files that a PDF cannot hold as they are. */
+export function imageReader(canvas: typeof Canvas): (data: Uint8Array, mimeType: string) => ImageSource | null {
   // Pictures with the same bytes, such as a logo in several headers, are stored once.
-  if (!decoded.has(data)) decoded.set(data, read(Buffer.from(data.buffer, data.byteOffset, data.length)));
-  return decoded.get(data) ?? null;
+  const sources = new Map<Uint8Array, ImageSource | null>();
+  return (data, mimeType) => {
+    const file = Buffer.from(data.buffer, data.byteOffset, data.length);
+    if (!sources.has(data)) sources.set(data, READERS[mimeType]?.(file) ?? decode(canvas, file));
+    return sources.get(data) ?? null;
+  };
 }
 
 function addImage(objects: Objects, { width, height, color, alpha, components, palette, profile }: Samples): PDFRef {
