@@ -18,7 +18,7 @@ export type Reading = {
 };
 
 /** What an element is a child of: a run, a paragraph, a story or cell, a row, or a table. */
-export type Level = "run" | "inline" | "block" | "cell" | "row";
+export type ContentLevel = "run" | "inline" | "block" | "cell" | "row";
 
 /** `fileId` is the checksum of a file's main part. It tells whether ids and bindings refer to the file being written. */
 interface KeptByType {
@@ -68,13 +68,13 @@ interface KeptByType {
     isDerived: boolean;
   };
   /** `text` is what it spanned when it was read. */
-  control: { readonly fileId: number; readonly level: Level; readonly markup: Markup; text: string };
+  control: { readonly fileId: number; readonly level: ContentLevel; readonly markup: Markup; text: string };
   /** An element around content, such as a smart tag. */
-  wrapper: { readonly level: Level; readonly start: string; readonly end: string };
+  wrapper: { readonly level: ContentLevel; readonly start: string; readonly end: string };
   /** A pair of elements that share an id: `name` is theirs without `Start` or `End`, as in `perm`. */
   range: { readonly name: string; readonly attributes: string };
   /** An element that shows nothing. */
-  point: { readonly level: Level; readonly markup: Markup };
+  point: { readonly level: ContentLevel; readonly markup: Markup };
   dropCap: { readonly paragraphProperties: string; readonly runProperties: string };
   /** `attributes` are those beside its id, author and date. */
   revision: { readonly isMove: boolean; readonly attributes: string };

@@ -16,8 +16,14 @@ const DOS_DATE = 0x22;
 /** Markup repeats so much that higher levels take twice the time to save a few percent of a file. */
 const LEVEL = 2;
 
+function deflated(data: Uint8Array): Uint8Array {
+  // Markup shrinks to under a quarter, so one buffer takes all of it.
+  const chunkSize = 1024 + (data.length >> 2);
+  return nodeZlib()?.deflateRawSync(data, { level: LEVEL, chunkSize }) ?? deflateSync(data, { level: LEVEL });
+}
+
 export function pack(name: string, data: Uint8Array, isCompressible = true): ZipEntry {
-  const packed = isCompressible ? (nodeZlib()?.deflateRawSync ?? deflateSync)(data, { level: LEVEL }) : data;
+  const packed = isCompressible ? deflated(data) : data;
   return { name, method: isCompressible ? DEFLATED : STORED, checksum: checksumOf(data), size: data.length, packed };
 }
 

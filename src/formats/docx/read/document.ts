@@ -117,8 +117,12 @@ class DocumentReader {
     const beforeBody = root.children.filter(({ name }) => name === "background" || /^[^?].*:/.test(name));
     const background = this.#markupOf(this.#formats.keep(beforeBody), main);
     const isStrict = root.attributes.conformance === "strict";
+    const { parts, relationships, defaultTypes, mainName } = source.data;
     const kept: Kept<"package"> = {
-      ...source.data,
+      parts,
+      relationships,
+      defaultTypes,
+      mainName,
       background,
       isStrict,
       adopted: this.#adopted,

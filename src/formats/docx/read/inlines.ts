@@ -2,7 +2,7 @@
 import { type CharFormat, charFormats } from "../../../model/char-format.js";
 import { linked } from "../../markup/values.js";
 import { fromSymbolFont, isMappedSymbolFont } from "../../symbol-fonts.js";
-import type { Level } from "../kept.js";
+import type { ContentLevel } from "../kept.js";
 import { counterflowPattern, EAST_ASIAN } from "../properties/scripts.js";
 import { isOn } from "../properties/vocabulary.js";
 import { childOf, element, TEXT_NODE, type XmlNode } from "../xml/node.js";
@@ -79,7 +79,7 @@ export class InlineReader implements LevelReader {
     this.#structure.read(nodes, "inline", this);
   }
 
-  readOwn(node: XmlNode, level: Level): boolean {
+  readOwn(node: XmlNode, level: ContentLevel): boolean {
     return level === "run" ? this.#readRunContent(node) : this.#readInline(node);
   }
 

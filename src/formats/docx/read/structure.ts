@@ -3,7 +3,7 @@
 import type { Anchor, Comment, ContentControl, FormControl, RetainedAnchor } from "../../../model/anchor.js";
 import { type Fragment, withMarkers } from "../../../model/fragment.js";
 import type { Retained } from "../../../model/retained.js";
-import { keptAs, type Level, retain } from "../kept.js";
+import { type ContentLevel, keptAs, retain } from "../kept.js";
 import { isOn } from "../properties/vocabulary.js";
 import { childOf, childrenOf, element, NO_NODES, TEXT_NODE, valOf, type XmlNode } from "../xml/node.js";
 import { attributesXml, endTag, serialize, serializeAll, startTag } from "../xml/serialize.js";
@@ -89,7 +89,7 @@ function formOf(properties: XmlNode | undefined): FormControl {
 }
 
 export interface LevelReader {
-  readOwn(node: XmlNode, level: Level): boolean;
+  readOwn(node: XmlNode, level: ContentLevel): boolean;
 }
 
 export class StructureReader {
@@ -113,14 +113,14 @@ export class StructureReader {
   }
 
   /** Reads elements of one level. `own` is offered each, and says whether it was the level's own. */
-  read(nodes: readonly XmlNode[], level: Level, own: LevelReader): void {
+  read(nodes: readonly XmlNode[], level: ContentLevel, own: LevelReader): void {
     for (let i = 0; i < nodes.length; i++) {
       const node = nodes[i];
       if (!own.readOwn(node, level) && !PASSED_OVER.has(node.name)) this.#readOther(node, level, own);
     }
   }
 
-  #readOther(node: XmlNode, level: Level, own: LevelReader): void {
+  #readOther(node: XmlNode, level: ContentLevel, own: LevelReader): void {
     const output = this.#output;
     const inner = innerOf(node);
     if (!inner) {
@@ -182,14 +182,14 @@ export class StructureReader {
     );
   }
 
-  #wrapperOf(node: XmlNode, level: Level): Anchor | undefined {
+  #wrapperOf(node: XmlNode, level: ContentLevel): Anchor | undefined {
     if (node.name === "sdt") return this.#controlOf(node, level);
     if (!WRAPPERS.has(node.name)) return undefined;
     const start = startTag(node) + serializeAll([childOf(node, `${node.name}Pr`)]);
     return retainedAnchor(retain("wrapper", { level, start, end: endTag(node) }, LOSSES.get(node.name)));
   }
 
-  #controlOf(node: XmlNode, level: Level): ContentControl {
+  #controlOf(node: XmlNode, level: ContentLevel): ContentControl {
     const { fileId } = this.#context;
     const properties = childOf(node, "sdtPr");
     const resumed =
@@ -216,7 +216,7 @@ export class StructureReader {
     return anchor;
   }
 
-  #readLeaf(node: XmlNode, level: Level): void {
+  #readLeaf(node: XmlNode, level: ContentLevel): void {
     const [, name, side] = RANGE.exec(node.name) ?? [];
     const { id } = node.attributes;
     if (side === "End") this.#endRange(name, id);

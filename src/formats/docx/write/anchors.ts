@@ -14,7 +14,7 @@ import { type CharFormat, withoutLink, withoutObject } from "../../../model/char
 import type { Fragment } from "../../../model/fragment.js";
 import { bearsScript, SCRIPT_LINK_LOSS } from "../../markup/values.js";
 import { linkOfCode } from "../field-code.js";
-import { keptAs, type Level } from "../kept.js";
+import { type ContentLevel, keptAs } from "../kept.js";
 import { escaped } from "../xml/serialize.js";
 import { firstIndex } from "./bisect.js";
 import type { Paragraph } from "./blocks.js";
@@ -103,7 +103,7 @@ export class AnchorWriter {
   }
 
   /** The markup for the markers up to `cp`, where an element of this level may stand. */
-  between(cp: number, level: Level): string {
+  between(cp: number, level: ContentLevel): string {
     let xml = "";
     for (; this.nextCp <= cp; this.#next++) {
       const marker = this.#markers[this.#next];

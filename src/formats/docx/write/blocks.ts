@@ -3,7 +3,7 @@ import type { Anchor, PlacedAnchor } from "../../../model/anchor.js";
 import { hardMarkPattern } from "../../../model/characters.js";
 import { type Fragment, RunReader } from "../../../model/fragment.js";
 import type { ParaFormat, RowFormat } from "../../../model/para-format.js";
-import { keptAs, type Level } from "../kept.js";
+import { type ContentLevel, keptAs } from "../kept.js";
 import { firstIndex } from "./bisect.js";
 import { tablesOf } from "./table.js";
 
@@ -19,7 +19,7 @@ export interface Paragraph extends Extent {
 }
 
 export interface Cell extends Extent {
-  readonly blocks: Block[];
+  readonly blocks: PlacedBlock[];
 }
 
 export interface Row extends Extent {
@@ -32,11 +32,11 @@ export interface Table extends Extent {
   readonly rows: readonly Row[];
 }
 
-export type Block = Paragraph | Table;
+export type PlacedBlock = Paragraph | Table;
 
 /** A paragraph has the format of its mark, which for one that runs across deleted marks is not that of all its text. */
-export function blockTreeOf({ text, paras }: Fragment): Block[] {
-  const top: Block[] = [];
+export function blockTreeOf({ text, paras }: Fragment): PlacedBlock[] {
+  const top: PlacedBlock[] = [];
   const formats = new RunReader(paras);
   const marks = hardMarkPattern();
   /** For each depth, the rows that follow one another there and are no table yet. */
@@ -87,7 +87,7 @@ function indexAt(items: readonly Extent[], cp: number): number {
 }
 
 /** The level that an anchor was read at, if it is one that can enclose paragraphs. */
-function levelOf(anchor: Anchor): Level | undefined {
+function levelOf(anchor: Anchor): ContentLevel | undefined {
   if (anchor.kind === "contentControl") return keptAs("control", anchor.retained)?.level ?? "inline";
   const wrapper = keptAs("wrapper", anchor.retained);
   return wrapper?.end === "</w:customXml>" ? wrapper.level : undefined;
@@ -98,7 +98,7 @@ function levelOf(anchor: Anchor): Level | undefined {
  * takes those that it touches whole, unless it is now a part of one paragraph. Any other must span whole paragraphs.
  */
 export function enclosuresOf(
-  top: readonly Block[],
+  top: readonly PlacedBlock[],
   anchors: readonly PlacedAnchor[],
 ): Map<readonly Extent[], Enclosure[]> {
   const enclosures = new Map<readonly Extent[], Enclosure[]>();
@@ -118,8 +118,8 @@ export function enclosuresOf(
       return undefined;
     };
     const spans = (item: Extent, markLength: number) => start <= item.start && end >= item.end - markLength;
-    for (let blocks: readonly Block[] | undefined = top; blocks; ) {
-      const block: Block | undefined = narrow(blocks, (only) =>
+    for (let blocks: readonly PlacedBlock[] | undefined = top; blocks; ) {
+      const block: PlacedBlock | undefined = narrow(blocks, (only) =>
         only.kind === "table"
           ? level !== "row" && spans(only, 0)
           : level !== "inline" && spans(only, only.end - only.markStart),

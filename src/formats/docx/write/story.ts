@@ -8,7 +8,7 @@ import { IMPLIED_PARAGRAPH } from "../kept.js";
 import type { Style } from "../properties/styles.js";
 import { wrapped } from "../xml/serialize.js";
 import { AnchorWriter, SECTION_LOSS } from "./anchors.js";
-import { type Block, blockTreeOf, type Enclosure, enclosuresOf, type Paragraph, type Table } from "./blocks.js";
+import { blockTreeOf, type Enclosure, enclosuresOf, type Paragraph, type PlacedBlock, type Table } from "./blocks.js";
 import type { DocumentContext, Place, StoryOptions } from "./context.js";
 import { withDeletedText } from "./deletions.js";
 import { type ParagraphMarkup, PLAIN_LIST_PLACEHOLDER, SAME_AFTER, SAME_BEFORE } from "./formats.js";
@@ -71,7 +71,7 @@ export class StoryWriter {
   }
 
   /** `table` is what a table's style gives the cell that holds the blocks. */
-  #blocks(blocks: readonly Block[], table: Style | undefined): string {
+  #blocks(blocks: readonly PlacedBlock[], table: Style | undefined): string {
     const { formats } = this.#context;
     const counter = new ListCounter();
     return this.#siblings(blocks, (item, at) => {
@@ -86,7 +86,7 @@ export class StoryWriter {
       let markup = formats.paragraph(block.format, table);
       let neighbours = 0;
       if (markup.isContextual) {
-        const hasStyle = (other: Block | undefined) =>
+        const hasStyle = (other: PlacedBlock | undefined) =>
           other?.kind === "paragraph" && formats.paragraph(other.format, table).style === markup.style;
         neighbours = (hasStyle(blocks[at - 1]) ? SAME_BEFORE : 0) | (hasStyle(blocks[at + 1]) ? SAME_AFTER : 0);
         markup = formats.paragraph(block.format, table, neighbours);

@@ -33,6 +33,8 @@ export interface ParseOptions {
   readonly last?: string | undefined;
   /** Whether paragraphs keep their `w14:paraId`. */
   readonly keepsStamps?: boolean;
+  /** Whether the root is an element that was put off. */
+  readonly isExpanding?: boolean;
 }
 
 interface OpenElement {
@@ -114,6 +116,7 @@ export class Scanner {
   readonly #take: ParseOptions["take"];
   readonly #last: string;
   readonly #keepsStamps: boolean;
+  readonly #isExpanding: boolean;
   readonly #tags: SourceCache<Tag>;
   readonly #shared: SourceCache<SharedElement>;
   /** The node that receives the root, and then the open elements. */
@@ -134,6 +137,7 @@ export class Scanner {
     this.#take = options.take;
     this.#last = options.last ?? "";
     this.#keepsStamps = options.keepsStamps ?? false;
+    this.#isExpanding = options.isExpanding ?? false;
     this.#tags = tags;
     this.#shared = sharedElements;
     this.#nodes = [parent];
@@ -225,7 +229,8 @@ export class Scanner {
     if (heldBefore > MAX_HELD_ELEMENTS) {
       throw pastLimit(`a paragraph, row or part has over ${MAX_HELD_ELEMENTS} elements`);
     }
-    const { name, attributes, attributesXml, endTag, treatment } = tag;
+    const { name, attributes, attributesXml, endTag } = tag;
+    const treatment = this.#isExpanding && this.#open.length === 0 ? "shared" : tag.treatment;
     const outerScope = this.#scope;
     const contentStart = this.#tagEnd;
     const unportableBefore = this.#unportable;
@@ -260,7 +265,7 @@ export class Scanner {
       // None of these stands inside itself, so the first end tag is the right one.
       const putOffEnd = elementEndOf(source, contentStart, source.length, endTag, true);
       if (putOffEnd > 0) {
-        putOff(node, this.#partName, source, contentStart, putOffEnd - endTag.length, scope);
+        putOff(node, this.#partName, source, start, putOffEnd, outerScope);
         this.#node.children.push(node);
         return putOffEnd;
       }
@@ -316,9 +321,14 @@ export class Scanner {
   }
 }
 
+/** Word's own styles and fonts are the same in many files, so the element is then shared as properties are. */
 function putOff(node: XmlNode, partName: string, source: Bytes, start: number, end: number, scope: Scope): void {
   node.expand = () => {
     node.expand = undefined;
-    new Scanner(partName, node, scope, {}).finish(new Bytes(source.array.subarray(start, end)), 0);
+    const holder = element("");
+    new Scanner(partName, holder, scope, { isExpanding: true }).finish(new Bytes(source.array.subarray(start, end)), 0);
+    const { children, text } = holder.children[0];
+    for (const child of children) node.children.push(child);
+    node.text = text;
   };
 }
