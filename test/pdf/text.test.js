@@ -53,6 +53,11 @@ describe.skipIf(lacksPoppler)("text", () => {
     expect(textOf(await smallPdfOf(doc))).toBe("一⼀一 高⾼ a b");
   });
 
+  it("is copied as one line where punctuation is tightened", async () => {
+    const text = "「日本語」、「中文」。";
+    expect(textOf(await smallPdfOf(formatted(text, { name: "Noto Sans CJK JP" })))).toBe(text);
+  });
+
   it("is in a font that a program registers after the first PDF", async () => {
     const doc = large("Registered", { name: "Late Face" });
     await smallPdfOf(doc);
