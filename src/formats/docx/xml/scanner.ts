@@ -100,10 +100,9 @@ function elementEndOf(source: Bytes, start: number, limit: number, endTag: strin
     if (second === EXCLAMATION_MARK || second === QUESTION_MARK) return -1;
     if (second !== SLASH) continue;
     if (source.has(endTag, at)) return at + endTag.length;
-    if (!isPutOff) continue;
     const end = source.indexOf(GREATER_THAN, at);
-    // The lists that styles name are needed at once. An end tag with a space in it may be the one that is sought.
-    if (end === source.length || array[end - 1] <= SPACE || source.has("numPr", end - 5)) return -1;
+    // An end tag with a space in it may be the one that is sought. The lists that styles name are needed at once.
+    if (end === source.length || array[end - 1] <= SPACE || (isPutOff && source.has("numPr", end - 5))) return -1;
     at = end - 2;
   }
   return -1;
