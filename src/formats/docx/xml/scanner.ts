@@ -205,7 +205,8 @@ export class Scanner {
     let keyEnd = end;
     if (end - start > 20 && !this.#keepsStamps) {
       const space = array[start + 4] === SPACE ? start + 4 : start + 5;
-      if (array[space] === SPACE && areStamps(source, space, end - 1)) keyEnd = space + 1;
+      if (array[space] === SPACE && areStamps(source, space, end - (array[end - 2] === SLASH ? 2 : 1)))
+        keyEnd = space + 1;
     }
     const known = this.#tags.get(source, start, keyEnd, scope);
     if (known) return known;
@@ -236,7 +237,7 @@ export class Scanner {
     if (!tag.isPortable) this.#unportable++;
     if (this.#node.text !== "") this.#settleText(this.#node);
     const leaf = NO_NODES as XmlNode[];
-    if (endTag === "") {
+    if (source.array[contentStart - 2] === SLASH) {
       this.#add({ name, attributes, attributesXml, children: leaf, text: "", expand: undefined }, heldBefore);
       return contentStart;
     }

@@ -54,7 +54,7 @@ export interface Tag {
   readonly attributesXml: string;
   /** The namespaces inside the element, if it declares any. */
   readonly scope: Scope | undefined;
-  /** Its end tag; `""` if it needs none. */
+  /** The end tag that it needs, unless it is empty. */
   readonly endTag: string;
   readonly treatment: Treatment;
   /** Whether it has only the prefixes `w` and `xml`, with their usual meaning, and so reads the same in most files. */
@@ -143,7 +143,7 @@ export class Scope implements Context {
     const { name, namespace, treatment, endTag } = (scope ?? this).#resolve(written);
     const attributes = (scope ?? this).#attributesOf(name, namespace, pairs);
     const attributesXml = spelledAttributes(name, attributes);
-    return { name, attributes, attributesXml, scope, endTag: xml.endsWith("/>") ? "" : endTag, treatment, isPortable };
+    return { name, attributes, attributesXml, scope, endTag, treatment, isPortable };
   }
 
   #attributesOf(elementName: string, elementNamespace: Namespace, pairs: readonly string[]): Attributes {
