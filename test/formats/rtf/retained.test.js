@@ -101,6 +101,15 @@ describe("shapes", () => {
     expect(tight(source)).toContain(property("pictureGray", 1));
   });
 
+  it("a shape has its distances from the text and its place among others, and keeps new ones", () => {
+    const tape = property("pib", PICTURE) + property("dyWrapDistTop", 36000) + property("dhgt", 7);
+    const picture = objectOf(read(rtf(shape(tape))));
+    expect(picture.position).toMatchObject({ distances: [318, 100, 318, 0], zOrder: 7 });
+    const position = { ...picture.position, distances: [0, 1, 2, 3], zOrder: 251659264 };
+    const { source } = expectRoundTrip(withObject({ ...picture, position }));
+    expect(source.match(/dhgt|dyWrapDistTop/g)).toEqual(["dyWrapDistTop", "dhgt"]);
+  });
+
   it("a picture in the line is cropped", () => {
     const content = read(rtf(PICTURE.replace("720 ", r`720\piccropl360 `)));
     expect(objectOf(content)).toMatchObject({ width: 635, height: 1270, crop: [0.5, 0, 0, 0] });
@@ -178,4 +187,13 @@ it.each([
 ])("writes a %s that came from another format", (variant, text, words) => {
   const format = charFormats.set(charFormats.default, "variant", variant);
   expect(save({ fragment: plainFragment(`${text}\r`, format, paraFormats.default) }).source).toContain(words);
+});
+
+it("automatic spacing overrules a length, and is saved as such", () => {
+  const content = read(rtf(r`\sb100\sbauto1\sa60\saauto0 a\par\pard\saauto1\sa100 b\par`));
+  expect(content.fragment.paras.formats).toMatchObject([
+    { spaceBefore: 280, spaceAfter: 60, hasAutoSpacing: true },
+    { spaceBefore: 0, spaceAfter: 280, hasAutoSpacing: true },
+  ]);
+  expect(expectRoundTrip(content).source.match(/s[ab]auto\d/g)).toEqual(["sbauto1", "saauto1"]);
 });

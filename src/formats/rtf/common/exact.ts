@@ -64,6 +64,7 @@ export const EXACT_PARA: Rules = {
   hangingPunctuation: "boolean",
   trimPunctuationAtStart: "boolean",
   snapToGrid: "boolean",
+  hasAutoSpacing: "boolean",
   mathAlignment: [0, 4],
   pinned: "string[]",
 };

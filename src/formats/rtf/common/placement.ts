@@ -13,13 +13,18 @@ const ALIGN_X = ["", "left", "center", "right", "inside", "outside"];
 const ALIGN_Y = ["", "top", "center", "bottom", "inside", "outside"];
 const WRAPS: FloatingPosition["wrap"][] = ["none", "topAndBottom", "square", "none", "tight", "through"];
 const CROPS = ["cropFromLeft", "cropFromTop", "cropFromRight", "cropFromBottom"];
+const DISTANCES = ["dxWrapDistLeft", "dyWrapDistTop", "dxWrapDistRight", "dyWrapDistBottom"];
+const EMU_PER_HIMETRIC = 360;
+/** The distances of a shape that gives none, in EMU. */
+const USUAL_DISTANCES = [114305, 0, 114305, 0];
 /** A whole, in a shape's fractions. */
 const ONE = 65536;
 /** A negative crop adds a margin, of at most this many times the picture. */
 const WIDEST_MARGIN = 1000;
 /** The words and the properties that `placementTape` gives. */
 const PLACING_WORDS = /\\shp(left|top|right|bottom|b[xy][a-z]+|wr|fblwtxt)-?\d* /g;
-const PLACING_PROPERTIES = /\\sn (pos(rel)?[hv]|fBehindDocument|fPseudoInline|wzDescription|cropFrom\w+)\}/;
+const PLACING_PROPERTIES =
+  /\\sn (pos(rel)?[hv]|fBehindDocument|fPseudoInline|wzDescription|cropFrom\w+|d[xy]WrapDist\w+|dhgt)\}/;
 
 export const twipsOf = (himetric: number): number => Math.round(himetric / HIMETRIC_PER_TWIP);
 export const himetricOf = (twips: number): number => Math.round(twips * HIMETRIC_PER_TWIP);
@@ -48,6 +53,11 @@ export function placementOf(tape: string): Placement {
   const property = (name: string) => Number.parseInt(properties.get(name) ?? "", 10);
   const word = (name: string) => parameterOf(own, name) ?? 0;
   const origin = (axis: string) => new RegExp(`\\\\(?:shp|do)b${axis}(page|margin) `).exec(own)?.[1];
+  const distance = (side: number): number => {
+    const emu = property(DISTANCES[side]);
+    return roundWithin((Number.isNaN(emu) ? USUAL_DISTANCES[side] : emu) / EMU_PER_HIMETRIC, 0, MAX_OBJECT_SIDE);
+  };
+  const zOrder = properties.has("dhgt") ? property("dhgt") || 0 : parameterOf(own, "shpz");
   const position: FloatingPosition = {
     horizontalFrom: FROM_X[property("posrelh")] ?? origin("x") ?? "column",
     horizontalAlign: ALIGN_X[property("posh")] ?? "",
@@ -57,6 +67,10 @@ export function placementOf(tape: string): Placement {
     y: himetricOf(word("shptop") || word("dpy")),
     wrap: WRAPS[word("shpwr")] ?? "none",
     isBehindText: !!(word("shpfblwtxt") || property("fBehindDocument")),
+    ...(DISTANCES.some((name) => properties.has(name)) && {
+      distances: [distance(0), distance(1), distance(2), distance(3)],
+    }),
+    ...(typeof zOrder === "number" && { zOrder: roundWithin(zOrder, -(2 ** 31), 2 ** 32 - 1) }),
   };
   return {
     width: sideOf(Math.abs(word("shpright") - word("shpleft") || word("dpxsize"))),
@@ -89,6 +103,9 @@ export function placementTape({ width, height, position, altText, crop }: Placem
     optional("posh", indexIn(ALIGN_X, position?.horizontalAlign ?? "")) +
     optional("posv", indexIn(ALIGN_Y, position?.verticalAlign ?? "")) +
     optional("fBehindDocument", +!!position?.isBehindText) +
+    (position?.distances?.map((length, side) => propertyTape(DISTANCES[side], length * EMU_PER_HIMETRIC)).join("") ??
+      "") +
+    (position?.zOrder === undefined ? "" : propertyTape("dhgt", position.zOrder)) +
     optional("fPseudoInline", +!position) +
     optional("wzDescription", altText) +
     CROPS.map((name, side) => optional(name, Math.round((crop?.[side] ?? 0) * ONE))).join("")

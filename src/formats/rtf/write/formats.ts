@@ -14,7 +14,7 @@ import {
 } from "../../../constants.js";
 import { BOLD_THRESHOLD, type CharFormat, charFormats } from "../../../model/char-format.js";
 import type { NamedStyle } from "../../../model/definitions.js";
-import { type BorderStyle, MAX_TWIPS, type ParaFormat, paraFormats } from "../../../model/para-format.js";
+import { AUTO_SPACE, type BorderStyle, MAX_TWIPS, type ParaFormat, paraFormats } from "../../../model/para-format.js";
 import { clamp } from "../../../numbers.js";
 import { EXACT_CHAR, EXACT_PARA } from "../common/exact.js";
 import { parseFontName } from "../common/font-names.js";
@@ -37,8 +37,6 @@ import { listSaid } from "./lists.js";
 import { choice, flag, type Output, word } from "./output.js";
 
 const halfPoints = (twips: number) => Math.round(twips / 10);
-/** What Word stores as the space of a paragraph whose space is automatic. */
-const AUTOMATIC_SPACE = 100;
 
 /** `\sl`, and whether it is a multiple. */
 function lineSpacingWords({ lineSpacingRule: rule, lineSpacing }: ParaFormat): [number, boolean] {
@@ -171,11 +169,13 @@ export function paraWords(out: Output, format: ParaFormat, base: ParaFormat, imp
     const words = `${borderStyleWords(side, border.style, retained)}\\brdrw${border.width}`;
     return words + word("brsp", border.space) + word("brdrcf", out.color(border.color));
   });
-  const kept = tapeIn(retained).replace(/\\s([ab])auto1 /g, (token, side) =>
-    format[side === "a" ? "spaceAfter" : "spaceBefore"] % AUTOMATIC_SPACE ? "" : token,
-  );
+  const automatic = (key: "spaceBefore" | "spaceAfter", word: string): string => {
+    const isAutomatic = (other: ParaFormat): boolean => other.hasAutoSpacing && other[key] === AUTO_SPACE;
+    said.hasAutoSpacing ||= isAutomatic(format);
+    return flag(`${word}${+isAutomatic(format)}`, isAutomatic(format) || isAutomatic(base));
+  };
   return (
-    out.play(kept).trimEnd() +
+    out.play(tapeIn(retained)).trimEnd() +
     flag(`outlinelevel${level}`, isHeading) +
     Object.entries(PARA_SWITCHES)
       .map(([word, key]) => flag(format[key] ? word : `${word}0`.replace("rtlpar0", "ltrpar"), says(key)))
@@ -187,6 +187,8 @@ export function paraWords(out: Output, format: ParaFormat, base: ParaFormat, imp
     number("firstLineIndent", "fi") +
     number("spaceBefore", "sb") +
     number("spaceAfter", "sa") +
+    automatic("spaceBefore", "sbauto") +
+    automatic("spaceAfter", "saauto") +
     flag(`sl${spacing || SINGLE_SPACING}\\slmult${+(isMultiple || !spacing)}`, says("lineSpacingRule")) +
     flag(FONT_ALIGNMENTS[format.fontAlignment], says("fontAlignment")) +
     tabs.join("") +

@@ -11,7 +11,14 @@ import {
   tomParaStyleNormal,
 } from "../../../../constants.js";
 import { type CharFormat, charFormats } from "../../../../model/char-format.js";
-import { MAX_TABLE_DEPTH, MAX_TABS, MAX_TWIPS, type ParaFormat, paraFormats } from "../../../../model/para-format.js";
+import {
+  AUTO_SPACE,
+  MAX_TABLE_DEPTH,
+  MAX_TABS,
+  MAX_TWIPS,
+  type ParaFormat,
+  paraFormats,
+} from "../../../../model/para-format.js";
 import { clamp } from "../../../../numbers.js";
 import { fillOf } from "../../../markup/values.js";
 import { EXACT_CHAR, EXACT_PARA, parseExact } from "../../common/exact.js";
@@ -42,7 +49,7 @@ const FULL_SHADING = 10000;
 const KEPT_CHAR_WORDS = ["noproof", "langfe", "ulc", "webhidden", "accdot", "acccomma", "acccircle", "accunderdot",
   "horzvert", "twoinone", "fittext", "nosectexpand"];
 // biome-ignore format: a list of words
-const KEPT_PARA_WORDS = ["sbauto", "saauto", "aspalpha", "aspnum", "adjustright", "nosnaplinegrid", "nocwrap", "nowwrap",
+const KEPT_PARA_WORDS = ["aspalpha", "aspnum", "adjustright", "nosnaplinegrid", "nocwrap", "nowwrap",
   "nooverflow", "indmirror", "yts", "nowrap", "overlay", "wraparound", "wraptight", "wrapthrough", "abslock", "absnoovrlp",
   "dxfrtext", "dfrmtxtx", "dfrmtxty", "frmtxtbrl", "frmtxbtlr", "dropcapli", "dropcapt"];
 // biome-ignore format: a list of words
@@ -120,7 +127,17 @@ function noteSaid(group: Group, key: keyof ParaFormat): void {
 function setsSpace(key: "spaceBefore" | "spaceAfter"): Handler {
   return (_, group, value) => {
     noteSaid(group, key);
-    group.setPara(key, twips(value, 0));
+    // A length counts for nothing while the space is automatic.
+    if (!group.para.hasAutoSpacing || group.para[key] !== AUTO_SPACE) group.setPara(key, twips(value, 0));
+  };
+}
+
+function setsAutomaticSpace(key: "spaceBefore" | "spaceAfter"): Handler {
+  return ({ isOn }, group) => {
+    if (!isOn) return;
+    noteSaid(group, key);
+    group.setPara(key, AUTO_SPACE);
+    group.setPara("hasAutoSpacing", true);
   };
 }
 
@@ -282,6 +299,8 @@ export const paraWords = (): Words => ({
   ),
   fi: setsIndent("firstLineIndent"),
   sb: setsSpace("spaceBefore"),
+  sbauto: setsAutomaticSpace("spaceBefore"),
+  saauto: setsAutomaticSpace("spaceAfter"),
   sa: setsSpace("spaceAfter"),
   sl(_, group, value) {
     noteSaid(group, "lineSpacingRule");
