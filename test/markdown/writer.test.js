@@ -7,6 +7,16 @@ import { parseWhole, read, write } from "./support.js";
 /** A Word file with this content, opened. */
 const wordFile = (html) => read(read(html, tomHTML).toBytes(tomWordDocument), tomWordDocument);
 
+test("bordered paragraphs that share a box in Word are one rule", () => {
+  expect(write(read(read("a\n\n---\n\n---\n\nb").toBytes(tomWordDocument), tomWordDocument))).toBe("a\n\n---\n\nb\n");
+});
+
+test.each([
+  "1. one\n\n   more\n\n2. two\n",
+  "> 1. one\n>\n>    ```js\n>    code\n>    ```\n",
+  "1. ## Install\n\n   Run it.\n\n2. ## Use\n",
+])("the blocks of a numbered item stay in it: %j", (markdown) => expect(write(read(markdown))).toBe(markdown));
+
 test.each([
   ["split runs", '<b>one</b> <b style="color:red">two</b><b>s </b>x<i> </i>y', "**one twos** x y\n"],
   ["overlapping effects", "<b>a <i>b</i></b> <i>c</i>", "**a _b_** *c*\n"],

@@ -108,7 +108,7 @@ export class Styles {
     const style = quotes > 0 && ownStyle !== CODE_BLOCK ? QUOTE : ownStyle;
     if (style) this.#used.add(style);
     const list = item && listProperties(item.list, level);
-    if (list && item.isLabelled) Object.assign(list, { listType: list.listType | tomListNoNumber });
+    if (list && item.isLabelled) Object.assign(list, { listType: (list.listType & 0xffff) | tomListNoNumber });
     const firstLineIndent = item && !item.isLabelled ? -HANGING : 0;
     if (item) item.isLabelled = true;
     return paraFormats.with(paraFormats.default, {

@@ -127,10 +127,17 @@ export class StoryWriter {
         this.#addClause(format, label, line);
       else if (depth > 0) this.#addHeading(format, label, line, depth);
       else if (!isEmpty || !isRule) this.#addText(format, label, line);
-      if (isRule) this.#place(format, isEmpty && depth === 0 ? label : null)[0].push({ type: "thematicBreak" });
+      if (isRule) this.#addRule(format, isEmpty && depth === 0 ? label : null);
       else losses.checkParagraph(format, this.#nesting.isNested);
     }
     for (const box of this.#boxesOf(line)) for (const block of box.write()) this.#nesting.leave().push(block);
+  }
+
+  /** Neighbouring paragraphs with the same borders share one box on a page. */
+  #addRule(format: ParaFormat, label: Label | null): void {
+    const [siblings] = this.#place(format, label);
+    const isRepeated = this.#context.roles.isPaged && siblings.at(-1)?.type === "thematicBreak";
+    if (!isRepeated) siblings.push({ type: "thematicBreak" });
   }
 
   #boxesOf({ boxes }: Line): StoryWriter[] {
@@ -165,7 +172,8 @@ export class StoryWriter {
 
   #addHeading(format: ParaFormat, label: Label | null, line: Line, depth: number): void {
     const { roles, losses, targets } = this.#context;
-    const isLabelText = label !== null && isNumbered(label, format);
+    const isLabelText =
+      label !== null && isNumbered(label, format) && (roles.isPaged || label.label !== `${label.number}.`);
     losses.tell(isLabelText && "The numbers of headings become text.");
     losses.tell(depth > MAX_HEADING && `Headings past level ${MAX_HEADING} become that one.`);
     dropIfThroughout(line.spans, BOLD);

@@ -35,6 +35,8 @@ export class LinkTargets {
 
   /** Leads a link to its bookmark, once all have been met. */
   resolve(link: Link): void {
+    // A browser passes over spaces round an address, but not once they are escaped.
+    link.url = link.url.trim();
     const name = link.url.startsWith("#") ? this.#names.get(link.url.slice(1).toLowerCase()) : undefined;
     if (name !== undefined) link.url = `#${name}`;
   }
