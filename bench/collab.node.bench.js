@@ -8,8 +8,8 @@ import * as Y from "yjs";
 import { bestTime, createRandom, figure, prose, race, TRACES, trace } from "./harness/index.js";
 import { embolden, textOf } from "./harness/text-peers.js";
 
-/** y-prosemirror would take minutes over a whole trace. */
-const TRACE_EDITS = 10_000;
+/** y-prosemirror slows as a document grows. It takes over a minute for each whole trace, and up to half of one for this. */
+const RACED_EDITS = { "automerge-paper": 60_000, "seph-blog1": 60_000, rustcode: 20_000 };
 
 /** A Y.Doc that encodes each update, as it would for a provider. */
 function sendingYdoc(updates = []) {
@@ -54,29 +54,58 @@ function boundProseMirror() {
   return view;
 }
 
+function replayInOurs({ patches }) {
+  const [doc, ydoc] = [new TextDocument(), sendingYdoc()];
+  bindYjs(doc, ydoc);
+  return {
+    run() {
+      for (const [start, removed, text] of patches) doc.replace(start, start + removed, text);
+    },
+    answer() {
+      const reader = new TextDocument();
+      bindYjs(reader, ydoc);
+      return textOf(reader);
+    },
+  };
+}
+
+/** Yjs alone, with no editor and no undo, is about the least that any binding can cost. */
+function replayInText({ patches }) {
+  const ydoc = sendingYdoc();
+  const text = ydoc.getText();
+  return {
+    run() {
+      for (const [start, removed, inserted] of patches) {
+        ydoc.transact(() => {
+          text.delete(start, removed);
+          text.insert(start, inserted);
+        });
+      }
+    },
+    answer: () => text.toString(),
+  };
+}
+
+const wholeReplays = TRACES.map((name) =>
+  race({
+    name: `all of ${name}, into a Y.Doc, beside a Y.Text with no editor`,
+    runs: 2,
+    input: () => trace(name),
+    ours: replayInOurs,
+    peers: { "Y.Text": replayInText },
+  }),
+);
+
 const replays = TRACES.map((name) =>
   race({
-    name: `the first 10k edits of ${name}, into a Y.Doc`,
+    name: `the first ${RACED_EDITS[name] / 1000}k edits of ${name}, into a Y.Doc`,
     target: 1,
     runs: 3,
     async input() {
-      const patches = (await trace(name)).patches.slice(0, TRACE_EDITS);
+      const patches = (await trace(name)).patches.slice(0, RACED_EDITS[name]);
       return { patches, steps: inParagraphs(patches) };
     },
-    ours({ patches }) {
-      const [doc, ydoc] = [new TextDocument(), sendingYdoc()];
-      bindYjs(doc, ydoc);
-      return {
-        run() {
-          for (const [start, removed, text] of patches) doc.replace(start, start + removed, text);
-        },
-        answer() {
-          const reader = new TextDocument();
-          bindYjs(reader, ydoc);
-          return textOf(reader);
-        },
-      };
-    },
+    ours: replayInOurs,
     peers: {
       "y-prosemirror"({ steps }) {
         const view = boundProseMirror();
@@ -105,8 +134,17 @@ const replays = TRACES.map((name) =>
   }),
 );
 
-/** The time to take in 3,000 edits from all over a document that has a run for each 100 units. */
-async function remoteEdits(units) {
+const REMOTE_EDITS = {
+  edit(doc, cp, i) {
+    if (i % 10 === 0) doc.range(cp, cp + 5).font.italic = true;
+    else if (i % 3 === 0) doc.replace(cp, cp + 1, "");
+    else doc.replace(cp, cp, i % 50 === 1 ? "\r" : "x");
+  },
+  "change of a bookmark": (doc, cp, i) => doc.bookmarks.add(`mark${i % 100}`, doc.range(cp, cp + 5)),
+};
+
+/** The time to take in 3,000 of `edit` from all over a document that has a run for each 100 units. */
+async function remoteEdits(units, edit) {
   const writer = new TextDocument(await prose(units));
   embolden(writer, units, units / 100);
   const updates = [];
@@ -114,12 +152,7 @@ async function remoteEdits(units) {
   bindYjs(writer, source);
   const start = Y.mergeUpdates(updates.splice(0));
   const random = createRandom(3);
-  for (let i = 0; i < 3000; i++) {
-    const cp = random.below(writer.storyLength - 10);
-    if (i % 10 === 0) writer.range(cp, cp + 5).font.italic = true;
-    else if (i % 3 === 0) writer.replace(cp, cp + 1, "");
-    else writer.replace(cp, cp, i % 50 === 1 ? "\r" : "x");
-  }
+  for (let i = 0; i < 3000; i++) edit(writer, random.below(writer.storyLength - 10), i);
   return bestTime(() => {
     const [doc, ydoc] = [new TextDocument(), new Y.Doc()];
     Y.applyUpdate(ydoc, start);
@@ -138,10 +171,13 @@ async function remoteEdits(units) {
 
 export default [
   ...replays,
-  figure({
-    name: "a remote edit in 2M units, over one in 20k",
-    unit: "×",
-    atMost: 3,
-    measure: async () => (await remoteEdits(2e6)) / (await remoteEdits(2e4)),
-  }),
+  ...wholeReplays,
+  ...Object.entries(REMOTE_EDITS).map(([name, edit]) =>
+    figure({
+      name: `a remote ${name} in 2M units, over one in 20k`,
+      unit: "×",
+      atMost: 3,
+      measure: async () => (await remoteEdits(2e6, edit)) / (await remoteEdits(2e4, edit)),
+    }),
+  ),
 ];

@@ -38,7 +38,7 @@ export class SharedHistory extends History {
     super.record(this.stepOf([]));
     const step = this.peek("undo");
     // If the call has joined a step, that step's patch takes its changes.
-    step?.splice(1);
+    if (step && step.length > 1) step.length = 1;
     this.#current = (step?.[0] as SharedStep | undefined) ?? null;
   }
 

@@ -216,6 +216,13 @@ describe("undo", () => {
     );
   });
 
+  test("brings back an object that another has deleted, brought back and deleted again", () => {
+    const start = new tom.TextDocument("ab");
+    start.range(1, 1).insertCustomObject({ type: "box", data: 7, text: "[ ]" });
+    const dither = (doc) => [remove("\ufffc")(doc), undo(doc), doc.redo()];
+    expect(merged(start, remove("\ufffc"), dither, undo).range(1, 2).getCustomObject().data).toBe(7);
+  });
+
   test("takes back one's own text that another has deleted and brought back", () => {
     expect(shown(merged("a", typeAfter("a", "bc"), nothing, nothing, remove("bc"), nothing, undo, undo))).toBe("a\r");
   });

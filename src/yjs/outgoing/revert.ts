@@ -7,23 +7,24 @@ import type { Change, Writer } from "./writer.js";
 type ChangeOf<Kind extends Change["kind"]> = Change & { readonly kind: Kind };
 
 /** Puts a copy beside each deleted unit, unless another writer's undo has brought that back already. */
-function restore(writer: Writer, change: ChangeOf<"deleted">): void {
-  for (const { segment: old, offset } of latestOf(writer.replica, change)) {
+function restore(writer: Writer, { client, clock, length, text }: ChangeOf<"deleted">): void {
+  // Another's copy may have been deleted before it arrived, so only the original tells what kind of unit it was.
+  const { kind, key, own } = writer.replica.ids.find(client, clock) as SharedSegment;
+  for (const { segment: old, offset } of latestOf(writer.replica, { client, clock, length })) {
     if (!old.isDeleted) continue;
     // Nothing is ever put inside a row's delimiter, so what another has put after it stays after its copy.
     const endsDelimiter = old.own.has(ROLE, "rowStart") || old.own.has(ROLE, "rowEnd");
     const copy = old.story.add(
       endsDelimiter ? old.previousSent : old,
-      old.kind,
+      kind,
       "new",
-      change.text.slice(offset, offset + old.length),
+      text.slice(offset, offset + old.length),
     );
-    copy.key = old.key;
-    if (old.kind !== "text") copy.own = old.own;
+    if (kind !== "text") Object.assign(copy, { key, own: old.kind === kind ? old.own : own });
     writer.sendCopy(copy, old);
     const font = endsDelimiter && copy.inherited.changesTo(old.inherited.values);
     if (font) writer.setUpTo(copy, old, font);
-    const set = copy.own.changesTo(old.own.values);
+    const set = kind === "text" && copy.own.changesTo(old.own.values);
     if (set) writer.setOwn(copy, set);
   }
 }

@@ -2,7 +2,7 @@
 // copies only the latest counts, and the others point to it.
 import type { Ids } from "./form.js";
 import type { Replica } from "./replica.js";
-import type { SharedSegment } from "./shared-story.js";
+import { isFixed, type SharedSegment } from "./shared-story.js";
 
 /** A segment that stands for the units from `offset` on, of some that were asked for. */
 export interface Latest {
@@ -35,9 +35,10 @@ export function noteCopies(replica: Replica, copies: Ids, client: number, clock:
     const copy = firstLatest(replica, copies.client, copies.clock + done, rest);
     const rival = copy && firstLatest(replica, client, clock + done, copy.length);
     if (!rival) return;
-    if (copy.length > rival.length) copy.story.split(copy, rival.length);
-    done += rival.length;
-    if (copy === rival) continue;
+    const length = Math.min(copy.length, rival.length);
+    for (const segment of [copy, rival]) if (segment.length > length) segment.story.split(segment, length);
+    done += length;
+    if (copy === rival || isFixed(copy) || isFixed(rival)) continue;
     const [winner, loser] = isLater(copy, rival) ? [copy, rival] : [rival, copy];
     loser.copy = { client: winner.client, clock: winner.clock };
     replica.noteDeleted(loser);

@@ -6,7 +6,7 @@ import { Grids } from "./grids.js";
 import { IdIndex } from "./id-index.js";
 import { claimsOf, markAnchorsOf } from "./owners.js";
 import type { Properties, Stamp } from "./properties.js";
-import { type SharedSegment, SharedStory } from "./shared-story.js";
+import { isFixed, type SharedSegment, SharedStory } from "./shared-story.js";
 
 /** Gives what some properties become by one set of one record. */
 export type Setter = (properties: Properties) => Properties;
@@ -99,9 +99,9 @@ export class Replica {
     if (segment.isMarker || markAnchorsOf(segment).length > 0) story.staleAnchors.add(segment);
   }
 
-  /** Notes that the document must do without a segment. A story keeps its head and its final mark. */
+  /** Notes that the document must do without a segment. */
   noteDeleted(segment: SharedSegment): void {
-    if (segment.isDeleted || segment.kind === "head" || segment === segment.story.end) return;
+    if (segment.isDeleted || isFixed(segment)) return;
     segment.isDeleted = true;
     this.touch(segment);
   }

@@ -120,6 +120,11 @@ export class SharedStory {
   }
 }
 
+/** A story never loses its head or its final mark. */
+export function isFixed(segment: SharedSegment): boolean {
+  return segment.kind === "head" || segment === segment.story.end;
+}
+
 function isJoinable(segment: SharedSegment): boolean {
   const { kind, width, own, key, story } = segment;
   const isPlain = kind === "text" && own === Properties.NONE && key === "";
