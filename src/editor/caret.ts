@@ -11,6 +11,8 @@ export class BlinkingCaret {
   width = 1;
   height = 0;
   visible = false;
+  /** Whether it has changed since the unseen parts that follow it last did. */
+  hasMoved = true;
 
   readonly #screen: Screen;
   readonly #repaint: () => void;
@@ -27,6 +29,7 @@ export class BlinkingCaret {
   /** Takes a change. The caret is lit at once, so that it never blinks while it moves. */
   update(change: Partial<Pick<BlinkingCaret, "x" | "y" | "width" | "height" | "visible">>): void {
     Object.assign(this, change);
+    this.hasMoved = true;
     this.#light(true);
   }
 

@@ -1,14 +1,12 @@
-// <tom-editor>: its attributes, its properties and its life in a page.
+// <tom-editor>: its content, its part in a form and its life in a page.
 import { type EditCommand, type Extent, S_OK, TextDocument, TomError, type VisibleLine } from "../index.js";
+import { ReflectedAttributes, settingsOf } from "./attributes.js";
 import type { TomEditorEventMap } from "./events.js";
-import { FormEntry, formatNamed, hasMarkup, isWrittenFrom, labelOf, readValue, writeValue } from "./form.js";
+import { FormEntry, hasMarkup, isWrittenFrom, labelOf, readValue, writeValue } from "./form.js";
 import { isDisposed, isEmpty } from "./main-story.js";
-import { buildParts, clamp } from "./parts.js";
-import type { EditorSettings } from "./session.js";
+import { buildParts } from "./parts.js";
 import { EditorView } from "./view.js";
 
-const LEAST_ZOOM = 0.25;
-const GREATEST_ZOOM = 8;
 const PROPERTIES = [
   "document",
   "format",
@@ -26,12 +24,9 @@ const PROPERTIES = [
   "wrap",
 ];
 
-// Where there is no DOM, as when a server renders a page, the module must still load.
-const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
-
 /** A rich-text editor that shows a `TextDocument`. Its name in HTML is `tom-editor`. */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the interface below only retypes inherited methods
-export class TomEditor extends Base {
+export class TomEditor extends ReflectedAttributes {
   /** @internal */
   static readonly formAssociated = true;
   /** @internal */
@@ -132,100 +127,6 @@ export class TomEditor extends Base {
     if (this.document.saved && isWrittenFrom(this.document, "text", written.value)) this.#write(written.value);
   }
 
-  /**
-   * The format of `value`: `"text"`, the default, with `\n` line ends; `"html"`; or `"rtf"`. The first one given also
-   * applies to a value that was set before it. A later change leaves the content as it is.
-   */
-  get format(): "text" | "html" | "rtf" | "markdown" {
-    return formatNamed(this.getAttribute("format"));
-  }
-
-  set format(format: "text" | "html" | "rtf" | "markdown") {
-    this.setAttribute("format", format);
-  }
-
-  /** The name under which a form submits `value`. */
-  get name(): string {
-    return this.getAttribute("name") ?? "";
-  }
-
-  set name(name: string) {
-    this.setAttribute("name", name);
-  }
-
-  /** A hint, shown while the document is empty. */
-  get placeholder(): string {
-    return this.getAttribute("placeholder") ?? "";
-  }
-
-  set placeholder(placeholder: string) {
-    this.setAttribute("placeholder", placeholder);
-  }
-
-  /** Whether the user may only move, select and copy. A program can still change the document. */
-  get readOnly(): boolean {
-    return this.hasAttribute("readonly");
-  }
-
-  set readOnly(readOnly: boolean) {
-    this.toggleAttribute("readonly", Boolean(readOnly));
-  }
-
-  /** Whether the editor takes no focus or input, and is left out of its form. */
-  get disabled(): boolean {
-    return this.hasAttribute("disabled");
-  }
-
-  set disabled(disabled: boolean) {
-    this.toggleAttribute("disabled", Boolean(disabled));
-  }
-
-  /** Whether its form is invalid while the document is empty. */
-  get required(): boolean {
-    return this.hasAttribute("required");
-  }
-
-  set required(required: boolean) {
-    this.toggleAttribute("required", Boolean(required));
-  }
-
-  /** The length in UTF-16 units at which typing and pasting stop; -1 for none. */
-  get maxLength(): number {
-    const length = Number.parseInt(this.getAttribute("maxlength") ?? "", 10);
-    return length >= 0 ? length : -1;
-  }
-
-  set maxLength(length: number) {
-    this.setAttribute("maxlength", String(length));
-  }
-
-  /** How much the text is magnified, from 0.25 to 8. It wraps to the editor's width at any zoom. */
-  get zoom(): number {
-    return clamp(Number(this.getAttribute("zoom")) || 1, LEAST_ZOOM, GREATEST_ZOOM);
-  }
-
-  set zoom(zoom: number) {
-    this.setAttribute("zoom", String(zoom));
-  }
-
-  /** `"flow"`, the default, fits the text to the editor. `"pages"` shows it as it prints, headers and notes included. */
-  get view(): "flow" | "pages" {
-    return this.getAttribute("view")?.toLowerCase() === "pages" ? "pages" : "flow";
-  }
-
-  set view(view: "flow" | "pages") {
-    this.setAttribute("view", view);
-  }
-
-  /** `"soft"`, the default, wraps lines to the editor's width. With `"off"` they run on, and the editor scrolls sideways. */
-  get wrap(): "soft" | "off" {
-    return this.getAttribute("wrap")?.toLowerCase() === "off" ? "off" : "soft";
-  }
-
-  set wrap(wrap: "soft" | "off") {
-    this.setAttribute("wrap", wrap);
-  }
-
   /** The text of the lines in view, whole or in part; empty until the editor has been shown. */
   get visibleRange(): Extent {
     return this.#view?.shownServices?.visibleRange() ?? { start: 0, end: 0 };
@@ -238,7 +139,7 @@ export class TomEditor extends Base {
 
   /** How far down the text is scrolled, in CSS pixels. Text that has never been in view has an estimated height. */
   override get scrollTop(): number {
-    return this.#view?.scrollTop ?? 0;
+    return this.#view?.stage.scrollTop ?? 0;
   }
 
   override set scrollTop(y: number) {
@@ -247,7 +148,7 @@ export class TomEditor extends Base {
 
   /** How far the text is scrolled sideways. */
   override get scrollLeft(): number {
-    return this.#view?.scrollLeft ?? 0;
+    return this.#view?.stage.scroller.position[0] ?? 0;
   }
 
   override set scrollLeft(x: number) {
@@ -256,25 +157,7 @@ export class TomEditor extends Base {
 
   /** The height of all the text, with its padding. */
   override get scrollHeight(): number {
-    return this.#view?.shownServices ? Math.round(this.#view.scrollHeight) : 0;
-  }
-
-  /** Whether typing `- `, `1. ` or `# ` starts a list or a heading, and quotes become curly. */
-  get inputRules(): boolean {
-    return this.hasAttribute("inputrules");
-  }
-
-  set inputRules(isOn: boolean) {
-    this.toggleAttribute("inputrules", Boolean(isOn));
-  }
-
-  /** `"all"`, the default, marks comments and tracked changes. `"none"` shows the text as if all were accepted. */
-  get markup(): "all" | "none" {
-    return this.getAttribute("markup")?.toLowerCase() === "none" ? "none" : "all";
-  }
-
-  set markup(markup: "all" | "none") {
-    this.setAttribute("markup", markup);
+    return this.#view?.shownServices ? Math.round(this.#view.stage.scrollHeight) : 0;
   }
 
   /** The form that the editor belongs to. */
@@ -323,12 +206,12 @@ export class TomEditor extends Base {
   #openView(): void {
     if (this.#view || !this.#inPage || isDisposed(this.document)) return;
     const listener = { changed: () => this.#validate(), appeared: () => this.#describe() };
-    this.#view = new EditorView(this, this.#parts, this.document, this.#settings(), listener, this.#scrollTop);
+    this.#view = new EditorView(this, this.#parts, this.document, settingsOf(this), listener, this.#scrollTop);
     this.#describe();
   }
 
   #closeView(): void {
-    this.#scrollTop = this.#view?.scrollTop ?? 0;
+    this.#scrollTop = this.#view?.stage.scrollTop ?? 0;
     this.#view?.close();
     this.#view = undefined;
   }
@@ -338,7 +221,7 @@ export class TomEditor extends Base {
     // As in a textarea, the default value shows until the content is changed some other way.
     if (name === "value" && this.#document?.saved && isEmpty(this.#document)) this.formResetCallback();
     if (name === "format") this.#applyFirstFormat();
-    this.#view?.configure(this.#settings());
+    this.#view?.configure(settingsOf(this));
     if (this.#view?.isOpen()) this.#describe();
   }
 
@@ -357,24 +240,10 @@ export class TomEditor extends Base {
     this.#write(this.getAttribute("value") ?? "");
   }
 
-  #settings(): EditorSettings {
-    const { readOnly, zoom, maxLength } = this;
-    return {
-      readOnly,
-      zoom,
-      hasPages: this.view === "pages",
-      wraps: this.wrap !== "off",
-      disabled: this.matches(":disabled"),
-      inputRules: this.inputRules,
-      showsMarkup: this.markup !== "none",
-      maxLength: maxLength < 0 ? Infinity : maxLength,
-    };
-  }
-
   /** Passes the element's name and state on to the mirror, which is what assistive technology meets. */
   #describe(): void {
     const { mirror, placeholder } = this.#parts;
-    const { disabled } = this.#settings();
+    const { disabled } = settingsOf(this);
     const readOnly = this.readOnly || this.document.readOnly;
     // It stays editable when read-only, or it would have no caret to follow.
     mirror.contentEditable = String(!disabled);

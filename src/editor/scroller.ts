@@ -26,12 +26,12 @@ export class Scroller {
   // As the text services last gave them, by `SB_HORZ` and `SB_VERT`.
   readonly size = [0, 0];
   readonly position = [0, 0];
+  /** The view's size inside its padding. */
+  page: Size = { width: 0, height: 0 };
 
   readonly #parts: Parts;
   /** What the DOM holds, remembered because reading it back would force a layout. */
   readonly #shown = { width: -1, height: -1, left: 0, top: 0 };
-  /** The view's size inside its padding. */
-  #page: Size = { width: 0, height: 0 };
   #resting = 0;
   #wheeled = false;
 
@@ -46,7 +46,7 @@ export class Scroller {
     scroller.addEventListener("scroll", () => this.#follow(scroll), { signal });
     const wheelOverGutter = (event: WheelEvent) => {
       const before = this.position[1];
-      const unit = [1, WHEEL_LINE, this.#page.height][event.deltaMode];
+      const unit = [1, WHEEL_LINE, this.page.height][event.deltaMode];
       if (!event.ctrlKey) scroll({ type: "scrollby", y: event.deltaY * unit });
       if (this.position[1] !== before) event.preventDefault();
     };
@@ -54,16 +54,15 @@ export class Scroller {
     signal.addEventListener("abort", () => clearTimeout(this.#resting));
   }
 
-  /** Notes the view's size, and the position that the browser may have cut short to fit it. */
-  resize(page: Size): void {
-    this.#page = page;
+  /** Notes the position, which the browser may have cut short to fit a new size. */
+  notePosition(): void {
     this.#shown.top = this.#parts.scroller.scrollTop;
     this.#shown.left = this.#parts.scroller.scrollLeft;
   }
 
   /** How far the story can scroll. */
   get #travel(): Size {
-    const [width, height] = [this.size[0] - this.#page.width, this.size[1] - this.#page.height];
+    const [width, height] = [this.size[0] - this.page.width, this.size[1] - this.page.height];
     return { width: Math.max(0, width), height: Math.max(0, height) };
   }
 
@@ -91,7 +90,7 @@ export class Scroller {
     if (distance === 0) return;
     if (top === 0) scroll({ type: "scroll", y: 0 });
     else if (top > travel - 1) scroll({ type: "scroll", y: this.size[1] });
-    else if (this.#wheeled || Math.abs(distance) <= this.#page.height) scroll({ type: "scrollby", y: distance });
+    else if (this.#wheeled || Math.abs(distance) <= this.page.height) scroll({ type: "scrollby", y: distance });
     else scroll({ type: "scroll", y: mapPosition(top, travel, this.#travel.height) });
   }
 

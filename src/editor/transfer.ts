@@ -19,8 +19,8 @@ import { listen, type Session } from "./session.js";
 
 /** RTF holds all of our formatting, so it is what one editor pastes from another. */
 const OWN_TYPE = "application/x-tom-engine-rtf";
-/** Only the JSON form holds custom objects. */
-const OBJECTS_TYPE = "application/x-tom-engine+json";
+/** Only the JSON form holds custom objects. It travels in the HTML, since some clipboards drop the types they do not know. */
+const OBJECTS_TAG = /<meta name="tom-engine-json" content="([^"]*)"/;
 const PICTURE_TYPE = /^image\/(png|jpeg|gif|webp|bmp)$/;
 /** A picture wider than a page's text is scaled down to this, in HIMETRIC. */
 const WIDEST_PICTURE = 16_000;
@@ -29,7 +29,6 @@ const LONGEST_RICH_COPY = 5_000_000;
 
 /** What a paste or a drop offers. */
 interface Offer {
-  json?: string;
   own?: string;
   html?: string;
   rtf?: string;
@@ -39,7 +38,7 @@ interface Offer {
 
 function offerOf(data: DataTransfer): Offer {
   const [own, html, rtf, text] = [OWN_TYPE, "text/html", "text/rtf", "text/plain"].map((type) => data.getData(type));
-  return { json: data.getData(OBJECTS_TYPE), own, html, rtf, text, files: [...data.files] };
+  return { own, html, rtf, text, files: [...data.files] };
 }
 
 /** The browser may ask the user first. */
@@ -111,7 +110,7 @@ async function insertFiles(session: Session, files: Blob[], inputType: string): 
 function pasteJSON(session: Session, json: string, inputType: string): boolean {
   let scratch: TextDocument;
   try {
-    scratch = TextDocument.fromJSON(JSON.parse(json));
+    scratch = TextDocument.fromJSON(JSON.parse(decodeURIComponent(json)));
   } catch {
     return false;
   }
@@ -121,7 +120,8 @@ function pasteJSON(session: Session, json: string, inputType: string): boolean {
 }
 
 function insert(session: Session, offer: Offer, inputType: string): void {
-  if (!session.isOpen() || (offer.json && pasteJSON(session, offer.json, inputType))) return;
+  const json = OBJECTS_TAG.exec(offer.html ?? "")?.[1];
+  if (!session.isOpen() || (json && pasteJSON(session, json, inputType))) return;
   const markup = markupOf(offer);
   const scratch = new TextDocument();
   // Markup that names no font takes the document's.
@@ -151,13 +151,14 @@ export async function pasteFromSystem(session: Session): Promise<void> {
   }
 }
 
-/** The JSON of a document of a range's content, if that has custom objects; otherwise `""`. */
-function objectsJSON(range: TextRange): string {
-  if (!range.text.includes("\ufffc") || ![...range.runs()].some((run) => run.customObject)) return "";
+/** A range's HTML, with the JSON of its content if that has custom objects. */
+function withObjects(html: string, range: TextRange): string {
+  if (!range.text.includes("\ufffc") || ![...range.runs()].some((run) => run.customObject)) return html;
   const scratch = new TextDocument();
   try {
     scratch.range(0, 0).formattedText = range;
-    return JSON.stringify(scratch);
+    const json = encodeURIComponent(JSON.stringify(scratch));
+    return html.replace("</head>", `<meta name="tom-engine-json" content="${json}">\n</head>`);
   } finally {
     scratch.dispose();
   }
@@ -174,10 +175,8 @@ function copy(session: Session, event: ClipboardEvent): void {
   selection.copy(data);
   clipboardData.setData("text/plain", withLineFeeds(data.text ?? "").replaceAll("\ufffc", ""));
   if (selection.end - selection.start <= LONGEST_RICH_COPY) {
-    clipboardData.setData("text/html", data.html ?? "");
+    clipboardData.setData("text/html", withObjects(data.html ?? "", selection));
     clipboardData.setData(OWN_TYPE, data.rtf ?? "");
-    const json = objectsJSON(selection);
-    if (json) clipboardData.setData(OBJECTS_TYPE, json);
   }
   if (event.type === "cut") session.run({ type: "command", command: "cut" });
 }

@@ -1,7 +1,5 @@
-// Tells the page that the view has scrolled or shows other text, and that a custom object was clicked.
+// Tells the page that the view has scrolled or shows other text.
 import type { Extent } from "../index.js";
-import { announce } from "./events.js";
-import { listen, type Session } from "./session.js";
 
 export class ViewReporter {
   /** Whether the lines in view may have changed since the page was last told. */
@@ -23,20 +21,4 @@ export class ViewReporter {
     if (hasScrolled) this.#element.dispatchEvent(new Event("scroll"));
     this.#element.dispatchEvent(new CustomEvent("viewchange", { detail, bubbles: true, composed: true }));
   }
-}
-
-/** A click counts if the button went down and came up on one object. */
-export function handleObjectClicks(session: Session): void {
-  const { viewport } = session.parts;
-  const objectUnder = (event: MouseEvent) => session.document.objectFromPoint(event.clientX, event.clientY);
-  let pressed: ReturnType<typeof objectUnder> = null;
-  listen(session, viewport, "mousedown", (event) => {
-    pressed = objectUnder(event);
-  });
-  listen(session, viewport, "click", (event) => {
-    const range = pressed && objectUnder(event);
-    const object = range?.start === pressed?.start && range?.getCustomObject();
-    pressed = null;
-    if (range && object) announce(session.element, "objectclick", { object, range });
-  });
 }

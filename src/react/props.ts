@@ -27,6 +27,7 @@ type ElementProps = {
     | "required"
     | "maxLength"
     | "zoom"
+    | "view"
     | "wrap"
     | "inputRules"
     | "markup"]?: TomEditorElement[Name] | undefined;

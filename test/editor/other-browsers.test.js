@@ -6,15 +6,7 @@ import { ensureBuilt } from "../support/build.js";
 import { OTHER_BROWSERS } from "../support/other-browsers.js";
 import { SEED } from "../support/random.js";
 import { serveProject } from "../support/site.js";
-import { equip, mountInPage } from "./support.js";
-
-function prepare() {
-  // Vitest would rewrite an `import()` that it could see.
-  globalThis.load = new Function("url", "return import(new URL(url, location.href).href)");
-  globalThis.faults = [];
-  addEventListener("error", ({ message }) => faults.push(message));
-  addEventListener("unhandledrejection", ({ reason }) => faults.push(String(reason)));
-}
+import { equip, mountInPage, prepare } from "./support.js";
 
 for (const { name, isMissing, open } of OTHER_BROWSERS) {
   describe.skipIf(isMissing)(`in ${name}`, () => {

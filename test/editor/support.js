@@ -1,6 +1,15 @@
 import { afterEach, beforeAll, expect } from "vitest";
 import { useBrowser } from "../support/browser.js";
 
+/** Runs in a page that `useBrowser` has not opened: defines `load`, and gathers its `faults`. */
+export function prepare() {
+  // Vitest would rewrite an `import()` that it could see.
+  globalThis.load = new Function("url", "return import(new URL(url, location.href).href)");
+  globalThis.faults = [];
+  addEventListener("error", ({ message }) => faults.push(message));
+  addEventListener("unhandledrejection", ({ reason }) => faults.push(String(reason)));
+}
+
 /** Runs in the page: defines the helpers that tests use there. */
 export async function equip() {
   globalThis.tom = await load("/dist/index.js");

@@ -121,7 +121,7 @@ describe.skipIf(lacksChromium)("a writer's tools", () => {
         const { width, height } = doc.range(1, 2).getEmbeddedObject();
         return [width, height].map((length) => Math.round((length * 96) / 2540));
       });
-    const isFramed = () => it.read(() => !part(".picture-frame").hidden);
+    const isFramed = () => it.read(() => part(".picture-frame")?.hidden === false);
 
     test.each([
       ["a corner keeps the proportions", ["right", "bottom"], [48, 0], [144, 72]],
@@ -274,7 +274,9 @@ describe.skipIf(lacksChromium)("a writer's tools", () => {
     }
     const card = () =>
       it.read(() =>
-        part(".card").hidden ? null : [...part(".card").querySelectorAll("b, p, button")].map((e) => e.textContent),
+        part(".card")?.hidden !== false
+          ? null
+          : [...part(".card").querySelectorAll("b, p, button")].map((e) => e.textContent),
       );
     const marks = () => it.read(() => [...doc.decorations("tom-editor review")].map(({ start, end }) => [start, end]));
     const press = (name) => it.page.getByRole("button", { name }).click();

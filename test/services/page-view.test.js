@@ -37,6 +37,16 @@ describe("a page view", () => {
     expect(estimate).not.toBe(height);
   });
 
+  test("repaints a header that is decorated while the body is edited", () => {
+    const doc = smallPages("body");
+    doc.sections.item(1).headers.add().range.text = "Title";
+    const invalid = [];
+    paged(doc, { txInvalidateRect: (area) => invalid.push(area) });
+    invalid.length = 0;
+    doc.getStory(1).decorations("search").add(0, 5, { background: "lime" });
+    expect(invalid.some(({ top, bottom }) => top <= 70 && bottom > 70)).toBe(true);
+  });
+
   test("edits a header on the page that was clicked, and tells the host of the move", () => {
     const doc = smallPages(numbered(30));
     doc.sections.item(1).headers.add().range.text = "Title";

@@ -6,6 +6,7 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { chromiumPath, launchChromium } from "./chromium.js";
 
 const onPath = (...names) =>
   names
@@ -43,7 +44,12 @@ async function openFirefox(url) {
     extraPrefsFirefox: OFFLINE_PREFERENCES,
     timeout: 100_000,
   });
-  // In the first tab, the address bar has the focus.
+  return drive(browser, url);
+}
+
+/** Puppeteer and Playwright agree on all that this uses. */
+async function drive(browser, url) {
+  // In Firefox's first tab, the address bar has the focus.
   const page = await browser.newPage();
   await page.goto(url);
   return {
@@ -170,4 +176,13 @@ async function openWebKit(url) {
 export const OTHER_BROWSERS = [
   { name: "Firefox", isMissing: !process.env.CI && !firefoxPath, open: openFirefox },
   { name: "WebKit", isMissing: !process.env.CI && !hasWebKit, open: openWebKit },
+];
+
+export const ALL_BROWSERS = [
+  {
+    name: "Chromium",
+    isMissing: !process.env.CI && !chromiumPath,
+    open: async (url) => drive(await launchChromium(), url),
+  },
+  ...OTHER_BROWSERS,
 ];

@@ -2,7 +2,7 @@
 import type { Point, Rect, TextRange } from "../../index.js";
 import { clamp } from "../parts.js";
 import type { Session } from "../session.js";
-import { addOverlay, make, showAt } from "./overlay.js";
+import { make, Overlay } from "./overlay.js";
 import { caretAt, contains, editAsUser, followDrag, IN_CLIENT, type Tool } from "./tool.js";
 
 /** How near the pointer must be to an edge, in pixels. */
@@ -40,7 +40,7 @@ function edgeAt(session: Session, { x, y }: Point): Edge | undefined {
 }
 
 export function columnEdges(session: Session): Tool {
-  const guide = addOverlay(session, make("div", "guide"));
+  const guide = new Overlay(session, () => make("div", "guide"));
 
   function drag({ x, left, right }: Edge, from: Point): void {
     const { zoom } = session.settings;
@@ -48,12 +48,12 @@ export function columnEdges(session: Session): Tool {
     const most = right ? Math.max(0, right.box.right - NARROWEST * zoom - x) : FARTHEST * zoom;
     const distanceTo = (event: PointerEvent): number => clamp(session.pointOf(event).x - from.x, least, most);
     const bottom = session.parts.viewport.offsetHeight;
-    const show = (at: number): void => showAt(guide, { left: at, top: 0, right: at + 1, bottom });
+    const show = (at: number): void => guide.showAt({ left: at, top: 0, right: at + 1, bottom });
     show(x);
     followDrag(session, {
       move: (event) => show(x + distanceTo(event)),
       end(release) {
-        showAt(guide, null);
+        guide.showAt(null);
         const distance = release ? Math.round((distanceTo(release) / zoom) * TWIPS_PER_PIXEL) : 0;
         if (distance === 0) return;
         const { caret } = (left ?? right) as Cell;

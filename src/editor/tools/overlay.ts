@@ -38,25 +38,41 @@ export function make(tag: string, className: string, ...children: (Node | string
   return element;
 }
 
-/** Adds a hidden element over the text, until the session ends. */
-export function addOverlay({ parts: { viewport }, signal }: Session, element: HTMLElement): HTMLElement {
-  if (!sheet) {
-    sheet = new CSSStyleSheet();
-    sheet.replaceSync(STYLES);
-  }
-  const root = viewport.getRootNode() as ShadowRoot;
-  if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-  element.hidden = true;
-  viewport.append(element);
-  signal.addEventListener("abort", () => element.remove());
-  return element;
-}
+/** An element over the text. Most editors never show it, so it is made when it is first needed. */
+export class Overlay {
+  readonly #session: Session;
+  readonly #make: () => HTMLElement;
+  #element: HTMLElement | undefined;
 
-/** Shows an overlay on a client rectangle, or with none hides it. */
-export function showAt(element: HTMLElement, rect: Rect | null | undefined): void {
-  setShown(element, Boolean(rect));
-  if (!rect) return;
-  moveTo(element, rect.left, rect.top);
-  element.style.width = `${rect.right - rect.left}px`;
-  element.style.height = `${rect.bottom - rect.top}px`;
+  constructor(session: Session, make: () => HTMLElement) {
+    this.#session = session;
+    this.#make = make;
+  }
+
+  /** It starts hidden, and stays until the session ends. */
+  get element(): HTMLElement {
+    if (this.#element) return this.#element;
+    const { parts, signal } = this.#session;
+    if (!sheet) {
+      sheet = new CSSStyleSheet();
+      sheet.replaceSync(STYLES);
+    }
+    const root = parts.viewport.getRootNode() as ShadowRoot;
+    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    const element = parts.viewport.appendChild(Object.assign(this.#make(), { hidden: true }));
+    signal.addEventListener("abort", () => element.remove());
+    this.#element = element;
+    return element;
+  }
+
+  /** Shows it on a client rectangle, or with none hides it. */
+  showAt(rect: Rect | null | undefined): void {
+    if (!rect && !this.#element) return;
+    const { element } = this;
+    setShown(element, Boolean(rect));
+    if (!rect) return;
+    moveTo(element, rect.left, rect.top);
+    element.style.width = `${rect.right - rect.left}px`;
+    element.style.height = `${rect.bottom - rect.top}px`;
+  }
 }

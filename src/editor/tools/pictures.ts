@@ -3,8 +3,8 @@ import { type Point, type Rect, type TextRange, tomLine } from "../../index.js";
 import { isShownActive } from "../main-story.js";
 import { clamp } from "../parts.js";
 import { listen, type Session } from "../session.js";
-import { addOverlay, make, showAt } from "./overlay.js";
-import { caretAt, contains, editAsUser, followDrag, IN_CLIENT } from "./tool.js";
+import { make, Overlay } from "./overlay.js";
+import { caretAt, characterAt, contains, editAsUser, followDrag, IN_CLIENT } from "./tool.js";
 
 /** The side that each grip moves, across and down: -1, 1, or 0 for neither. */
 const GRIPS = [
@@ -21,17 +21,26 @@ const GRIPS = [
 const SHORTEST = 8;
 /** The longest side that `formatImage` takes, in HIMETRIC. */
 const LONGEST = 1_000_000;
+/** About as much text as a full page holds. */
+const PAGE_UNITS = 6000;
 const OBJECT = "\ufffc";
 
-/** The picture under a point. One that floats stands above the line that holds it, so the next line counts too. */
+/** The text whose pictures may lie at a point. One that floats may stand anywhere on its page, or above its line. */
+function textNear(session: Session, point: Point): TextRange {
+  const near = caretAt(session, point);
+  if (session.settings.hasPages) near.setRange(Math.max(0, near.start - PAGE_UNITS), near.end + PAGE_UNITS);
+  near.moveStart(tomLine, -1);
+  near.moveEnd(tomLine, 2);
+  return near;
+}
+
+/** The picture under a point. Text in front of one takes the press. */
 export function pictureAt(session: Session, point: Point): TextRange | undefined {
-  const lines = caretAt(session, point);
-  lines.moveStart(tomLine, -1);
-  lines.moveEnd(tomLine, 2);
-  const { text, start } = lines;
+  const { text, start } = textNear(session, point);
   for (let at = text.indexOf(OBJECT); at >= 0; at = text.indexOf(OBJECT, at + 1)) {
     const range = session.story.getRange(start + at + 1, start + at);
-    if (contains(range.getObjectRect(IN_CLIENT), point) && range.getEmbeddedObject()) return range;
+    const picture = contains(range.getObjectRect(IN_CLIENT), point) && range.getEmbeddedObject();
+    if (picture && !(picture.position?.isBehindText && characterAt(session, point))) return range;
   }
   return undefined;
 }
@@ -63,8 +72,7 @@ function resize(picture: TextRange, from: Rect, to: Rect): void {
 
 /** Frames the selection whenever it is one picture that the user may change. */
 export function framePictures(session: Session): void {
-  const frame = addOverlay(session, make("div", "picture-frame"));
-  frame.part.add("picture-frame");
+  const frame = new Overlay(session, makeFrame);
   let isResizing = false;
 
   function selectedBox(): Rect | null {
@@ -90,7 +98,7 @@ export function framePictures(session: Session): void {
     followDrag(session, {
       move(event) {
         hasMoved = true;
-        showAt(frame, boxAt(event));
+        frame.showAt(boxAt(event));
       },
       end(release) {
         isResizing = false;
@@ -100,12 +108,22 @@ export function framePictures(session: Session): void {
     });
   }
 
-  for (const [across, down, cursor] of GRIPS) {
-    const grip = frame.appendChild(make("div", "grip"));
-    Object.assign(grip.style, { left: `${50 + 50 * across}%`, top: `${50 + 50 * down}%`, cursor: `${cursor}-resize` });
-    listen(session, grip, "pointerdown", (event) => drag(event, across, down));
-    // The focus stays with the text.
-    listen(session, grip, "mousedown", (event) => event.preventDefault());
+  function makeFrame(): HTMLElement {
+    const element = make("div", "picture-frame");
+    element.part.add("picture-frame");
+    for (const [across, down, cursor] of GRIPS) {
+      const grip = element.appendChild(make("div", "grip"));
+      Object.assign(grip.style, {
+        left: `${50 + 50 * across}%`,
+        top: `${50 + 50 * down}%`,
+        cursor: `${cursor}-resize`,
+      });
+      listen(session, grip, "pointerdown", (event) => drag(event, across, down));
+      // The focus stays with the text.
+      listen(session, grip, "mousedown", (event) => event.preventDefault());
+    }
+    return element;
   }
-  session.overlays.add(() => isResizing || showAt(frame, selectedBox()));
+
+  session.overlays.add(() => isResizing || frame.showAt(selectedBox()));
 }

@@ -2,7 +2,7 @@
 import { type Point, type TextRevision, tomClientCoord } from "../../index.js";
 import { clamp, moveTo, setShown } from "../parts.js";
 import { listen, type Session } from "../session.js";
-import { addOverlay, make } from "./overlay.js";
+import { make, Overlay } from "./overlay.js";
 import { isComment, type ReviewItem, reviewItemsIn, spanOf } from "./review-index.js";
 import { characterAt, contains, editAsUser, IN_CLIENT } from "./tool.js";
 
@@ -33,21 +33,30 @@ function dateOf({ date }: ReviewItem): string {
   return Number.isNaN(time.getTime()) ? "" : time.toLocaleDateString(undefined, { dateStyle: "medium" });
 }
 
+function makeCard(session: Session): HTMLElement {
+  const card = Object.assign(make("div", "card"), { role: "dialog", ariaLabel: "Comments and changes" });
+  card.part.add("review-card");
+  // What happens on the card is no business of the text under it.
+  for (const type of ["pointerdown", "mousedown", "mouseup", "click", "contextmenu"] as const)
+    listen(session, card, type, (event) => event.stopPropagation());
+  listen(session, card, "mousedown", (event) => event.preventDefault());
+  return card;
+}
+
 export function showReviewCards(session: Session): void {
   const { document: doc, parts } = session;
-  const card = addOverlay(session, make("div", "card"));
-  Object.assign(card, { role: "dialog", ariaLabel: "Comments and changes" });
-  card.part.add("review-card");
+  const overlay = new Overlay(session, () => makeCard(session));
   /** What the card shows, and the caret that it hangs from. */
   let open: { readonly items: ReviewItem[]; readonly cp: number } | undefined;
 
-  const itemsAt = (cp: number): ReviewItem[] => (session.settings.showsMarkup ? reviewItemsIn(doc, cp, cp) : []);
-  const hasFocus = (): boolean => card.matches(":focus-within");
+  const itemsAt = (cp: number): ReviewItem[] =>
+    session.settings.showsMarkup ? reviewItemsIn(doc, session.story, cp, cp) : [];
 
   function close(): void {
     if (!open) return;
     open = undefined;
-    if (hasFocus()) session.takeFocus();
+    const card = overlay.element;
+    if (card.matches(":focus-within")) session.takeFocus();
     setShown(card, false);
     card.replaceChildren();
   }
@@ -87,20 +96,21 @@ export function showReviewCards(session: Session): void {
     if (!open) return;
     const { items, cp } = open;
     const current = itemsAt(cp);
-    const line = doc.mainStory.getRange(cp, cp).getRect(tomClientCoord);
+    const line = session.story.getRange(cp, cp).getRect(tomClientCoord);
     if (!line || doc.selection.start !== cp || !items.every((item) => current.includes(item))) {
       close();
       return;
     }
     const { offsetWidth: width, offsetHeight: height } = parts.viewport;
+    const card = overlay.element;
     const below = line.bottom + GAP;
     const top = below + card.offsetHeight <= height ? below : line.top - GAP - card.offsetHeight;
     moveTo(card, clamp(line.left - 2 * GAP, GAP, width - card.offsetWidth - GAP), Math.max(GAP, top));
   }
 
   function show(items: ReviewItem[]): void {
-    // The items are found by positions of the main story.
-    if (items.length === 0 || session.story.index !== 0) return;
+    if (items.length === 0) return;
+    const card = overlay.element;
     open = { items: items.slice(0, MOST_ITEMS), cp: doc.selection.start };
     card.replaceChildren(...open.items.map(entryFor));
     setShown(card, true);
@@ -119,16 +129,13 @@ export function showReviewCards(session: Session): void {
     const { start, end } = doc.selection;
     if (start === end) show(itemsAt(start).filter((item) => isUnder(item, session.pointOf(event))));
   });
-  // What happens on the card is no business of the text under it.
-  for (const type of ["pointerdown", "mousedown", "mouseup", "click", "contextmenu"] as const)
-    listen(session, card, type, (event) => event.stopPropagation());
-  listen(session, card, "mousedown", (event) => event.preventDefault());
   const onKey = (event: KeyboardEvent): void => {
     if (event.defaultPrevented || event.isComposing) return;
     if (event.key === "Escape" && open) close();
     else if (event.key === "Enter" && event.altKey) {
       show(itemsAt(doc.selection.start));
       if (!open) return;
+      const card = overlay.element;
       (card.querySelector("button") ?? Object.assign(card, { tabIndex: -1 })).focus({ preventScroll: true });
     } else return;
     event.preventDefault();

@@ -1,5 +1,5 @@
-// Finds the main story's comments and tracked changes by position.
-import type { TextComment, TextDocument, TextRange, TextRevision } from "../../index.js";
+// Finds comments and tracked changes by story and position.
+import type { TextComment, TextDocument, TextRange, TextRevision, TextStory } from "../../index.js";
 
 export type ReviewItem = TextComment | TextRevision;
 
@@ -9,28 +9,63 @@ export const isComment = (item: ReviewItem): item is TextComment => "scope" in i
 export const spanOf = (item: ReviewItem): TextRange => (isComment(item) ? item.scope : item.range);
 
 interface Sorted {
+  readonly story: TextStory;
   /** In the order of their starts. */
   readonly items: ReviewItem[];
   /** For each, the one that ends last among it and those before it. Edits reorder neither starts nor ends. */
   readonly farthest: ReviewItem[];
 }
 
-/** By a collection's first item, which is another object whenever anything has come to the collection or left it. */
-const indexes = new WeakMap<ReviewItem, Sorted>();
+/** By a story's index. */
+type Index = ReadonlyMap<number, Sorted>;
 
-function sort(doc: TextDocument, all: Iterable<ReviewItem>): Sorted {
-  const main = doc.mainStory.getRange();
-  const sorted: Sorted = { items: [], farthest: [] };
-  let leader: ReviewItem | undefined;
-  let reach = -1;
+/** By a collection's first item, which is another object whenever anything has come to the collection or left it. */
+const indexes = new WeakMap<ReviewItem, Index>();
+const NO_ITEMS: Index = new Map();
+/** Stories' indexes have gaps, and the search for the next story gives up after one this wide. */
+const WIDEST_GAP = 1000;
+
+/** The story of a range, which has the index `from` or a later one. */
+function storyOf(doc: TextDocument, range: TextRange, from: number): TextStory | undefined {
+  for (let index = from, last = from; index < last + WIDEST_GAP; index++) {
+    try {
+      const story = doc.getStory(index);
+      if (range.inStory(story.getRange())) return story;
+      last = index;
+    } catch {
+      // No story has this index.
+    }
+  }
+  return undefined;
+}
+
+/** The items come story by story. */
+function sort(doc: TextDocument, all: Iterable<ReviewItem>): Index {
+  const index = new Map<number, Sorted>();
+  let from = 0;
   for (const item of all) {
     const span = spanOf(item);
-    if (!span.inStory(main)) continue;
-    if (!leader || span.end >= reach) [leader, reach] = [item, span.end];
+    const story = storyOf(doc, span, from);
+    if (!story) break;
+    from = story.index;
+    const sorted = index.get(from) ?? { story, items: [], farthest: [] };
+    const leader = sorted.farthest.at(-1);
+    index.set(from, sorted);
     sorted.items.push(item);
-    sorted.farthest.push(leader);
+    sorted.farthest.push(leader && spanOf(leader).end > span.end ? leader : item);
   }
-  return sorted;
+  return index;
+}
+
+/** Those of the comments, and of the tracked changes. Each is the same object for as long as it has the same items. */
+export function reviewIndexesOf(doc: TextDocument): Index[] {
+  return [doc.comments, doc.revisions].map((collection) => {
+    if (collection.count === 0) return NO_ITEMS;
+    const first = collection.item(1);
+    const index = indexes.get(first) ?? sort(doc, collection);
+    indexes.set(first, index);
+    return index;
+  });
 }
 
 function* touching({ items, farthest }: Sorted, start: number, end: number): Generator<ReviewItem> {
@@ -48,12 +83,9 @@ function* touching({ items, farthest }: Sorted, start: number, end: number): Gen
 }
 
 /** The comments, and then the tracked changes, that overlap or touch a span. */
-export function reviewItemsIn(doc: TextDocument, start: number, end: number): ReviewItem[] {
-  return [doc.comments, doc.revisions].flatMap((collection) => {
-    if (collection.count === 0) return [];
-    const first = collection.item(1);
-    const sorted = indexes.get(first) ?? sort(doc, collection);
-    indexes.set(first, sorted);
-    return [...touching(sorted, start, end)];
+export function reviewItemsIn(doc: TextDocument, story: TextStory, start: number, end: number): ReviewItem[] {
+  return reviewIndexesOf(doc).flatMap((index) => {
+    const sorted = index.get(story.index);
+    return sorted ? [...touching(sorted, start, end)] : [];
   });
 }

@@ -1,8 +1,8 @@
 // Marks comments and tracked changes in the text, with a layer of decorations.
-import type { DecorationStyle, TextDecorations, TextDocument } from "../../index.js";
+import type { DecorationStyle, TextDecorations, TextDocument, TextStory } from "../../index.js";
 import { isDisposed } from "../main-story.js";
 import type { Session } from "../session.js";
-import { isComment, reviewItemsIn, spanOf } from "./review-index.js";
+import { isComment, type ReviewItem, reviewIndexesOf, reviewItemsIn, spanOf } from "./review-index.js";
 
 const LAYER = "tom-editor review";
 /** Each reads on a light page and on a dark one. */
@@ -13,34 +13,65 @@ const STYLES: Readonly<Record<"comment" | "insertion" | "deletion" | "format", D
   format: { underline: "dotted", underlineColor: "#9a6be0" },
 };
 
-/** The layer is the document's, so it lasts while any editor wants it. */
-const showing = new WeakMap<TextDocument, Set<Session>>();
+/** The layers are the document's, so they last while any editor wants them. */
+class ReviewMarks {
+  readonly sessions = new Set<Session>();
+  readonly #doc: TextDocument;
+  readonly #layers = new Map<TextStory, TextDecorations>();
+  #indexes: ReturnType<typeof reviewIndexesOf> = [];
 
-function decorate(doc: TextDocument, { start, end }: { start: number; end: number }, layer: TextDecorations): void {
-  for (const item of reviewItemsIn(doc, start, end)) {
-    const span = spanOf(item);
-    const style = STYLES[isComment(item) ? "comment" : item.type];
-    const isPoint = span.start === span.end;
-    layer.add(span.start, span.end, isPoint && isComment(item) ? { caretColor: "#f5b300" } : style);
+  constructor(doc: TextDocument) {
+    this.#doc = doc;
+  }
+
+  /** Gives a layer to each story that has something to mark, and to no other. */
+  update(): void {
+    const indexes = this.sessions.size > 0 ? reviewIndexesOf(this.#doc) : [];
+    if (indexes[0] === this.#indexes[0] && indexes[1] === this.#indexes[1]) return;
+    this.#indexes = indexes;
+    const stories = new Set(indexes.flatMap((index) => Array.from(index.values(), ({ story }) => story)));
+    for (const [story, layer] of this.#layers) {
+      if (!stories.has(story) && this.#layers.delete(story)) release(layer);
+    }
+    for (const story of stories) {
+      if (this.#layers.has(story)) continue;
+      const layer = story.decorations(LAYER);
+      this.#layers.set(story, layer);
+      layer.provide(({ start, end }) => {
+        for (const item of reviewItemsIn(this.#doc, story, start, end)) mark(item, layer);
+      });
+    }
   }
 }
 
+function mark(item: ReviewItem, layer: TextDecorations): void {
+  const { start, end } = spanOf(item);
+  const style = STYLES[isComment(item) ? "comment" : item.type];
+  layer.add(start, end, start === end && isComment(item) ? { caretColor: "#f5b300" } : style);
+}
+
+function release(layer: TextDecorations): void {
+  try {
+    layer.provide(null);
+    layer.clear();
+  } catch {
+    // Its story has left the document.
+  }
+}
+
+const marksByDocument = new WeakMap<TextDocument, ReviewMarks>();
+
 export function markReviewItems(session: Session): void {
   const { document: doc } = session;
-  const sessions = showing.get(doc) ?? new Set();
-  showing.set(doc, sessions);
+  const marks = marksByDocument.get(doc) ?? new ReviewMarks(doc);
+  marksByDocument.set(doc, marks);
 
   function setWanted(isWanted: boolean): void {
-    if (isWanted === sessions.has(session)) return;
-    if (isWanted) sessions.add(session);
-    else sessions.delete(session);
-    if (isDisposed(doc)) return;
-    const layer = doc.mainStory.decorations(LAYER);
-    layer.provide(sessions.size > 0 ? (visible) => decorate(doc, visible, layer) : null);
-    if (sessions.size === 0) layer.clear();
+    if (isWanted) marks.sessions.add(session);
+    else marks.sessions.delete(session);
+    if (!isDisposed(doc)) marks.update();
   }
 
-  // A document with nothing to mark is spared the layer.
-  session.overlays.add(() => setWanted(session.settings.showsMarkup && doc.comments.count + doc.revisions.count > 0));
+  session.overlays.add(() => setWanted(session.settings.showsMarkup));
   session.signal.addEventListener("abort", () => setWanted(false));
 }

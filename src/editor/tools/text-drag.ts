@@ -2,7 +2,7 @@
 import { type Point, type TextRange, TomError } from "../../index.js";
 import { clamp } from "../parts.js";
 import { modifiersOf, type Session } from "../session.js";
-import { addOverlay, make, showAt } from "./overlay.js";
+import { make, Overlay } from "./overlay.js";
 import { pictureAt } from "./pictures.js";
 import { caretAt, characterAt, editAsUser, followDrag, IN_CLIENT, type Tool } from "./tool.js";
 
@@ -35,7 +35,7 @@ function drop(session: Session, source: TextRange, target: TextRange, copies: bo
 
 export function textDrag(session: Session): Tool {
   const { viewport } = session.parts;
-  const dropCaret = addOverlay(session, make("div", "guide"));
+  const dropCaret = new Overlay(session, () => make("div", "guide"));
 
   function targetOf(event: MouseEvent): TextRange | undefined {
     const point = session.pointOf(event);
@@ -46,7 +46,7 @@ export function textDrag(session: Session): Tool {
 
   function aim(event: MouseEvent): void {
     const rect = targetOf(event)?.getRect(IN_CLIENT);
-    showAt(dropCaret, rect && { ...rect, left: rect.left - 1, right: rect.left + 1 });
+    dropCaret.showAt(rect && { ...rect, left: rect.left - 1, right: rect.left + 1 });
     viewport.style.cursor = asksForCopy(event) ? "copy" : "move";
   }
 
@@ -71,7 +71,7 @@ export function textDrag(session: Session): Tool {
       },
       end(release) {
         clearInterval(timer);
-        showAt(dropCaret, null);
+        dropCaret.showAt(null);
         viewport.style.cursor = "";
         const target = release && last && targetOf(release);
         if (target) drop(session, source, target, asksForCopy(release));

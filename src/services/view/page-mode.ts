@@ -50,6 +50,8 @@ export class PageMode {
   #wanted: DocumentState | null = null;
   #structure = -1;
   #hasTimer = false;
+  /** The stories beside the body that are in sight, each with the way to stop hearing of its decorations. */
+  readonly #watched = new Map<Story, () => void>();
 
   constructor(presenter: Presenter) {
     this.#presenter = presenter;
@@ -111,8 +113,29 @@ export class PageMode {
     return views.main(({ layout }) => (layout instanceof PagedLayout ? use(layout.stack) : undefined));
   }
 
+  /** Follows the pages in sight. Call it after each refresh. */
+  update(): void {
+    this.#schedule();
+    if (this.#isOn || this.#watched.size > 0) this.#watchDecorations();
+  }
+
+  /** A decoration is no edit, so nothing else tells of one in a header or a note. */
+  #watchDecorations(): void {
+    const presenter = this.#presenter;
+    const columns = this.#withStack((stack) =>
+      stack.inSight.flatMap((index) => (stack.has(index) ? stack.pageAt(index).columns : [])),
+    );
+    const stories = new Set(columns?.map(({ story }) => story));
+    stories.delete(presenter.state.story);
+    for (const [story, stop] of this.#watched) if (!stories.has(story) && this.#watched.delete(story)) stop();
+    const onChange = (change: StoryChange): void => {
+      if (change.kind === "overlay") presenter.noteChange(change);
+    };
+    for (const story of stories) if (!this.#watched.has(story)) this.#watched.set(story, story.observe(onChange));
+  }
+
   /** Keeps the host's timer running for as long as there are pages to count. */
-  schedule(): void {
+  #schedule(): void {
     const { host } = this.#presenter;
     const isWanted = this.#withStack((stack) => !stack.isCounted) ?? false;
     if (isWanted === this.#hasTimer) return;
@@ -136,6 +159,6 @@ export class PageMode {
   leave(): void {
     this.#wanted = null;
     this.#turnTo(null);
-    this.schedule();
+    this.update();
   }
 }

@@ -205,7 +205,7 @@ export class Presenter {
     updates.sendCaret();
     updates.sendBars(this.settings.scrollBars);
     this.#requestResize();
-    this.pageMode.schedule();
+    this.pageMode.update();
   }
 
   get #isWaiting(): boolean {
