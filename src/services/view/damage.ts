@@ -46,13 +46,16 @@ function unmatchedLines<Part>(
   isAlike: (a: Part, b: Part) => boolean,
 ): Line[] {
   const shift = other.frame.top - scene.frame.top;
-  const others = [...partsOf(other)];
+  const others = partsOf(other);
+  const inStep = others.entries();
   const lines: Line[] = [];
-  let index = 0;
+  const isTwin = (line: Line, parts: Part, twin: [Line, Part] | undefined): boolean =>
+    twin !== undefined &&
+    Math.abs(twin[0].top - line.top - shift) < SLACK &&
+    (parts === twin[1] || isAlike(parts, twin[1]));
   for (const [line, parts] of partsOf(scene)) {
-    const isTwin = (twin: [Line, Part]) => Math.abs(twin[0].top - line.top - shift) < SLACK && isAlike(parts, twin[1]);
-    const likeliest = others[index++];
-    if (!(likeliest && isTwin(likeliest)) && !others.some(isTwin)) lines.push(line);
+    if (isTwin(line, parts, inStep.next().value)) continue;
+    if (![...others].some((twin) => isTwin(line, parts, twin))) lines.push(line);
   }
   return lines;
 }
