@@ -102,6 +102,18 @@ test("data that holds itself is refused", () => {
   expect(() => TextDocument.fromJSON(json)).toThrow(/definitions cannot be read: the data nests/);
 });
 
+test("records nested past the limit are refused, and up to it are kept", () => {
+  const withData = (depth) => {
+    const data = JSON.parse(`${'{"a":'.repeat(depth)}1${"}".repeat(depth)}`);
+    return {
+      ...stored(),
+      definitions: { ...stored().definitions, retained: [{ format: tom.tomRTF, loss: "", data }] },
+    };
+  };
+  expect(() => TextDocument.fromJSON(withData(100_000))).toThrow(/definitions cannot be read: the data nests/);
+  expect(JSON.stringify(TextDocument.fromJSON(withData(1990)))).toContain('{"a":'.repeat(1990));
+});
+
 test("a link that could run script becomes its text", () => {
   const json = stored();
   Object.assign(json.fonts[json.stories[0].runs[0].font], {

@@ -6,7 +6,7 @@ import type { JsonValue } from "../../model/json-value.js";
 import { type ParaFormat, paraFormats, sameContent } from "../../model/para-format.js";
 import type { FormatLayer } from "../format-layer.js";
 
-/** Deeper than any file's markup may nest. */
+/** Deeper than any file's markup may nest. Walks that deep use loops, since callbacks would fill the stack. */
 export const MAX_DEPTH = 2000;
 const BYTES_PER_PIECE = 3 * 4096;
 
@@ -30,16 +30,7 @@ export function fromBase64(text: unknown): Uint8Array {
   return bytes;
 }
 
-type Members<Value> = Record<string, Value>;
-
-function mapMembers<Result>(
-  record: object,
-  rename: (key: string) => string,
-  change: (value: unknown) => Result,
-): Members<Result> {
-  const members = Object.entries(record).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(members.map(([key, value]) => [rename(key), change(value)]));
-}
+type Members = Record<string, unknown>;
 
 // A name of the data's own that starts with a dollar sign gets another, so that it is never taken for bytes.
 const escapeName = (key: string): string => (key[0] === "$" ? `$${key}` : key);
@@ -49,8 +40,16 @@ const unescapeName = (key: string): string => (key.startsWith("$$") ? key.slice(
 export function encodeWith(store: (bytes: Uint8Array) => JsonValue, value: unknown): JsonValue {
   if (typeof value !== "object" || value === null) return value as JsonValue;
   if (value instanceof Uint8Array) return Object.freeze({ $bytes: store(value) });
-  const encode = (member: unknown): JsonValue => encodeWith(store, member);
-  return Object.freeze(Array.isArray(value) ? value.map(encode) : mapMembers(value, escapeName, encode));
+  if (Array.isArray(value)) {
+    const items: JsonValue[] = [];
+    for (const item of value) items.push(encodeWith(store, item));
+    return Object.freeze(items);
+  }
+  const members: [string, JsonValue][] = [];
+  for (const [key, member] of Object.entries(value)) {
+    if (member !== undefined) members.push([escapeName(key), encodeWith(store, member)]);
+  }
+  return Object.freeze(Object.fromEntries(members));
 }
 
 /** The plain data that `encodeWith` was given. Its shape has yet to be checked. */
@@ -58,9 +57,16 @@ export function decodeWith(fetch: (stored: unknown) => Uint8Array, value: unknow
   if (typeof value !== "object" || value === null) return value;
   if (depth > MAX_DEPTH) throw new TomError("E_INVALIDARG", `the data nests more than ${MAX_DEPTH} deep`);
   if ("$bytes" in value) return fetch(value.$bytes);
-  const decode = (member: unknown): unknown => decodeWith(fetch, member, depth + 1);
-  if (Array.isArray(value)) return Array.from(value, decode);
-  const record = mapMembers(value, unescapeName, decode);
+  if (Array.isArray(value)) {
+    const items: unknown[] = [];
+    for (const item of value) items.push(decodeWith(fetch, item, depth + 1));
+    return items;
+  }
+  const members: [string, unknown][] = [];
+  for (const [key, member] of Object.entries(value)) {
+    if (member !== undefined) members.push([unescapeName(key), decodeWith(fetch, member, depth + 1)]);
+  }
+  const record = Object.fromEntries(members);
   // An application is handed a custom object's data itself.
   if (record.kind === "custom") freezeAll(record.data);
   return record;
@@ -86,8 +92,8 @@ export function sameData(a: unknown, b: unknown): boolean {
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
   if (Array.isArray(a) !== Array.isArray(b)) return false;
   if (a instanceof Uint8Array) return sameContent(a, b as Uint8Array);
-  const isInBoth = (key: string): boolean => sameData((a as Members<unknown>)[key], (b as Members<unknown>)[key]);
-  return Object.keys({ ...a, ...b }).every(isInBoth);
+  for (const key of Object.keys({ ...a, ...b })) if (!sameData((a as Members)[key], (b as Members)[key])) return false;
+  return true;
 }
 
 type Format = CharFormat | ParaFormat;

@@ -67,9 +67,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function isJson(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null)
     return value === null || typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
-  return (
-    depth > 0 && !(value instanceof Uint8Array) && Object.values(value).every((member) => isJson(member, depth - 1))
-  );
+  if (depth <= 0 || value instanceof Uint8Array) return false;
+  for (const member of Object.values(value)) if (!isJson(member, depth - 1)) return false;
+  return true;
 }
 
 /** A record in which each of `keys`, or else of its own, has the shape that `shapeOf` gives. */
@@ -224,6 +224,7 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
     linePitch: optional(twips),
     pageBorders: optional(record({ sides: listOf(orNull(border), 5, 5), isFromEdge: flag, pages: text })),
     hasColumnRule: optional(flag),
+    lineNumbers: optional(record({ start: count, countBy: integer(1, 0x7fff), distance: twips, restart: text })),
     start: oneOf("newPage", "continuous", "newColumn", "evenPage", "oddPage"),
   });
   const anchor = variants(owner, {
@@ -250,7 +251,7 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
   const startOverrides = listOf(orNull(number));
   const levels = listOf(level, 0, 9);
   const numbered = record({ id: count, counter: number, levels, startOverrides, retained: owner.retained });
-  const numbering = record(like(NO_DEFINITIONS.footnoteNumbering));
+  const numbering = record(like(NO_DEFINITIONS.footnoteNumbering, { restart: optional(text) }));
 
   const place = { start: count, end: count, startRank: count, endRank: count, anchor: anything };
   const restyle = { start: count, runs: counts, was: hash };
@@ -304,6 +305,7 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
       endnoteNumbering: numbering,
       differentEvenPages: flag,
       collapsesSpacing: flag,
+      binding: optional(text),
       retained: listOf(retained),
     }),
   };
