@@ -13,7 +13,7 @@ export interface MeasuredFont extends Font, FontRequest {
   readonly id: number;
   readonly space: number;
   readonly hyphen: number;
-  /** Null if it kerns or joins letters. Their widths are multiplied by `letterScale`. */
+  /** Null if it has ligatures. Their widths are multiplied by `letterScale`. */
   readonly letters: LetterWidths | null;
   readonly letterScale: number;
 }
@@ -37,7 +37,7 @@ function plainState(css: string): FontState {
 
 /** The width of `[from, to)` from those of its letters; NaN if the context must measure it. */
 export function sumOfLetters(font: MeasuredFont, text: string, from: number, to: number): number {
-  if (!font.letters) return Number.NaN;
+  if (!font.letters || (font.kerning && to - from > 1)) return Number.NaN;
   return (
     Math.max(0, font.letters.sum(text, from, to) * font.letterScale + (to - from) * font.letterSpacing) * font.scaleX
   );
@@ -156,8 +156,7 @@ export class Measurer {
     const { face, name, size, kerning, ligatures, lang, capitals } = request;
     const css = `${face} ${size}px ${families}`;
     const metrics = line ? null : this.metrics(plainState(css), " ");
-    const addsUp = !kerning && !ligatures;
-    const [letters, letterScale] = addsUp ? this.#lettersOf(request, families) : [null, 1];
+    const [letters, letterScale] = ligatures ? [null, 1] : this.#lettersOf(request, families);
     const font = {
       face,
       name,

@@ -94,7 +94,7 @@ function measureMisses(measurer: Measurer, text: string, runs: FontRun[], count:
       continue;
     }
     const part = text.slice(heapI32[at + 1], heapI32[at + 2]).repeat(kind & TWICE ? 2 : 1);
-    if (kind === 0 && !font.capitals && !font.letters && isSimple(part)) {
+    if (kind === 0 && !font.capitals && (font.kerning || font.ligatures) && isSimple(part)) {
       const group = simple.get(font) ?? { words: [], targets: [] };
       group.words.push(part);
       group.targets.push(target);

@@ -170,7 +170,8 @@ export function nextLines(
   // Little more is set than can show: what the space left might hold, and nothing past a page break.
   const capacity = ((right - left) * (bounds.bottom - y)) / CHARACTER_AREA || 0;
   const units = Math.ceil(clamp(capacity, LEAST_UNITS, obstacles.length > 0 ? LINE_UNITS : SLICE_UNITS));
-  const pageBreak = text.source.story.text.slice(start, Math.min(limit, start + units)).indexOf("\f");
+  const mayBreak = bounds.depth === 0 && limit - start > 1;
+  const pageBreak = mayBreak ? text.source.story.text.slice(start, Math.min(limit, start + units)).indexOf("\f") : -1;
   const end = pageBreak < 0 ? limit : start + pageBreak + 1;
   const lines = fitLines(text, start, end, units, area, y);
   if (obstacles.length === 0) return lines;
