@@ -1,6 +1,8 @@
 // A passage is what is measured and fitted at once: paragraphs of one format, or a slice of a long one.
-import { tomAlignBar, tomAlignCenter, tomAlignRight, tomCluster } from "../constants.js";
+
+import { tomAlignBar, tomAlignCenter, tomAlignRight, tomCluster, tomMainTextStory } from "../constants.js";
 import { type CharFormat, charFormats, withoutObject } from "../model/char-format.js";
+import { FF } from "../model/characters.js";
 import type { ListLevel } from "../model/definitions.js";
 import { listLevel } from "../model/lists.js";
 import type { ListItem } from "../model/numbering.js";
@@ -168,13 +170,26 @@ function itemIndent(
   return next < Infinity ? next : (Math.floor(end / step) + 1) * step;
 }
 
+/** Whether the paragraph at `start` is a page break and then text. On paper, the whole paragraph follows that break. */
+export function leadsWithBreak({ story, options }: Source, start: number): boolean {
+  if (!options.page?.hasMargins || story.text.unitAt(start) !== FF || story.type !== tomMainTextStory) return false;
+  const hasText = start + 2 < story.text.paragraphEnd(start, true) && story.text.unitAt(start + 1) !== FF;
+  return hasText && story.paras.at(start).tableDepth === 0 && !story.chars.at(start).hidden;
+}
+
+/** Whether the first line of the paragraph at `paragraphStart` starts at `cp`. */
+export function opensAt(source: Source, paragraphStart: number, cp: number): boolean {
+  return cp === paragraphStart || (cp === paragraphStart + 1 && leadsWithBreak(source, paragraphStart));
+}
+
 export function readPassage(source: Source, start: number, end: number): Passage {
   const { story, options } = source;
   let text = story.text.slice(start, end);
   if (options.singleLine) text = onOneLine(text);
   if (options.password) text = masked(text, options.password);
   const para = paraFormatAt(source, start);
-  const opens = story.text.paragraphStart(start, true) === start;
+  const paragraphStart = story.text.paragraphStart(start, true);
+  const opens = opensAt(source, paragraphStart, start);
   // A view has no margin for a border to stand in, so the text makes way.
   const hasMargins = options.page?.hasMargins;
   const leading = hasMargins ? -Infinity : reachOf(para.borders?.[para.rtl ? RIGHT : LEFT]).outer;
@@ -182,7 +197,7 @@ export function readPassage(source: Source, start: number, end: number): Passage
   const leftIndent = (hasMargins ? para.leftIndent : Math.max(0, para.leftIndent)) / TWIPS_PER_PIXEL;
   const otherIndent = Math.max(leading, leftIndent);
   const hanging = Math.max(leading, leftIndent + para.firstLineIndent / TWIPS_PER_PIXEL);
-  const item = opens && listLevel(para) > 0 ? listItemAt(story, start) : null;
+  const item = opens && listLevel(para) > 0 ? listItemAt(story, paragraphStart) : null;
   const marker = item && markerOf(source, start, item, para, hanging);
   const firstIndent = listLevel(para) > 0 ? itemIndent(source, para, item?.level ?? null, marker, hanging) : hanging;
   const runs = runsOf(source, start, text);
@@ -204,7 +219,7 @@ export function readPassage(source: Source, start: number, end: number): Passage
     box: hasBox(para)
       ? {
           indent: Math.min(hanging, otherIndent),
-          continues: start > 0 && shareBox(paraFormatAt(source, start - 1), para),
+          continues: start > 0 && !(opens && start > paragraphStart) && shareBox(paraFormatAt(source, start - 1), para),
           goesOn: end < story.length && shareBox(para, paraFormatAt(source, end)),
         }
       : null,

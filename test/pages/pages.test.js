@@ -200,6 +200,13 @@ describe("notes", () => {
   });
 });
 
+test("a paragraph that starts with a page break has its space, indent and border on the new page", () => {
+  const format = '<pBdr><top val="single" sz="6"/></pBdr><spacing before="150"/><ind firstLine="300"/>';
+  const pages = pagesOf(documentOf(each("abcde") + p(BREAK + run("f"), format)));
+  expect(pages.map(placesOf)).toEqual(["a@50,50 b@50,70 c@50,90 d@50,110 e@50,130", "f@70,61"]);
+  expect(drawn(pages[1]).colorAt(200, 60)).toBe("0,0,0,255");
+});
+
 describe("floats", () => {
   const WORDS = run("aaaa bbbb cccc dddd eeee ffff gggg");
 

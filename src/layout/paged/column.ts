@@ -1,13 +1,12 @@
 // Fills a column, a cell or a note with paragraphs and rows, and chooses where it ends.
 
 import { CR, FF } from "../../model/characters.js";
-import type { InlineObject } from "../../model/inline-object.js";
 import { AUTO_SPACE, type ParaFormat } from "../../model/para-format.js";
 import type { Span } from "../../model/span.js";
 import { adjacentRow, rowAt } from "../../story/tables.js";
 import type { LineSlot } from "../flow.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
-import { paraFormatAt, runIndexAt } from "../passage.js";
+import { leadsWithBreak, opensAt, paraFormatAt, runIndexAt } from "../passage.js";
 import { shapeLine } from "../pieces.js";
 import { snap } from "../styles.js";
 import {
@@ -22,43 +21,11 @@ import {
   type PlacedFloat,
   type Text,
 } from "./content.js";
+import type { FillRules } from "./fill-rules.js";
 import { clearancesIn, followsLine, isObstacle, MOST_OBSTACLES, placeFloat } from "./floats.js";
 import { frameAt, setFrame } from "./frames.js";
 import { batchEnd, endsParagraph, nextLines } from "./lines.js";
 import { RowSetter } from "./rows.js";
-
-/** The footnotes that share a column with the text. */
-export interface NoteSpace {
-  /** The height that they take so far. */
-  readonly height: number;
-  /** The height with these too, if all but the last are whole. */
-  heightWith(notes: readonly Note[]): number;
-  add(notes: readonly Note[]): void;
-}
-
-export interface FillRules {
-  /** Whether a line is set even if it does not fit. */
-  readonly mustAdvance: boolean;
-  /** Whether the space before the first paragraph is dropped, as it is after a break that nobody asked for. */
-  readonly dropsSpace?: boolean;
-  /** Whether it is the text of a frame, which has been placed. */
-  readonly isFrame?: boolean;
-  /** Only for a page's body, which alone heeds page breaks and repeats header rows. */
-  readonly body?: {
-    readonly notes: NoteSpace;
-    readonly isPageTop: boolean;
-    /** Whether a section's break is the last unit. */
-    readonly endsSection: boolean;
-    /** The anchor of a float that must wait for the next page, with its line; else `Infinity`. */
-    readonly deferredAnchor: number;
-    /** Told of each float that text has gone round, though its anchor did not fit. */
-    onStranded(float: PlacedFloat): void;
-  };
-  /** The footnote, if any, that a mark at `cp` owns. */
-  footnoteAt?(object: InlineObject, cp: number): Note | null;
-  /** Told how far the text has been read. */
-  onRead?(cp: number): void;
-}
 
 /** A place where the column could end, with how much of the content comes before it. */
 interface Break {
@@ -266,7 +233,10 @@ class Column {
     const { story, options } = text.source;
     const { body } = this.#rules;
     const start = this.#cursor.cp;
-    const opens = story.text.paragraphStart(start, true) === start;
+    const paragraphStart = story.text.paragraphStart(start, true);
+    if (body && start === paragraphStart && leadsWithBreak(text.source, start))
+      return this.#endAt(cursorAt(start + 1), this.#bottom, true);
+    const opens = opensAt(text.source, paragraphStart, start);
     // A paragraph that is only a section's break never starts a page.
     const isBareBreak = Boolean(body?.endsSection) && start === this.#end - 1 && !this.#isEmpty;
     const paragraphEnd = story.text.paragraphEnd(start, true);

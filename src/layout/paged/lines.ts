@@ -34,7 +34,7 @@ export interface Lines {
   readonly bottom: number;
 }
 
-/** Where the paragraphs that are set with the one at `cp` end. One with objects, which may float, is set alone. */
+/** Where the paragraphs that are set with the one at `cp` end. One with a break or an object, which may float, is set alone. */
 export function batchEnd({ source, label }: Text, cp: number, end: number): number {
   const { text, paras } = source.story;
   const format = paraFormatAt(source, cp);
@@ -42,7 +42,7 @@ export function batchEnd({ source, label }: Text, cp: number, end: number): numb
   const first = text.paragraphEnd(cp, true);
   if (first >= limit || label || listLevel(format) > 0 || (format.spaceBefore > 0 && format.spaceAfter > 0))
     return first;
-  const object = text.slice(cp, limit).indexOf("\ufffc");
+  const object = text.slice(cp, limit).search(/[\f\ufffc]/);
   return Math.max(first, text.paragraphStart(object < 0 ? limit - 1 : cp + object, true));
 }
 

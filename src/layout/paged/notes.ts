@@ -1,8 +1,9 @@
 // Footnotes and endnotes, set one below another under a rule.
 import type { Story } from "../../story/story.js";
 import type { Rect } from "../types.js";
-import { fill, type NoteSpace } from "./column.js";
+import { fill } from "./column.js";
 import { type Bounds, boundsIn, type Content, type Note, type Text } from "./content.js";
+import type { NoteSpace } from "./fill-rules.js";
 
 /** The height of the line that holds the rule, and the rule's length unless it continues a note. */
 export const SEPARATOR_HEIGHT = 16;

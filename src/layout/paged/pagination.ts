@@ -3,6 +3,7 @@
 // A page depends only on where it starts. So only the starts are kept, and after an edit pages are set again until one
 // ends where the next is known to start.
 
+import { FF } from "../../model/characters.js";
 import type { Story } from "../../story/story.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
 import type { Measurer } from "../measurer.js";
@@ -224,9 +225,11 @@ export class Pagination {
       if (position.isBlank) continue;
       for (let at = this.#sections.at(position.cursor.cp).index; at <= lastSection; at++) count(`SECTIONPAGES ${at}`);
     }
-    for (const { data, start } of this.story.anchors?.anchors() ?? []) {
+    for (const { data, start, end } of this.story.anchors?.anchors() ?? []) {
       if (data.kind !== "bookmark") continue;
-      totals.set(`PAGEREF ${data.name.toLowerCase()}`, this.#numberOf(this.records[this.indexOf(start)].position));
+      // A heading that starts with a page break is on the page after it.
+      const cp = this.story.text.unitAt(start) === FF && end > start + 1 ? start + 1 : start;
+      totals.set(`PAGEREF ${data.name.toLowerCase()}`, this.#numberOf(this.records[this.indexOf(cp)].position));
     }
     return totals;
   }
