@@ -56,6 +56,17 @@ class DrawingState implements TextState {
 /** The stream counts in pixels from the page's top left. Transforms are applied here, and never written to it. */
 export class PageContext extends DrawingState {
   readonly stream = new ContentStream();
+  // The painter sets these too, to values that change nothing in a PDF. Declared, they leave the object one shape.
+  wordSpacing = "0px";
+  fontStretch = "normal";
+  fontVariantCaps = "normal";
+  textBaseline = "alphabetic";
+  textAlign = "left";
+  globalAlpha = 1;
+  globalCompositeOperation = "source-over";
+  shadowColor = "transparent";
+  imageSmoothingEnabled = true;
+  imageSmoothingQuality = "high";
   readonly #size: Size;
   readonly #typesetter: Typesetter;
   readonly #resources: Resources;

@@ -40,6 +40,8 @@ export class CanvasFonts {
   readonly #canvas: typeof Canvas;
   readonly #context: Canvas.SKRSContext2D;
   readonly #applied: Partial<TextState> = {};
+  /** By CSS font. */
+  readonly #firstChoices = new Map<string, FontChoice | null>();
 
   constructor(canvas: typeof Canvas) {
     this.#canvas = canvas;
@@ -53,6 +55,13 @@ export class CanvasFonts {
 
   /** The font that shows a character. Only a PDF of it tells; null if that names no font, or several. */
   choose(state: Readonly<TextState>, character: string): FontChoice | null {
+    // A language bears only on generic families and on fallback, and every font has a space.
+    if (character !== " " || !state.font.endsWith('"')) return this.#ask(state, character);
+    if (!this.#firstChoices.has(state.font)) this.#firstChoices.set(state.font, this.#ask(state, character));
+    return this.#firstChoices.get(state.font) ?? null;
+  }
+
+  #ask(state: Readonly<TextState>, character: string): FontChoice | null {
     const pdf = new this.#canvas.PDFDocument({ compressionLevel: 0 });
     const context = pdf.beginPage(100, 100);
     applyTextState(context, state);

@@ -46,7 +46,9 @@ export class TypeStyle {
   readonly #kerned: TextState;
   readonly #isBold: boolean;
   /** By code point. Null is for a character that is left to the canvas. */
-  readonly #glyphs: (Glyph | null | undefined)[] = [];
+  readonly #glyphs = new Map<number, Glyph | null>();
+  /** The same for ASCII, which is quicker to look up in an array. */
+  readonly #ascii: (Glyph | null)[] = Array.from({ length: 128 }, () => null);
   /** By the character that was asked about. */
   readonly #faces = new Map<string, Face | null>();
   readonly #adjustments = new Map<string, number>();
@@ -64,13 +66,12 @@ export class TypeStyle {
   /** Null if any of the text needs shaping, or a font that we cannot embed. */
   glyphsOf(text: string): Glyph[] | null {
     const glyphs: Glyph[] = [];
-    for (let at = 0; at < text.length; at++) {
-      const codePoint = text.codePointAt(at) as number;
-      if (codePoint > 0xffff) at++;
-      let glyph = this.#glyphs[codePoint];
-      if (glyph === undefined) glyph = this.#glyphs[codePoint] = this.#find(codePoint);
+    for (let at = 0; at < text.length; ) {
+      const unit = text.charCodeAt(at);
+      const glyph = (unit < 128 && this.#ascii[unit]) || this.#glyphOf(text.codePointAt(at) as number);
       if (glyph === null) return null;
       glyphs.push(glyph);
+      at += glyph.character.length;
     }
     return glyphs;
   }
@@ -82,17 +83,31 @@ export class TypeStyle {
     const key = isKerned ? pair : `\0${pair}`;
     let adjustment = this.#adjustments.get(key);
     if (adjustment === undefined) {
-      const isAsian = EAST_ASIAN.test(pair);
-      const state = isKerned ? this.#kerned : this.#plain;
-      // Other scripts share East Asian brackets, which by themselves may fall back to another font.
-      const width = (text: string) => this.#canvas.measure(state, isAsian ? IDEOGRAPH + text : text).width / EM;
-      const isNone = UNKERNED.test(first.character) || UNKERNED.test(second.character);
-      adjustment = isNone ? 0 : width(pair) - (isAsian ? width("") : 0) - first.advance - second.advance;
-      if (Math.abs(adjustment) < TOLERANCE) adjustment = 0;
+      adjustment = this.#measureAdjustment(first, second, isKerned ? this.#kerned : this.#plain);
       if (this.#adjustments.size === MOST_PAIRS) this.#adjustments.clear();
       this.#adjustments.set(key, adjustment);
     }
     return adjustment;
+  }
+
+  #measureAdjustment(first: Glyph, second: Glyph, state: TextState): number {
+    const pair = first.character + second.character;
+    if (UNKERNED.test(pair)) return 0;
+    // Other scripts share East Asian brackets, which by themselves may fall back to another font.
+    const before = EAST_ASIAN.test(pair) ? this.#glyphOf(IDEOGRAPH.charCodeAt(0)) : null;
+    const together = this.#canvas.measure(state, (before?.character ?? "") + pair).width / EM;
+    const adjustment = together - (before?.advance ?? 0) - first.advance - second.advance;
+    return Math.abs(adjustment) < TOLERANCE ? 0 : adjustment;
+  }
+
+  #glyphOf(codePoint: number): Glyph | null {
+    let glyph = this.#glyphs.get(codePoint);
+    if (glyph === undefined) {
+      glyph = this.#find(codePoint);
+      this.#glyphs.set(codePoint, glyph);
+      if (codePoint < 128) this.#ascii[codePoint] = glyph;
+    }
+    return glyph;
   }
 
   #find(codePoint: number): Glyph | null {
