@@ -147,7 +147,9 @@ function liveTrace(name, conditions, watch, target) {
   });
 }
 
-function replaceAllRow(name, target, makeDocument) {
+const replaceEvery = (doc) => doc.range(0, Infinity).replaceAll(" the ", " a ", tomMatchCase);
+
+function replaceAllRow(name, target, makeDocument, replace = replaceEvery) {
   return race({
     name,
     target,
@@ -155,7 +157,7 @@ function replaceAllRow(name, target, makeDocument) {
     ours(text) {
       const doc = makeDocument(text);
       return {
-        run: () => doc.range(0, Infinity).replaceAll(" the ", " a ", tomMatchCase),
+        run: () => replace(doc),
         answer: () => textOf(doc),
         dispose: () => doc.dispose(),
       };
@@ -365,6 +367,9 @@ export default [
   replaceAllRow("replaceAll of a common word in 10M, undo off", 3, documentOf),
   replaceAllRow("replaceAll in 10M with undo and 20k bold spans", 1.5, formattedDocumentOf),
   replaceAllRow("replaceAll in 10M with undo, bold spans and a listener", undefined, watchedDocumentOf),
+  replaceAllRow("The same inside transact", undefined, watchedDocumentOf, (doc) =>
+    doc.transact(() => replaceEvery(doc)),
+  ),
   race({
     name: "Make a document of 10M from a string",
     input: () => prose(10e6),

@@ -1,4 +1,5 @@
 // Telling a program's listeners what has changed.
+import { forEachReplacement, type Replacements } from "../wasm/replacements.js";
 
 /** One edit of the main story's text: `removed` units at `start` have become `inserted` ones. */
 export interface TextChange {
@@ -68,10 +69,8 @@ export class Audience<Event> {
   }
 }
 
-interface Delivery {
-  readonly event: unknown;
-  readonly listeners: readonly Listener<never>[];
-}
+/** Tells some listeners of one event or several. */
+type Delivery = () => void;
 
 /** The feed lets go of a longer text once it has been told. */
 const LONGEST_KEPT = 1;
@@ -107,9 +106,16 @@ export class ChangeFeed {
   }
 
   hold<Event>(event: Event, { listeners }: Audience<Event>): void {
-    if (this.queue === null) this.queue = [{ event, listeners }];
-    else this.queue.push({ event, listeners });
-    this.isDue = !this.isDelivering;
+    this.enqueue(() => this.tell(event, listeners));
+  }
+
+  /** Holds a change for each replacement. They are made as they are told, so that they never pile up. */
+  holdReplacements(replacements: Replacements, origin: string, { listeners }: Audience<TextChange>): void {
+    this.enqueue(() =>
+      forEachReplacement(replacements, (start, end, text) => {
+        this.tell(new ReportedChange(start, end - start, text, origin), listeners);
+      }),
+    );
   }
 
   /** Returns a function that forgets the events held from now on. Nothing may be delivered in between. */
@@ -143,8 +149,14 @@ export class ChangeFeed {
     throw failure.error;
   }
 
+  private enqueue(delivery: Delivery): void {
+    if (this.queue === null) this.queue = [delivery];
+    else this.queue.push(delivery);
+    this.isDue = !this.isDelivering;
+  }
+
   private deliverQueue(queue: readonly Delivery[]): void {
-    for (const { event, listeners } of queue) this.tell(event as never, listeners);
+    for (const delivery of queue) delivery();
     this.queue = null;
   }
 

@@ -416,15 +416,16 @@ export class Story implements StoryHandle {
 
   /** Brings the anchors and the overlay into step with replacements, and tells those who listen. */
   private followReplacements(replacements: Replacements): void {
-    const { recorder, textAudience } = this.document;
-    if (recorder === null && textAudience.listeners.length === 0 && !this.anchors && !this.hasOverlayRuns) {
+    const { recorder, textAudience, feed, origin } = this.document;
+    if (textAudience.listeners.length > 0 && this.index === 0)
+      feed.holdReplacements(replacements, origin, textAudience);
+    if (recorder === null && !this.anchors && !this.hasOverlayRuns) {
       this.overlayLayer?.resize(replacements.inserted - replacements.removed);
       return;
     }
     forEachReplacement(replacements, (start, end, text) => {
       this.spliceExtras(start, end, text.length, null);
       recorder?.splice(this, start, end, text, this.chars.at(start), this.paras.at(start), null);
-      this.report(start, end - start, text);
     });
   }
 
