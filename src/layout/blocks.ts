@@ -14,7 +14,7 @@ import {
 import { fitPassage, TOLERANCE } from "./fit.js";
 import { type Area, Flow } from "./flow.js";
 import { HeightIndex, type Place, type Sizes } from "./height-index.js";
-import { type Passage, paraFormatAt, readPassage, type Source } from "./passage.js";
+import { type LiveSource, type Passage, paraFormatAt, readPassage, type Source } from "./passage.js";
 import { measurePassage, type Segments } from "./segments.js";
 import { StaleLabels } from "./stale-labels.js";
 import { snap } from "./styles.js";
@@ -77,7 +77,7 @@ export class LayoutBlocks {
   #hasSlices = false;
   readonly #labels: StaleLabels;
 
-  constructor(source: Source) {
+  constructor(source: LiveSource) {
     this.#source = source;
     this.#labels = new StaleLabels(source.story, source.notes);
     abandoned.register(this, this.#kept);

@@ -9,7 +9,7 @@ import type { Place, Sizes } from "./height-index.js";
 import { lineOf } from "./line.js";
 import type { Measurer } from "./measurer.js";
 import { NoteLabels } from "./note-labels.js";
-import type { Source } from "./passage.js";
+import type { LiveSource, Source } from "./passage.js";
 import { snap } from "./styles.js";
 import type {
   CaretGeometry,
@@ -63,7 +63,7 @@ class StoryLayout implements Layout {
   readonly #blocks: LayoutBlocks;
   readonly #stopObserving: () => void;
 
-  constructor(source: Source) {
+  constructor(source: LiveSource) {
     this.#source = source;
     this.#blocks = new LayoutBlocks(source);
     this.#stopObserving = source.story.observe((change) => this.#blocks.follow(change));

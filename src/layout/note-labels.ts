@@ -1,15 +1,22 @@
 // The numbers that the marks of footnotes and endnotes show.
 import { tomEndnotesStory } from "../constants.js";
 import type { NoteMark } from "../model/inline-object.js";
-import { NoteCounter } from "../model/numbering.js";
+import { numeral } from "../model/numerals.js";
 import type { Story } from "../story/story.js";
 import { firstIndex } from "./first-index.js";
+
+const NUMBERINGS = ["footnoteNumbering", "endnoteNumbering"] as const;
 
 interface Note {
   cp: number;
   readonly mark: NoteMark;
   label: string;
+  /** How many footnotes, and how many endnotes, have taken a number before it. */
+  counts: readonly [footnotes: number, endnotes: number];
 }
+
+/** Where the count of a kind of note last started again before `cp`. */
+export type RestartFinder = (restart: "page" | "section", cp: number) => number;
 
 /** A story's notes in order. It looks for them when a label is first asked for, and after that only in what changed. */
 export class NoteLabels {
@@ -34,10 +41,16 @@ export class NoteLabels {
     return this.#notes;
   }
 
-  /** The label of the mark at `cp`. */
-  at(cp: number): string {
+  /** The label of the mark at `cp`. Without `restartBefore`, notes are numbered through the whole story. */
+  at(cp: number, restartBefore?: RestartFinder): string {
     const notes = this.all();
-    return notes[this.#indexAt(notes, cp)]?.label ?? "";
+    const note = notes[this.#indexAt(notes, cp)];
+    if (!note || !restartBefore || note.mark.customMark) return note?.label ?? "";
+    const kind = this.#kindOf(note);
+    const { numerals, start, restart } = this.#story.document.definitions[NUMBERINGS[kind]];
+    if (!restart) return note.label;
+    const first = notes[this.#indexAt(notes, Math.min(note.cp, restartBefore(restart, cp)))];
+    return numeral(numerals, start + note.counts[kind] - first.counts[kind]);
   }
 
   /** Takes in edits that lie between `start` and `tail` units before the end. True if notes came or went. */
@@ -68,19 +81,24 @@ export class NoteLabels {
     const notes: Note[] = [];
     for (let cp = start; cp < end; ) {
       const { object } = chars.at(cp);
-      if (object?.kind === "note") notes.push({ cp, mark: object, label: "" });
+      if (object?.kind === "note") notes.push({ cp, mark: object, label: "", counts: [0, 0] });
       cp = object ? cp + 1 : chars.runEnd;
     }
     return notes;
   }
 
+  /** An index of `NUMBERINGS` and of `Note.counts`. */
+  #kindOf({ mark }: Note): number {
+    return +(this.#story.document.stories.get(mark.stories[0])?.type === tomEndnotesStory);
+  }
+
   #numbered(notes: Note[]): Note[] {
-    const { document } = this.#story;
-    const footnotes = new NoteCounter(document.definitions.footnoteNumbering);
-    const endnotes = new NoteCounter(document.definitions.endnoteNumbering);
+    const counts: [number, number] = [0, 0];
     for (const note of notes) {
-      const isEndnote = document.stories.get(note.mark.stories[0])?.type === tomEndnotesStory;
-      note.label = (isEndnote ? endnotes : footnotes).next(note.mark);
+      const kind = this.#kindOf(note);
+      const { numerals, start } = this.#story.document.definitions[NUMBERINGS[kind]];
+      note.counts = [...counts];
+      note.label = note.mark.customMark || numeral(numerals, start + counts[kind]++);
     }
     return notes;
   }

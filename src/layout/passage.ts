@@ -26,8 +26,13 @@ const FIRST_EXTENDER = 0x300;
 export interface Source {
   readonly story: Story;
   readonly measurer: Measurer;
-  readonly notes: NoteLabels;
+  readonly notes: Pick<NoteLabels, "at" | "all">;
   options: LayoutOptions;
+}
+
+/** A source that follows edits. */
+export interface LiveSource extends Source {
+  readonly notes: NoteLabels;
 }
 
 export interface StyleRun {

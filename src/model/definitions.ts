@@ -65,6 +65,8 @@ export interface NoteNumbering {
   /** As in `ListLevel`. */
   readonly numerals: string;
   readonly start: number;
+  /** Where pages number the notes from `start` again. Files are written from `retained`. */
+  readonly restart?: "section" | "page";
 }
 
 /** Dates are ISO 8601. */
@@ -94,6 +96,8 @@ export interface Definitions {
   readonly differentEvenPages: boolean;
   /** Whether, on pages, the space between two paragraphs is the larger of the two that they ask for, and not the sum. */
   readonly collapsesSpacing: boolean;
+  /** Whether even pages swap their left and right margins, or the gutter is at the top. Files are written from `retained`. */
+  readonly binding?: "mirrored" | "top";
   /** The rest of the file: one entry for each kind of thing that another format would lose. */
   readonly retained: readonly Retained[];
 }

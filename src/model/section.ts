@@ -38,6 +38,15 @@ export interface SectionFormat {
   };
   /** Whether a line is drawn between its columns. */
   readonly hasColumnRule?: boolean;
+  /** Numbers beside the lines of its body. Files are written from `retained`. */
+  readonly lineNumbers?: {
+    readonly start: number;
+    /** Only multiples of this are shown. */
+    readonly countBy: number;
+    /** From the text; 0 is automatic. */
+    readonly distance: number;
+    readonly restart: "page" | "section" | "never";
+  };
 }
 
 /** Letter, with one-inch margins. */

@@ -173,12 +173,11 @@ export class BodySetter {
 
   #endnotes(): Note[] {
     const { story: main, textOf } = this.#setting;
-    return textOf(main)
-      .source.notes.all()
-      .flatMap(({ mark, label }) => {
-        const story = main.document.stories.get(mark.stories[0]);
-        return story?.type === tomEndnotesStory ? { story, label, cursor: cursorAt(0) } : [];
-      });
+    const { notes } = textOf(main).source;
+    return notes.all().flatMap(({ mark, cp }) => {
+      const story = main.document.stories.get(mark.stories[0]);
+      return story?.type === tomEndnotesStory ? { story, label: notes.at(cp), cursor: cursorAt(0) } : [];
+    });
   }
 
   /** `earlier` are the footnotes that the page already has. They go below the first column. */

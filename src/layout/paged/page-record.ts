@@ -8,6 +8,8 @@ export interface PageStart extends Position {
   readonly opensSection: boolean;
   /** Whether the page only fills in before a section that starts on an odd or an even one. */
   readonly isBlank: boolean;
+  /** The count of numbered lines that it goes on from. */
+  readonly linesBefore: number;
 }
 
 export class PageRecord {
@@ -25,6 +27,8 @@ export class PageRecord {
   stories: readonly Story[] = [];
   fields: ReadonlyMap<string, string | null> = new Map();
   lastSection = 0;
+  /** The next page's `linesBefore`. */
+  linesAfter = 0;
 
   constructor(start: PageStart, least: number) {
     const { cursor } = start;
@@ -59,7 +63,7 @@ function sameNotes(a: readonly Note[], b: readonly Note[]): boolean {
 }
 
 export function sameStart(a: PageStart, b: PageStart): boolean {
-  const keys = ["number", "opensSection", "isBlank", "runsOver"] as const;
+  const keys = ["number", "opensSection", "isBlank", "runsOver", "linesBefore"] as const;
   const hasSameNotes = sameNotes(a.footnotes, b.footnotes) && sameNotes(a.endnotes, b.endnotes);
   return keys.every((key) => a[key] === b[key]) && sameCursor(a.cursor, b.cursor) && hasSameNotes;
 }

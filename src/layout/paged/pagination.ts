@@ -7,14 +7,15 @@ import { FF } from "../../model/characters.js";
 import type { Story } from "../../story/story.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
 import type { Measurer } from "../measurer.js";
-import { NoteLabels } from "../note-labels.js";
+import { NoteLabels, type RestartFinder } from "../note-labels.js";
 import type { Source } from "../passage.js";
 import type { LayoutOptions } from "../types.js";
 import type { Body } from "./body.js";
 import { fill } from "./column.js";
-import { type Bounds, boundsIn, Content, cursorAt } from "./content.js";
+import { type Bounds, boundsIn, Content, cursorAt, firstCpOf } from "./content.js";
 import { asPrinted, type FieldResolver, fieldText, fieldValuesIn, type PageNumber } from "./fields.js";
 import { isObstacle } from "./floats.js";
+import { numberLines } from "./line-numbers.js";
 import type { TextOf } from "./notes.js";
 import { PageRecord, type PageStart, sameStart } from "./page-record.js";
 import { type PageSetup, pageBordersOf, type Section, Sections } from "./sections.js";
@@ -37,7 +38,9 @@ export class Pagination {
   protected records: PageRecord[] = [];
   readonly #options: LayoutOptions;
   readonly #setup: PageSetup;
+  /** Those of odd pages, which serve too where margins do not matter, and those of even ones. */
   #sections!: Sections;
+  #evenSections!: Sections;
   #settled = 0;
   readonly #bodies = new Map<PageRecord, Body>();
   /** The space that each header and footer leaves, by section. */
@@ -71,9 +74,11 @@ export class Pagination {
   /** Forgets every page. */
   protected reset(): void {
     this.#sections = new Sections(this.story, this.#setup);
+    const isMirrored = this.story.document.definitions.binding === "mirrored";
+    this.#evenSections = isMirrored ? new Sections(this.story, this.#setup, true) : this.#sections;
     const number = this.#sections.at(0).format.pageNumberStart ?? 1;
     const start = { cursor: cursorAt(0), footnotes: [], endnotes: [], runsOver: false };
-    this.records = [new PageRecord({ ...start, number, opensSection: true, isBlank: false }, 0)];
+    this.records = [new PageRecord({ ...start, number, opensSection: true, isBlank: false, linesBefore: 0 }, 0)];
     this.#settled = 0;
     this.#hasTrueTotals = false;
     this.#bodies.clear();
@@ -192,7 +197,7 @@ export class Pagination {
     const inputs = [body, this.#totals, this.story.revision, this.measurer.generation];
     if (this.#lastSheet?.inputs.every((input, at) => input === inputs[at])) return this.#lastSheet.sheet;
     const resolve = this.#resolverOf(position);
-    const textOf = this.#textsWith((code) => fieldText(code, resolve));
+    const textOf = this.#textsWith(position, (code) => fieldText(code, resolve));
     const layers = stackLayers(textOf, this.#setMargins(position, textOf).contents, body.contents);
     this.#lastSheet = { inputs, sheet: { layers, rules: body.rules } };
     return this.#lastSheet.sheet;
@@ -201,6 +206,10 @@ export class Pagination {
   #bodyOf(index: number): Body {
     const record = this.records[index];
     return this.#bodies.get(record) ?? this.#setBody(record);
+  }
+
+  #sectionsOf(number: number): Sections {
+    return number % 2 ? this.#sections : this.#evenSections;
   }
 
   #numberOf({ number, cursor }: PageStart): PageNumber {
@@ -234,12 +243,19 @@ export class Pagination {
     return totals;
   }
 
-  #textsWith(textOfField: (code: string) => string | null, onStory?: (story: Story) => void): TextOf {
+  #textsWith(
+    { cursor }: PageStart,
+    textOfField: (code: string) => string | null,
+    onStory?: (story: Story) => void,
+  ): TextOf {
+    const restartBefore: RestartFinder = (restart, cp) =>
+      restart === "page" ? firstCpOf(cursor) : this.#sections.startOf(this.#sections.at(cp));
+    const mainNotes = { all: () => this.notes.all(), at: (cp: number) => this.notes.at(cp, restartBefore) };
     return (story, label = "") => {
       const isMain = story === this.story;
       if (!isMain) this.willRead(story);
       if (!isMain) onStory?.(story);
-      const notes = isMain ? this.notes : new NoteLabels(story);
+      const notes = isMain ? mainNotes : new NoteLabels(story);
       const source: Source = { story, measurer: this.measurer, options: this.#options, notes };
       return { source, label, fieldsIn: (start, end) => fieldValuesIn(story, start, end, textOfField) };
     };
@@ -247,7 +263,7 @@ export class Pagination {
 
   /** Sets a page's header and footer, and finds the space that they leave. */
   #setMargins({ cursor, opensSection, number }: PageStart, textOf: TextOf): { contents: Content[]; space: Bounds } {
-    const section = this.#sections.at(cursor.cp);
+    const section = this.#sectionsOf(number).at(cursor.cp);
     const { paper, margins, format } = section;
     const whole = { depth: 0, linePitch: 0, paper, margins, obstacles: [] };
     const set = (story: Story, top: number) =>
@@ -292,7 +308,7 @@ export class Pagination {
       this.#spaces.get(key) ??
       this.#setMargins(
         position,
-        this.#textsWith(() => null),
+        this.#textsWith(position, () => null),
       ).space;
     this.#spaces.set(key, space);
     return space;
@@ -307,11 +323,10 @@ export class Pagination {
       fields.set(code, fieldText(code, resolve));
       return fields.get(code) ?? null;
     };
-    const textOf = this.#textsWith(textOfField, (story) => stories.add(story));
-    const body = setBody(
-      { story: this.story, sections: this.#sections, textOf, bounds: this.#spaceOf(position) },
-      position,
-    );
+    const textOf = this.#textsWith(position, textOfField, (story) => stories.add(story));
+    const sections = this.#sectionsOf(position.number);
+    const body = setBody({ story: this.story, sections, textOf, bounds: this.#spaceOf(position) }, position);
+    record.linesAfter = this.#setup.isBare ? 0 : numberLines(this.story, sections, position, body);
     record.fields = fields;
     record.stories = [...stories];
     if (this.#bodies.size >= MOST_KEPT_BODIES) this.#bodies.delete(this.#bodies.keys().next().value as PageRecord);
@@ -320,13 +335,14 @@ export class Pagination {
   }
 
   /** Where the page after a body starts; null after the last. */
-  #startAfter(start: PageStart, { next, lastSection, endsSection }: Body): PageStart | null {
+  #startAfter(start: PageStart, { next, lastSection, endsSection }: Body, linesBefore: number): PageStart | null {
     const isOver = next.cursor.cp >= this.story.length;
     if (isOver && next.footnotes.length + next.endnotes.length === 0) return null;
     const opensSection = endsSection && !isOver;
     const restartOf = ({ format }: Section) => format.pageNumberStart ?? null;
     // A section that began in the middle of the page has counted it as its first.
-    const last = (lastSection !== this.#sections.at(start.cursor.cp) ? restartOf(lastSection) : null) ?? start.number;
+    const last =
+      (lastSection.index !== this.#sections.at(start.cursor.cp).index ? restartOf(lastSection) : null) ?? start.number;
     const following = this.#sections.at(next.cursor.cp);
     const restart = opensSection ? restartOf(following) : null;
     const number = restart ?? last + 1;
@@ -335,7 +351,7 @@ export class Pagination {
       restart === null &&
       !this.#setup.isBare &&
       following.format.start === (number % 2 ? "evenPage" : "oddPage");
-    return { ...next, number, opensSection, isBlank };
+    return { ...next, number, opensSection, isBlank, linesBefore };
   }
 
   #set(index: number): void {
@@ -345,7 +361,7 @@ export class Pagination {
     let next: PageStart | null = { ...start, number: start.number + 1, isBlank: false };
     if (!start.isBlank) {
       const body = this.#setBody(record);
-      next = this.#startAfter(start, body);
+      next = this.#startAfter(start, body, record.linesAfter);
       record.reach = Math.max(body.reach, body.next.cursor.cp);
       record.columnOffsets = body.columnStarts.map((cp) => Math.max(0, cp - record.cp));
       record.lastSection = body.lastSection.index;

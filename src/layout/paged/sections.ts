@@ -71,18 +71,17 @@ function columnsOf({ columnCount, columnSpacing, columns }: SectionFormat, [left
   });
 }
 
-function geometryOf(format: SectionFormat, { paper, margins, isBare }: PageSetup) {
+function geometryOf(format: SectionFormat, { paper, margins, isBare }: PageSetup, gutterSide: number) {
   const pixels = (twips: number) => Math.abs(twips) / TWIPS_PER_PIXEL;
   const width = paper?.width ?? Math.max(1, pixels(format.pageWidth));
   const height = paper?.height ?? Math.max(1, pixels(format.pageHeight));
-  const across = inside(
-    width,
-    margins?.left ?? pixels(format.leftMargin + format.gutter),
-    margins?.right ?? pixels(format.rightMargin),
-  );
+  const inner = pixels(format.leftMargin + (gutterSide === TOP ? 0 : format.gutter));
+  const outer = pixels(format.rightMargin);
+  const [left, right] = gutterSide === RIGHT ? [outer, inner] : [inner, outer];
+  const across = inside(width, margins?.left ?? left, margins?.right ?? right);
   const [top, bottom] = inside(
     height,
-    margins?.top ?? pixels(format.topMargin),
+    margins?.top ?? pixels(format.topMargin) + (gutterSide === TOP ? pixels(format.gutter) : 0),
     margins?.bottom ?? pixels(format.bottomMargin),
   );
   return {
@@ -107,13 +106,15 @@ export function pageBordersOf({ format: { pageBorders }, paper, margins }: Secti
   };
 }
 
-/** A story's sections. They hold until an anchor or a story comes, goes or changes. */
+/** A story's sections, as its odd or its even pages have them. They hold until an anchor or a story comes, goes or changes. */
 export class Sections {
   readonly #story: Story;
   readonly #all: Section[] = [];
 
-  constructor(story: Story, setup: PageSetup) {
+  constructor(story: Story, setup: PageSetup, isEven = false) {
     this.#story = story;
+    const { binding } = story.document.definitions;
+    const gutterSide = binding === "top" ? TOP : binding === "mirrored" && isEven ? RIGHT : LEFT;
     const breaks = story.anchors?.anchors().filter(({ data }) => data.kind === "section") ?? [];
     let stories = new Map<number, Story>();
     for (const anchor of [...(breaks as LiveAnchor<SectionBreak>[]), null]) {
@@ -123,8 +124,12 @@ export class Sections {
         const own = story.document.storyAt(index);
         if (own) stories.set(own.type, own);
       }
-      this.#all.push({ index: this.#all.length, anchor, format, stories, ...geometryOf(format, setup) });
+      this.#all.push({ index: this.#all.length, anchor, format, stories, ...geometryOf(format, setup, gutterSide) });
     }
+  }
+
+  startOf({ index }: Section): number {
+    return index > 0 ? this.endOf(this.#all[index - 1]) : 0;
   }
 
   endOf({ anchor }: Section): number {

@@ -1,5 +1,5 @@
 // The control words about the document as a whole: its properties, its notes' numbers, and what is only kept.
-import type { Definitions } from "../../../../model/definitions.js";
+import type { Definitions, NoteNumbering } from "../../../../model/definitions.js";
 import { clamp } from "../../../../numbers.js";
 import { DATE_WORDS, isoDate } from "../../common/dates.js";
 import { groupsOf, parameterOf, replaceGroups, retain, textOf } from "../../common/tape.js";
@@ -114,9 +114,17 @@ export function definitionsOf(parser: Parser): Definitions {
   for (const { name, words } of parser.fonts.values()) if (!fonts.has(name)) fonts.set(name, words);
   kept.fonts = [...fonts];
   for (const [pattern, loss] of LOSSES) if (pattern.test(kept.settings + kept.info)) keptLosses.add(loss);
+  const has = (word: string) => kept.settings.includes(`\\${word} `);
+  const restarted = (numbering: NoteNumbering, prefix: string): NoteNumbering => {
+    const restart = has(`${prefix}rstpg`) ? "page" : has(`${prefix}restart`) && "section";
+    return restart ? { ...numbering, restart } : numbering;
+  };
   return {
     ...definitions,
-    collapsesSpacing: kept.settings.includes("\\htmautsp "),
+    footnoteNumbering: restarted(definitions.footnoteNumbering, "ftn"),
+    endnoteNumbering: restarted(definitions.endnoteNumbering, "aftn"),
+    collapsesSpacing: has("htmautsp"),
+    ...((has("margmirror") || has("gutterprl")) && { binding: has("margmirror") ? "mirrored" : "top" }),
     styleSheet: styleSheetOf(parser) ?? definitions.styleSheet,
     retained: [retain(kept), ...[...keptLosses].map((loss) => retain(null, loss))],
   };

@@ -45,12 +45,21 @@ function pagingOf(words: string): Partial<SectionFormat> {
   const has = (word: string) => words.includes(`\\${word} `);
   const numerals = Object.keys(PAGE_NUMERALS).find(has);
   const linePitch = /\\sectspecify(l|cl|genN?) /.test(words) ? parameterOf(words, "sectlinegrid") : undefined;
+  const countBy = parameterOf(words, "linemod") ?? 0;
   return {
     ...(has("pgnrestart") && { pageNumberStart: clamp(parameterOf(words, "pgnstarts") ?? 1, 0, 2 ** 30) }),
     ...(numerals && { pageNumerals: PAGE_NUMERALS[numerals] }),
     ...((has("vertalc") || has("vertalb")) && { verticalAlignment: has("vertalc") ? "center" : "bottom" }),
     ...(linePitch && { linePitch: clamp(linePitch, 0, MAX_TWIPS) }),
     ...(has("linebetcol") && { hasColumnRule: true }),
+    ...(countBy > 0 && {
+      lineNumbers: {
+        start: clamp(parameterOf(words, "linestarts") ?? 1, 0, 0x7fff),
+        countBy: Math.min(countBy, 0x7fff),
+        distance: clamp(parameterOf(words, "linex") ?? 0, 0, MAX_TWIPS),
+        restart: has("linecont") ? "never" : has("linerestart") ? "section" : "page",
+      },
+    }),
   };
 }
 
