@@ -110,3 +110,20 @@ describe("line numbers", () => {
     expect(placesOf(layout.pageAt(1))).toMatch(/^3@/);
   });
 });
+
+test("JSON keeps all three", () => {
+  const settings = '<mirrorMargins/><footnotePr><numRestart val="eachPage"/></footnotePr>';
+  const body =
+    p(noteMark(1) + BREAK + noteMark(2)) + section('<lnNumType countBy="1"/>').replace('right="750"', 'right="300"');
+  const doc = documentOf(body, { settings, footnotes: note(1, p("n")) + note(2, p("n")) });
+  const copy = tom.TextDocument.fromJSON(JSON.parse(JSON.stringify(doc)));
+  expect(pagesOf(copy).map(placesOf)).toEqual(pagesOf(doc).map(placesOf));
+});
+
+test("East Asian text has the theme's font for the document's language", () => {
+  const fonts =
+    '<a:latin typeface="Century"/><a:ea typeface=""/><a:font script="Hang" typeface="K"/><a:font script="Jpan" typeface="J"/>';
+  const theme = `<a:themeElements><a:fontScheme><a:minorFont>${fonts}</a:minorFont></a:fontScheme></a:themeElements>`;
+  const text = run("日本", '<rFonts eastAsiaTheme="minorEastAsia"/>');
+  expect(documentOf(p(text), { theme, settings: '<themeFontLang eastAsia="ja-JP"/>' }).range(0, 2).font.name).toBe("J");
+});

@@ -29,7 +29,9 @@ export interface PartStories {
 export function noteNumberingOf(properties: XmlNode | undefined, otherwise: NoteNumbering): NoteNumbering {
   if (!properties) return otherwise;
   const start = roundWithin(integerOf(valOf(properties, "numStart"), otherwise.start), 0, 2 ** 31 - 1);
-  return { numerals: numeralsOf(properties) ?? otherwise.numerals, start };
+  const said = valOf(properties, "numRestart");
+  const restart = said === "eachPage" ? "page" : said === "eachSect" ? "section" : !said && otherwise.restart;
+  return { numerals: numeralsOf(properties) ?? otherwise.numerals, start, ...(restart && { restart }) };
 }
 
 export class SourceFile {
@@ -46,13 +48,14 @@ export class SourceFile {
 
   /** `base` is the format of text that the file does not format. */
   constructor(source: Package, base: CharFormat) {
-    const theme = new Theme(source.parse(source.related("theme"), { last: "a:fontScheme" }));
+    this.settings = source.parseOptional(source.related("settings"));
+    const language = childOf(this.settings, "themeFontLang")?.attributes.eastAsia;
+    const theme = new Theme(source.parse(source.related("theme"), { last: "a:fontScheme" }), language);
     const styles = new Styles(source.parse(source.related("styles")), theme);
     const numbering = new Numbering(source.parse(source.related("numbering")), styles, theme, source.id);
     this.package = source;
     this.formatter = new Formatter(styles, numbering, theme, base);
     this.styleSheet = styleSheetOf(this.formatter);
-    this.settings = source.parseOptional(source.related("settings"));
   }
 
   /** Few programs look at these, so their parts are parsed when one does. */
@@ -72,7 +75,15 @@ export class SourceFile {
   }
 
   get differentEvenPages(): boolean {
-    const setting = childOf(this.settings, "evenAndOddHeaders");
+    return this.#isSet("evenAndOddHeaders");
+  }
+
+  get binding(): Definitions["binding"] {
+    return this.#isSet("mirrorMargins") ? "mirrored" : this.#isSet("gutterAtTop") ? "top" : undefined;
+  }
+
+  #isSet(name: string): boolean {
+    const setting = childOf(this.settings, name);
     return setting !== undefined && isOn(setting.attributes.val);
   }
 

@@ -26,6 +26,20 @@ function pageBordersOf(node: XmlNode | undefined): Pick<SectionFormat, "pageBord
   return { pageBorders: { sides: [left, top, right, bottom, null], isFromEdge: offsetFrom === "page", pages } };
 }
 
+function lineNumbersOf(node: XmlNode | undefined): Pick<SectionFormat, "lineNumbers"> {
+  const { countBy, start, distance, restart } = node?.attributes ?? {};
+  if (!(integerOf(countBy) > 0)) return {};
+  return {
+    lineNumbers: {
+      // Word stores one less than the first number.
+      start: roundWithin(integerOf(start), 0, 0x7fff) + 1,
+      countBy: roundWithin(integerOf(countBy), 1, 0x7fff),
+      distance: roundWithin(twipsOf(distance) ?? 0, 0),
+      restart: restart === "continuous" ? "never" : restart === "newSection" ? "section" : "page",
+    },
+  };
+}
+
 /** Given the children of a `sectPr`. */
 export function readSection(nodes: readonly XmlNode[]): SectionFormat {
   const length = (name: string, attribute: string, otherwise: number, least = 0) =>
@@ -63,6 +77,7 @@ export function readSection(nodes: readonly XmlNode[]): SectionFormat {
     ...(hasGrid && { linePitch: length("docGrid", "linePitch", 0) }),
     ...(isOn(cols?.attributes.sep ?? "0") && { hasColumnRule: true }),
     ...pageBordersOf(named(nodes, "pgBorders")),
+    ...lineNumbersOf(named(nodes, "lnNumType")),
   };
 }
 

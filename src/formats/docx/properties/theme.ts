@@ -6,12 +6,20 @@ import { borderStyleOf, integerOf, TWIPS_PER_EIGHTH_POINT } from "./vocabulary.j
 
 const isHex = (text: string | undefined): text is string => /^#?[\da-f]{6}$/i.test(text ?? "");
 
+/** The theme's name for the script of an East Asian language. */
+function scriptOf(language: string): string {
+  if (/^zh-(TW|HK|MO|Hant)/i.test(language)) return "Hant";
+  return { ja: "Jpan", ko: "Hang", zh: "Hans" }[language.slice(0, 2)] ?? "";
+}
+
 /** The fonts and colours that a document names through its theme. */
 export class Theme {
   readonly #colors: XmlNode | undefined;
   readonly #fonts: XmlNode | undefined;
+  readonly #eastAsianScript: string;
 
-  constructor(root: XmlNode | undefined) {
+  constructor(root: XmlNode | undefined, eastAsianLanguage = "") {
+    this.#eastAsianScript = scriptOf(eastAsianLanguage);
     this.#colors = descendantOf(root, "a:clrScheme");
     this.#fonts = descendantOf(root, "a:fontScheme");
   }
@@ -22,7 +30,9 @@ export class Theme {
     const script = name.endsWith("EastAsia") ? "a:ea" : name.endsWith("Bidi") ? "a:cs" : "a:latin";
     const set = name.startsWith("major") ? "a:majorFont" : name.startsWith("minor") ? "a:minorFont" : "";
     const fonts = expanded(childOf(this.#fonts, set));
-    return childOf(fonts, script)?.attributes.typeface || undefined;
+    const isOfLanguage = ({ attributes }: XmlNode) => attributes.script === this.#eastAsianScript;
+    const ofLanguage = script === "a:ea" ? fonts?.children.find(isOfLanguage) : undefined;
+    return ofLanguage?.attributes.typeface || childOf(fonts, script)?.attributes.typeface || undefined;
   }
 
   /** A colour. Word writes what a theme's colour comes to beside its name, so the name matters only without that. */

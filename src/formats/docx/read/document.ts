@@ -142,6 +142,7 @@ class DocumentReader {
       footnoteNumbering: noteNumberingOf(childOf(this.#firstSection, "footnotePr"), file.noteNumbering("footnote")),
       endnoteNumbering: noteNumberingOf(childOf(this.#firstSection, "endnotePr"), file.noteNumbering("endnote")),
       differentEvenPages: file.differentEvenPages,
+      ...(file.binding && { binding: file.binding }),
       collapsesSpacing: !childOf(childOf(file.settings, "compat"), "doNotUseHTMLParagraphAutoSpacing"),
       retained: [retain("package", kept), ...foreignLosses(this.#formats.keptNames, file)],
     };

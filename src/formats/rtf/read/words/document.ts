@@ -17,6 +17,8 @@ const LOSSES: [RegExp, string][] = [
   [/\\docvar /, "Document variables are left out."],
   [/\\(password|passwordhash|formprot|annotprot|readprot|revprot) /, "The document's protection is left out."],
   [/\\background /, "The page's background is left out."],
+  [/\\(margmirror|gutterprl) /, "Mirrored margins, and a gutter at the top, are left out."],
+  [/\\(ftnrstpg|a?ftnrestart) /, "Note numbers do not restart."],
 ];
 
 // biome-ignore format: a list of words
