@@ -36,8 +36,8 @@ class Fitter {
   readonly #origin: number;
   readonly #area: Area;
   readonly #flow: Flow;
-  readonly #spaceBefore: number;
-  readonly #spaceAfter: number;
+  readonly #spaceBefore: number = Number.NaN;
+  readonly #spaceAfter: number = Number.NaN;
   /** Whether every line has the same height. */
   readonly #isEven: boolean;
   #tabs: Map<number, TabGap> | null = null;
@@ -45,9 +45,9 @@ class Fitter {
   #from = 0;
   #isFirst: boolean;
   #run = 0;
-  #above = 0;
-  #below = 0;
-  #pitch = 0;
+  #above = Number.NaN;
+  #below = Number.NaN;
+  #pitch = Number.NaN;
   #floating: InlineObject[] = [];
   /** The part of the box that the paragraph in hand has begun. */
   #box: { readonly top: number; readonly above: Border | null } | null = null;

@@ -195,7 +195,7 @@ class StoryLayout implements Layout {
         if (reach > 0 && baseline + below > top && baseline - above < bottom) lines.push(this.#lineOf(place, slot));
       }
       for (const { left, right, format, ...band } of place.block.flow?.cells ?? []) {
-        const box = { left, right, format, top: place.top + band.top, bottom: place.top + band.bottom };
+        const box = { left, top: place.top + band.top, right, bottom: place.top + band.bottom, format };
         if (box.bottom > top - INK_REACH && box.top < bottom + INK_REACH) cells.push(box);
       }
       next = endOf(place);

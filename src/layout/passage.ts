@@ -91,7 +91,7 @@ function runsOf(source: Source, start: number, text: string): StyleRun[] {
     const format = charFormatAt(source, start + at);
     let end = Math.min(source.story.chars.runEnd - start, text.length);
     // A cluster is shaped as a whole, so it takes the format of its first character.
-    if (text.charCodeAt(end) >= FIRST_EXTENDER && !format.object && !format.hidden) {
+    if (end < text.length && text.charCodeAt(end) >= FIRST_EXTENDER && !format.object && !format.hidden) {
       end = Math.min(nextBoundary(source.story.text, tomCluster, start + end - 1) - start, text.length);
     }
     let style = styleOf(source.measurer, source.options.password ? withoutObject(format) : format);

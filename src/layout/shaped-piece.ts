@@ -23,14 +23,15 @@ export class ShapedPiece implements Piece {
   readonly level: number;
   readonly rtl: boolean;
   text = "";
-  x = 0;
-  width = 0;
+  // Lengths start as doubles. A field that turned from an integer into one would cost its readers their optimised code.
+  x = Number.NaN;
+  width = Number.NaN;
   /** What justification adds at its trailing edge. */
-  justification = 0;
-  inset = 0;
-  rise: number;
-  ascent: number;
-  descent: number;
+  justification = Number.NaN;
+  inset = Number.NaN;
+  rise = Number.NaN;
+  ascent = Number.NaN;
+  descent = Number.NaN;
   leader: number = tomSpaces;
   /** The passage's text, and what to add to `from` for an offset in it. */
   readonly #source: string;
@@ -47,6 +48,7 @@ export class ShapedPiece implements Piece {
     this.font = style.font;
     this.level = level;
     this.rtl = (level & 1) === 1;
+    this.x = this.width = this.justification = this.inset = 0;
     this.rise = style.rise;
     this.ascent = style.font.ascent;
     this.descent = style.font.descent;

@@ -19,7 +19,7 @@ export function isSimple(text: string): boolean {
 
 /** Whether the letters on either side of `at` are joined. */
 export function joinsAt(text: string, at: number): boolean {
-  if (!(text.charCodeAt(at) >= 0x620 && JOINING_BACKWARD.test(text[at]))) return false;
+  if (!(at < text.length && text.charCodeAt(at) >= 0x620 && JOINING_BACKWARD.test(text[at]))) return false;
   return JOINING_FORWARD.test(text.slice(Math.max(0, at - 8), at));
 }
 

@@ -55,12 +55,12 @@ class Column {
   readonly #obstacles: PlacedFloat[];
   #cursor: Cursor;
   /** Where the next thing goes, and the part of that which is the space after a paragraph. */
-  #y: number;
-  #spaceAfter = 0;
+  #y = Number.NaN;
+  #spaceAfter = Number.NaN;
   /** The last paragraph, if that space is automatic. */
   #automaticAfter: ParaFormat | null = null;
   /** The bottom of the last line or row. */
-  #bottom: number;
+  #bottom = Number.NaN;
   #isEmpty = true;
   /** Whether a break before the next paragraph or row would break a keep rule. */
   #keepsNext = false;
@@ -80,6 +80,7 @@ class Column {
     this.#content = new Content(text.source);
     this.#obstacles = bounds.obstacles.slice();
     this.#y = this.#bottom = bounds.top;
+    this.#spaceAfter = 0;
   }
 
   fill(): Filled {

@@ -143,8 +143,8 @@ export class Content {
       box.bottom += shift;
       this.boxes.push(box);
     }
-    for (const float of other.floats)
-      this.floats.push({ ...float, top: float.top + shift, bottom: float.bottom + shift });
+    for (const { object, cp, left, top, right, bottom } of other.floats)
+      this.floats.push({ object, cp, left, top: top + shift, right, bottom: bottom + shift });
     for (const turned of other.turned) this.turned.push({ ...turned, y: turned.y + shift });
     for (const frame of other.frames) this.frames.push(frame.movedDown(shift));
     for (const note of other.notes) this.notes.push(note);

@@ -90,7 +90,9 @@ function firstOf(lines: Lines, count: number): Lines {
   if (count >= lines.slots.length) return lines;
   const { top, height } = lines.slots[count - 1];
   const bottom = top + height;
-  const boxes = lines.boxes.filter((box) => box.top < bottom).map((box) => ({ ...box, bottom }));
+  const boxes = lines.boxes
+    .filter((box) => box.top < bottom)
+    .map(({ left, top, right, format }) => ({ left, top, right, bottom, format }));
   return { slots: lines.slots.slice(0, count), boxes, bottom };
 }
 

@@ -213,7 +213,7 @@ export class RowSetter {
   #place(cell: Cell, bottom: number): void {
     const { left, right, top, format, text, filled, cursor } = cell;
     const textBottom = bottom - paddingOf(format, BOTTOM);
-    this.#content.boxes.push({ left, right, top, bottom, format });
+    this.#content.boxes.push({ left, top, right, bottom, format });
     if (cursor && format.verticalText) {
       const turned = this.#fillTurned(cell, cursor, textBottom - text.top);
       const shift = (Math.max(0, text.right - text.left - turned.bottom) * format.alignment) / 2;

@@ -8,7 +8,7 @@ import { charFormatAt, type Source } from "../passage.js";
 import { styleOf } from "../styles.js";
 import type { CellBox, Font, Line, Piece, Rect } from "../types.js";
 import { fill } from "./column.js";
-import { boundsApart, type Content, cursorAt, type PlacedFloat, type Turned } from "./content.js";
+import { boundsApart, type Content, cursorAt, type Turned } from "./content.js";
 import type { TextOf } from "./notes.js";
 
 export type Turn = Omit<Turned, "content">;
@@ -71,16 +71,7 @@ class Stacker {
 
   /** Adds some text, between the floats behind it and those in front. */
   add(contents: readonly Content[], turns: readonly Turn[] = [], depth = 0, shape: Shape | null = null): void {
-    const order = ({ object }: PlacedFloat) => object.position?.zOrder ?? 0;
-    const floats = contents
-      .flatMap(({ floats, source }) => floats.map((float) => ({ ...float, source })))
-      .sort((a, b) => order(a) - order(b));
-    const addFloats = (isBehind: boolean) => {
-      for (const { object, source, cp, ...box } of floats) {
-        if (object.position?.isBehindText === isBehind) this.#addObject({ object, source, cp, box, turns }, depth);
-      }
-    };
-    addFloats(true);
+    this.#addFloats(contents, true, turns, depth);
     for (const { source, slots, boxes, turned, frames } of contents) {
       this.add(frames, turns, depth);
       const lines = slots.filter(({ height }) => height > 0).map((slot) => lineOf(source.measurer, slot, 0, 0));
@@ -94,7 +85,23 @@ class Stacker {
       }
       for (const { content, ...turn } of turned) this.add([content], [...turns, turn], depth);
     }
-    addFloats(false);
+    this.#addFloats(contents, false, turns, depth);
+  }
+
+  #addFloats(contents: readonly Content[], isBehind: boolean, turns: readonly Turn[], depth: number): void {
+    const anchored = contents.flatMap(({ floats, source }) =>
+      floats
+        .filter(({ object }) => object.position?.isBehindText === isBehind)
+        .map(({ object, cp, left, top, right, bottom }) => ({
+          object,
+          source,
+          cp,
+          box: { left, top, right, bottom },
+          turns,
+        })),
+    );
+    anchored.sort((a, b) => (a.object.position?.zOrder ?? 0) - (b.object.position?.zOrder ?? 0));
+    for (const float of anchored) this.#addObject(float, depth);
   }
 
   #addObject(anchored: Omit<ObjectLayer, "kind" | "shape" | "font">, depth: number): void {
