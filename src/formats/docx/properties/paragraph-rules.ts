@@ -8,6 +8,7 @@ import { type Rule, RuleSet } from "./rules.js";
 import {
   ALIGNMENT_NAMES,
   borderElement,
+  FONT_ALIGNMENT_NAMES,
   LEADER_NAMES,
   SINGLE_LINE,
   shadingElement,
@@ -28,8 +29,9 @@ function length(
   const write = (format: ParagraphValues, inherited: ParagraphValues) => {
     const values: Record<string, number> = {};
     values[attributes[0]] = format[key];
+    if (automatic && format.hasAutoSpacing && format[key] === AUTO_SPACE) values[automatic] = 1;
     // Automatic spacing that a style turned on would override any number.
-    if (automatic && inherited[key] === AUTO_SPACE) values[automatic] = 0;
+    else if (automatic && inherited[key] === AUTO_SPACE) values[automatic] = 0;
     return [element(name, values)];
   };
   return { keys: [key], elements: [name], attributes, write };
@@ -98,6 +100,11 @@ export const PARAGRAPH_RULES = new RuleSet<ParagraphValues>(ORDER, [
     keys: ["alignment"],
     elements: ["jc"],
     write: ({ alignment }) => [element("jc", ALIGNMENT_NAMES[alignment] ?? "both")],
+  },
+  {
+    keys: ["fontAlignment"],
+    elements: ["textAlignment"],
+    write: ({ fontAlignment }) => [element("textAlignment", FONT_ALIGNMENT_NAMES[fontAlignment] ?? "auto")],
   },
   length("leftIndent", "ind", ["left", "start", "leftChars", "startChars"]),
   length("rightIndent", "ind", ["right", "end", "rightChars", "endChars"]),

@@ -20,7 +20,15 @@ import { framePosition } from "../../markup/frames.js";
 import { fillOf, roundWithin, sortedTabs, TAB_ALIGNMENTS } from "../../markup/values.js";
 import { type Attributes, valOf, type XmlNode } from "../xml/node.js";
 import type { Theme } from "./theme.js";
-import { ALIGNMENT_NAMES, integerOf, isOn, LEADER_NAMES, SINGLE_LINE, twipsOf } from "./vocabulary.js";
+import {
+  ALIGNMENT_NAMES,
+  FONT_ALIGNMENT_NAMES,
+  integerOf,
+  isOn,
+  LEADER_NAMES,
+  SINGLE_LINE,
+  twipsOf,
+} from "./vocabulary.js";
 
 /** What one `pPr` sets. Its `alignment` is Word's, in which left is the leading side. */
 export type ParagraphProperties = { -readonly [Key in keyof ParaFormat]?: ParaFormat[Key] } & {
@@ -115,6 +123,9 @@ export function readParagraphProperties(nodes: readonly XmlNode[], theme: Theme)
       case "jc":
         paragraph.alignment = alignmentOf(attributes.val);
         break;
+      case "textAlignment":
+        paragraph.fontAlignment = Math.max(0, FONT_ALIGNMENT_NAMES.indexOf(attributes.val ?? ""));
+        break;
       case "ind": {
         const hanging = twipsOf(attributes.hanging);
         setLength(paragraph, "leftIndent", twipsOf(attributes.left ?? attributes.start));
@@ -124,18 +135,12 @@ export function readParagraphProperties(nodes: readonly XmlNode[], theme: Theme)
       }
       case "spacing": {
         const line = twipsOf(attributes.line);
-        setLength(
-          paragraph,
-          "spaceBefore",
-          isOn(attributes.beforeAutospacing ?? "0") ? AUTO_SPACE : twipsOf(attributes.before),
-        );
-        setLength(
-          paragraph,
-          "spaceAfter",
-          isOn(attributes.afterAutospacing ?? "0") ? AUTO_SPACE : twipsOf(attributes.after),
-        );
-        const automatic = attributes.beforeAutospacing ?? attributes.afterAutospacing;
-        if (automatic) paragraph.hasAutoSpacing = isOn(automatic);
+        const isAutoBefore = isOn(attributes.beforeAutospacing ?? "0");
+        const isAutoAfter = isOn(attributes.afterAutospacing ?? "0");
+        setLength(paragraph, "spaceBefore", isAutoBefore ? AUTO_SPACE : twipsOf(attributes.before));
+        setLength(paragraph, "spaceAfter", isAutoAfter ? AUTO_SPACE : twipsOf(attributes.after));
+        if (attributes.beforeAutospacing ?? attributes.afterAutospacing)
+          paragraph.hasAutoSpacing = isAutoBefore || isAutoAfter;
         if (line !== undefined) Object.assign(paragraph, lineSpacingOf(line, attributes.lineRule));
         break;
       }

@@ -44,6 +44,7 @@ export const RUN_SWITCHES = {
 /** By their numbers here. */
 export const LEADER_NAMES = ["none", "dot", "hyphen", "underscore", "heavy", "middleDot"];
 export const ALIGNMENT_NAMES = ["left", "center", "right", "both", "both", "distribute", "distribute"];
+export const FONT_ALIGNMENT_NAMES = ["auto", "top", "baseline", "bottom", "center"];
 export const CELL_ALIGNMENT_NAMES = ["top", "center", "bottom"];
 /** The nearest of TOM's list kinds to a format of numbers is its first index here. */
 // biome-ignore format: a list of words

@@ -8,6 +8,7 @@ import {
   type NoteMark,
   type Picture,
 } from "../../../model/inline-object.js";
+import { roundWithin, SIDES } from "../../markup/values.js";
 import { isEqual } from "../equality.js";
 import { type Kept, keptAs, outlineOf } from "../kept.js";
 import { EMU_PER_HIMETRIC } from "../properties/vocabulary.js";
@@ -37,8 +38,10 @@ function anchorStart(position: FloatingPosition, id: number): [start: string, wr
     const at = align ? `<wp:align>${escaped(align)}</wp:align>` : `<wp:posOffset>${emus(offset)}</wp:posOffset>`;
     return `<wp:position${axis} relativeFrom="${escaped(from)}">${at}</wp:position${axis}>`;
   };
+  const distances = position.distances?.map((side, at) => ` dist${"LTRB"[at]}="${emus(Math.max(0, side))}"`).join("");
+  const height = roundWithin(position.zOrder ?? id, 0, 2 ** 32 - 1);
   const start =
-    `<wp:anchor simplePos="0" relativeHeight="${id}" behindDoc="${Number(position.isBehindText)}" locked="0" ` +
+    `<wp:anchor${distances ?? ""} simplePos="0" relativeHeight="${height}" behindDoc="${Number(position.isBehindText)}" locked="0" ` +
     'layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>' +
     place("H", position.horizontalFrom, position.horizontalAlign, position.x) +
     place("V", position.verticalFrom, position.verticalAlign, position.y);
@@ -72,6 +75,12 @@ function pictureXml(picture: Picture, { target, ids }: DocumentContext, { part }
   );
 }
 
+/** In VML, the sign of the place in the stack says whether a shape is behind the text. */
+function zIndexOf({ zOrder = 0, isBehindText }: FloatingPosition): number {
+  if (!isBehindText) return roundWithin(zOrder, 1, 2 ** 31 - 1);
+  return roundWithin(zOrder < 0 ? zOrder : zOrder - 2 ** 30, -(2 ** 31), -1);
+}
+
 /** A text box in VML, which every version of Word reads. */
 function textBoxXml(
   { width, height, altText, position, stories }: Drawing,
@@ -84,7 +93,8 @@ function textBoxXml(
     `mso-position-${name}-relative:${from === "character" ? "char" : /^(page|margin|line)$/.test(from) ? from : "text"};`;
   const floating =
     position &&
-    `position:absolute;margin-left:${points(position.x)};margin-top:${points(position.y)};z-index:${position.isBehindText ? -1 : 1};` +
+    `position:absolute;margin-left:${points(position.x)};margin-top:${points(position.y)};z-index:${zIndexOf(position)};` +
+      (position.distances?.map((side, at) => `mso-wrap-distance-${SIDES[at]}:${points(side)};`).join("") ?? "") +
       axis("horizontal", position.horizontalFrom, position.horizontalAlign) +
       axis("vertical", position.verticalFrom, position.verticalAlign);
   const style = `${floating ?? ""}width:${points(width || 5080)};height:${points(height || 2540)}`;

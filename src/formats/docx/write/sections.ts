@@ -110,7 +110,8 @@ export class SectionWriter {
     if (isNew) {
       // Without this setting Word opens the file in its compatibility mode.
       const mode = { name: "compatibilityMode", uri: "http://schemas.microsoft.com/office/word", val: 15 };
-      nodes = [element("compat", undefined, [element("compatSetting", mode)])];
+      const addsSpacing = !this.#definitions.collapsesSpacing && element("doNotUseHTMLParagraphAutoSpacing");
+      nodes = [element("compat", undefined, [addsSpacing, element("compatSetting", mode)])];
     }
     if (isNew || defaultTabStop !== (file.defaultTabStop ?? 720))
       nodes = withNode(nodes, element("defaultTabStop", defaultTabStop), SETTINGS_ORDER);

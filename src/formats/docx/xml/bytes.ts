@@ -4,7 +4,7 @@ const ONES = 0x01010101;
 const HIGH_BITS = 0x80808080;
 const GOLDEN_RATIO = 0x9e3779b1;
 
-/** Measuring a text takes as long as encoding it, so one up to this long gets room for the worst case. */
+/** Measuring a text takes as long as encoding it, so one up to this long gets a buffer for the worst case. */
 const MAX_UNMEASURED_LENGTH = 1 << 20;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
