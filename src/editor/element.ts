@@ -4,7 +4,7 @@ import { ReflectedAttributes, settingsOf } from "./attributes.js";
 import type { TomEditorEventMap } from "./events.js";
 import { FormEntry, hasMarkup, isWrittenFrom, labelOf, readValue, writeValue } from "./form.js";
 import { isDisposed, isEmpty } from "./main-story.js";
-import { buildParts } from "./parts.js";
+import { buildParts, setAttributes } from "./parts.js";
 import { EditorView } from "./view.js";
 
 const PROPERTIES = [
@@ -245,15 +245,17 @@ export class TomEditor extends ReflectedAttributes {
     const { mirror, placeholder } = this.#parts;
     const { disabled } = settingsOf(this);
     const readOnly = this.readOnly || this.document.readOnly;
-    // It stays editable when read-only, or it would have no caret to follow.
-    mirror.contentEditable = String(!disabled);
-    mirror.inputMode = readOnly ? "none" : "text";
-    mirror.ariaLabel = labelOf(this, this.#internals) || this.placeholder || "Text editor";
-    mirror.ariaPlaceholder = this.placeholder || null;
-    mirror.ariaReadOnly = String(readOnly);
-    mirror.ariaDisabled = String(disabled);
-    mirror.ariaRequired = String(this.required);
-    placeholder.textContent = this.placeholder;
+    setAttributes(mirror, {
+      // It stays editable when read-only, or it would have no caret to follow.
+      contenteditable: String(!disabled),
+      inputmode: readOnly ? "none" : "text",
+      "aria-label": labelOf(this, this.#internals) || this.placeholder || "Text editor",
+      "aria-placeholder": this.placeholder || null,
+      "aria-readonly": String(readOnly),
+      "aria-disabled": String(disabled),
+      "aria-required": String(this.required),
+    });
+    if (placeholder.textContent !== this.placeholder) placeholder.textContent = this.placeholder;
     this.#validate();
   }
 

@@ -71,9 +71,7 @@ export class Mirror {
 
   /** Wraps the copy about as the view wraps, since a screen reader speaks a line at a time. */
   setLook(font: string, width: number, wraps: boolean): void {
-    this.#block.style.whiteSpace = wraps ? "" : "pre";
-    this.#element.style.font = font;
-    this.#block.style.width = `${width}px`;
+    Object.assign(this.#block.style, { font, width: `${width}px`, whiteSpace: wraps ? "" : "pre" });
   }
 
   /** Brings the text and the selection up to date. */

@@ -88,7 +88,7 @@ export interface Parts {
 function box(className: string, attributes: Record<string, string> = {}, ...children: Node[]): HTMLElement {
   const element = document.createElement("div");
   element.className = className;
-  for (const name in attributes) element.setAttribute(name, attributes[name]);
+  setAttributes(element, attributes);
   element.append(...children);
   return element;
 }
@@ -132,6 +132,14 @@ export function moveTo(element: HTMLElement, x: number, y: number): void {
 /** Writes only a change, since any write to an attribute has its element's style recomputed. */
 export function setShown(element: HTMLElement, shown: boolean): void {
   element.toggleAttribute("hidden", !shown);
+}
+
+/** Writes only the changes. Null removes an attribute. */
+export function setAttributes(element: HTMLElement, attributes: Record<string, string | null>): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === null) element.removeAttribute(name);
+    else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+  }
 }
 
 export function clamp(value: number, least: number, most: number): number {

@@ -37,6 +37,8 @@ export class Stage {
 
   readonly #owner: StageOwner;
   readonly #resizes = new ResizeObserver((entries) => this.#resize(entries[0].contentRect));
+  /** The document's default font, as CSS. */
+  #font = "";
   #frame = 0;
   #afterFrame = 0;
   /** Where to scroll to once there is a size. */
@@ -55,6 +57,7 @@ export class Stage {
       this.screen.invalidate(null);
       this.requestFrame();
     });
+    this.#showPlaceholder();
     this.#watchDensity();
     this.#resizes.observe(parts.scroller);
   }
@@ -103,7 +106,10 @@ export class Stage {
     // A resized canvas is blank, and this frame's animation callbacks are over.
     // The page hears in the next frame: a gutter that it resized now would make the resize observer loop.
     this.reporter.isStale = true;
-    this.#draw();
+    this.#paint();
+    // The first screen does not wait for the scroll bar, which costs another layout.
+    if (y === undefined || y > 0) this.scroller.show();
+    this.requestFrame();
   }
 
   /** Takes the theme and the settings afresh, and perhaps a new size. */
@@ -119,9 +125,8 @@ export class Stage {
     const { bounds } = this.screen;
     this.scroller.page = { width: bounds.right - left - right, height: bounds.bottom - top - bottom };
     const { name, size: points } = doc.documentFont;
-    const font = `${Number(points) * settings.zoom}pt ${JSON.stringify(name)}, sans-serif`;
-    parts.placeholder.style.font = font;
-    mirror.setLook(font, this.scroller.page.width, settings.wraps);
+    this.#font = `${Number(points) * settings.zoom}pt ${JSON.stringify(name)}, sans-serif`;
+    mirror.setLook(this.#font, this.scroller.page.width, settings.wraps);
     this.caret.hasMoved = true;
     services.onTxPropertyBitsChange(GEOMETRY_AND_COLORS, GEOMETRY_AND_COLORS);
   }
@@ -135,19 +140,27 @@ export class Stage {
     if (this.hasSize && owner.isOpen())
       this.reporter.report(this.scroller.position, () => owner.services.visibleRange());
     this.#frame = 0;
-    this.#draw();
-  };
-
-  #draw(): void {
-    const owner = this.#owner;
     if (!this.hasSize || !owner.isOpen()) return;
     if (this.reporter.isStale) this.requestFrame();
+    this.#paint();
+    this.scroller.show();
+  };
+
+  #paint(): void {
+    const owner = this.#owner;
+    if (!owner.isOpen()) return;
     this.screen.paint(owner.services);
     this.caret.paint(this.theme.caret);
-    this.scroller.show();
-    setShown(owner.parts.placeholder, isEmpty(owner.document));
+    this.#showPlaceholder();
     for (const show of owner.overlays) show();
     if (this.caret.hasMoved || owner.mirror.stale) this.#afterFrame ||= window.setTimeout(this.#finishFrame);
+  }
+
+  #showPlaceholder(): void {
+    const { parts, document: doc } = this.#owner;
+    const isShown = isEmpty(doc);
+    setShown(parts.placeholder, isShown);
+    if (isShown) parts.placeholder.style.font = this.#font;
   }
 
   /** The work that needs the page's layout and that nobody sees. It waits until the frame is on its way. */
