@@ -7,11 +7,15 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { PDFDocument } from "pdf-lib";
 import { TextDocument } from "tom-engine";
 import { toPdf } from "tom-engine/pdf";
-import { race } from "./harness/index.js";
+import { bestTime, figure, race } from "./harness/index.js";
 
 const DOCUMENTS = fileURLToPath(new URL("../../shared/documents/", import.meta.url));
 const canRun = existsSync(DOCUMENTS) && !spawnSync("which", ["soffice"]).status;
 
+const wordFiles = () =>
+  readdirSync(DOCUMENTS)
+    .filter((name) => name.endsWith(".docx"))
+    .map((name) => join(DOCUMENTS, name));
 const pdfOf = (file, folder) => join(folder, `${basename(file, ".docx")}.pdf`);
 
 /** A contender from `prepare(files, folder)`, which returns the function that fills the folder. */
@@ -52,14 +56,18 @@ const row = race({
   name: "every real DOCX to PDF, in one process",
   target: 5,
   runs: 1,
-  input: () =>
-    readdirSync(DOCUMENTS)
-      .filter((name) => name.endsWith(".docx"))
-      .map((name) => join(DOCUMENTS, name)),
+  input: wordFiles,
   ours,
   peers: { soffice },
   // Each rounds the paper's size in its own way.
   agree: (a, b) => a.every((points, index) => Math.abs(points - b[index]) <= 1),
 });
 
-export default canRun ? [row] : [];
+// The race is of a new process, which spends about half its time in code that V8 has yet to optimise, or optimising it.
+const again = figure({
+  name: "every real DOCX to PDF, in a process that has done so before",
+  unit: "ms",
+  measure: () => bestTime(ours, wordFiles(), 3),
+});
+
+export default canRun ? [row, again] : [];

@@ -4,7 +4,7 @@ import type { Resource } from "./objects.js";
 /** Numbers are written to so many parts of a unit. */
 const PRECISION = 1000;
 /** Readers need not take larger numbers, and no paper is near as large. */
-const LARGEST_NUMBER = 2 ** 21;
+export const LARGEST_NUMBER = 2 ** 21;
 const LONGEST_NUMBER = 16;
 const [SPACE, MINUS, POINT, ZERO, LESS, GREATER] = Buffer.from(" -.0<>");
 const HEX_DIGITS = Buffer.from("0123456789abcdef");

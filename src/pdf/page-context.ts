@@ -1,7 +1,7 @@
 // The part of a 2D canvas context that pages are painted with, written straight to a PDF's content stream.
-import type { Size } from "../index.js";
+import { type Size, TomError } from "../index.js";
 import type { FormContext } from "./canvas-forms.js";
-import { ContentStream } from "./content-stream.js";
+import { ContentStream, LARGEST_NUMBER } from "./content-stream.js";
 import { applyTextState, DEFAULT_TEXT_STATE, type TextState } from "./fonts/canvas-fonts.js";
 import type { Typesetter } from "./fonts/typesetter.js";
 import type { ImageSource } from "./images/embedded-images.js";
@@ -79,6 +79,9 @@ export class PageContext extends DrawingState {
 
   constructor(size: Size, typesetter: Typesetter, resources: Resources) {
     super();
+    const side = Math.max(size.width, size.height);
+    if (side > LARGEST_NUMBER)
+      throw new TomError("E_INVALIDARG", `a PDF's page can be at most ${LARGEST_NUMBER} pixels long, not ${side}`);
     this.#size = size;
     this.#typesetter = typesetter;
     this.#resources = resources;

@@ -54,6 +54,10 @@ describe("paper", () => {
     ]);
   });
 
+  it("must not be longer than a PDF's numbers reach", async () => {
+    await expect(toPdf(twoSizes(), { paper: { width: 800, height: 1e22 } })).rejects.toThrow("at most 2097152 pixels");
+  });
+
   it("must have a size", async () => {
     await expect(toPdf(twoSizes(), { paper: { width: 0, height: 1 } })).rejects.toMatchObject({ code: "E_INVALIDARG" });
   });

@@ -64,10 +64,11 @@ const OPAQUE_ROW = [
 ];
 
 function isOpaque(alpha: Uint8Array, width: number): boolean {
+  const expected = Buffer.allocUnsafe(width - 1);
   for (let start = 0; start < alpha.length; start += width + 1) {
     const [first, other] = (start ? OPAQUE_ROW : OPAQUE_TOP_ROW)[alpha[start]] ?? [];
     if (alpha[start + 1] !== first) return false;
-    for (let at = start + 2; at <= start + width; at++) if (alpha[at] !== other) return false;
+    if (!expected.fill(other).equals(alpha.subarray(start + 2, start + 1 + width))) return false;
   }
   return true;
 }
