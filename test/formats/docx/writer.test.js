@@ -12,6 +12,9 @@ import { createPicture } from "../../../src/model/picture.js";
 import { documentOf, formatOf, readWith, writeWith } from "../../support/converters.js";
 import { createRandom, SEED } from "../../support/random.js";
 import { PNG, randomFragment } from "../../support/rich-documents.js";
+import { packageFaults, xmlParts } from "./checks.js";
+import { opened } from "./documents.js";
+import { docx, p, run } from "./files.js";
 
 /** The XML parts of the file written for a fragment, by name. */
 function partsOf(fragment) {
@@ -67,4 +70,33 @@ test("a floating picture keeps its distances from the text and its place in the 
   const fragment = documentOf(["\ufffc", { object: createPicture(PNG, { position }) }]);
   const { chars } = readWith(docxConverter, writeWith(docxConverter, fragment)).fragment;
   expect(chars.formats[0].object.position).toEqual(position);
+});
+
+test("a control whose path cannot be followed is unbound, and the save says so", () => {
+  const control = `<sdt><sdtPr><dataBinding xpath="/customXml/b[last()]"/></sdtPr><sdtContent>${run("old")}</sdtContent></sdt>`;
+  const doc = opened(docx(p(control), { customXml: "<b>old</b>" }));
+  doc.replaceAll("old", "new");
+  expect(xmlParts(doc.toBytes())["word/document.xml"]).not.toContain("dataBinding");
+  expect(doc.losses).toEqual([expect.stringContaining("no longer bound")]);
+});
+
+test("a bookmark that starts in an equation and ends after it is kept whole", () => {
+  const equation = '<m:oMath><bookmarkStart id="5" name="b"/><m:r><m:t>x</m:t></m:r></m:oMath>';
+  const saved = opened(docx(p(`${equation}${run("y")}<bookmarkEnd id="5"/>`))).toBytes();
+  expect([
+    packageFaults(saved).filter((fault) => fault.includes("bookmark")),
+    opened(saved).bookmarks.item(1).range.text,
+  ]).toEqual([[], "\ufffcy"]);
+});
+
+test.each(["", "*"])("a note with the mark %j that starts with a table reads back the same", (mark) => {
+  const reference = mark
+    ? `<footnoteReference customMarkFollows="1" id="1"/><t>${mark}</t>`
+    : '<footnoteReference id="1"/>';
+  const lead = `${mark ? run(mark) : "<r><footnoteRef/></r>"}${run(" a")}`;
+  const footnotes = `<footnote id="1"><tbl><tr><tc>${p(lead)}</tc></tr></tbl>${p("b")}</footnote>`;
+  const doc = opened(docx(p(`<r>${reference}</r>`), { footnotes }));
+  doc.replaceAll("b", "c");
+  const texts = [doc, opened(doc.toBytes())].map((each) => each.footnotes.item(1).range.text);
+  expect(texts).toEqual(Array(2).fill(expect.stringMatching(/^\ufff9\ra.\ufffb\rc\r?$/s)));
 });

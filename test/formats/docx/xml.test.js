@@ -140,7 +140,15 @@ test.each([
   ["/a/b[3]", '<a k="1"><b>x</b><!-- <b> --><c><b/></c><n:b><i>y</i></n:b><b>&lt;</b></a>'],
   ["/n:a/@k", '<a k="&lt;"><b>x</b><!-- <b> --><c><b/></c><n:b><i>y</i></n:b><b/></a>'],
   ["/a/c/i", undefined],
-  ["//b", undefined],
+  ["//c/b", '<a k="1"><b>x</b><!-- <b> --><c><b>&lt;</b></c><n:b><i>y</i></n:b><b/></a>'],
+  ["//i/text()", '<a k="1"><b>x</b><!-- <b> --><c><b/></c><n:b><i>&lt;</i></n:b><b/></a>'],
+  ["/a[@k='1']/b", '<a k="1"><b>&lt;</b><!-- <b> --><c><b/></c><n:b><i>y</i></n:b><b/></a>'],
+  ["/a[@k='2']/b", undefined],
+  [
+    "/*[local-name()='a' and namespace-uri()='http://x/y']/*[local-name()='b'][2]",
+    '<a k="1"><b>x</b><!-- <b> --><c><b/></c><n:b>&lt;</n:b><b/></a>',
+  ],
+  ["/a/b[last()]", undefined],
 ])("a value is set at %s, and nothing else changes", (path, expected) => {
   expect(withTextAt('<a k="1"><b>x</b><!-- <b> --><c><b/></c><n:b><i>y</i></n:b><b/></a>', path, "<")).toBe(expected);
 });

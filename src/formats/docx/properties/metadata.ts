@@ -1,7 +1,7 @@
 // The parts that describe a document: its title, its author and the like.
 import type { Definitions, DocumentProperties } from "../../../model/definitions.js";
 import type { Package } from "../package/package.js";
-import type { XmlNode } from "../xml/node.js";
+import { localName, type XmlNode } from "../xml/node.js";
 
 export type PropertyElements = readonly (readonly [key: keyof DocumentProperties, element: string])[];
 
@@ -20,10 +20,6 @@ export const EXTENDED_PROPERTIES: PropertyElements = [
   ["company", "Company"],
   ["manager", "Manager"],
 ];
-
-export function localName(name: string): string {
-  return name.slice(name.indexOf(":") + 1);
-}
 
 export function readProperties(source: Package): DocumentProperties {
   const read = (kind: string, elements: PropertyElements) => {

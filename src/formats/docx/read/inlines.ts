@@ -5,7 +5,7 @@ import { fromSymbolFont, isMappedSymbolFont } from "../../symbol-fonts.js";
 import type { ContentLevel } from "../kept.js";
 import { counterflowPattern, EAST_ASIAN } from "../properties/scripts.js";
 import { isOn } from "../properties/vocabulary.js";
-import { childOf, element, TEXT_NODE, type XmlNode } from "../xml/node.js";
+import { childOf, descendantsOf, element, TEXT_NODE, type XmlNode } from "../xml/node.js";
 import { serialize } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
 import { FieldReader } from "./fields.js";
@@ -45,6 +45,12 @@ export function symbolOf({ attributes: { font = "", char = "" } }: XmlNode): [te
   const code = Number.parseInt(char, 16) || 0x20;
   const isMapped = isMappedSymbolFont(font) && (code < 0x100 || code >> 8 === 0xf0);
   return [isMapped ? fromSymbolFont(font, code) : String.fromCharCode(code), isMapped];
+}
+
+/** Those of `nodes` whose id none of `others` has. */
+function unpaired(nodes: readonly XmlNode[], others: readonly XmlNode[]): XmlNode[] {
+  const ids = new Set(others.map(({ attributes }) => attributes.id));
+  return nodes.filter(({ attributes }) => !ids.has(attributes.id));
 }
 
 export class InlineReader implements LevelReader {
@@ -97,14 +103,23 @@ export class InlineReader implements LevelReader {
         this.fields.readSimple(node, () => this.#readAll(node.children));
         return true;
       case "m:oMath":
-      case "m:oMathPara": {
-        const formats = this.#paragraph.run(undefined);
-        this.#output.addObject(readEquation(node, this.#context), this.#linked(formats.main, formats), undefined);
+      case "m:oMathPara":
+        this.#readEquation(node);
         return true;
-      }
       default:
         return false;
     }
+  }
+
+  /** A bookmark that has only one end in an equation takes the whole of it. */
+  #readEquation(node: XmlNode): void {
+    const formats = this.#paragraph.run(undefined);
+    const [starts, ends] = [descendantsOf(node, "bookmarkStart"), descendantsOf(node, "bookmarkEnd")];
+    const [loneStarts, loneEnds] = [unpaired(starts, ends), unpaired(ends, starts)];
+    const equation = readEquation(node, new Set([...loneStarts, ...loneEnds]), this.#context);
+    this.#readAll(loneStarts);
+    this.#output.addObject(equation, this.#linked(formats.main, formats), undefined);
+    this.#readAll(loneEnds);
   }
 
   #readLink(node: XmlNode): void {

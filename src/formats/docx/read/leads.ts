@@ -28,8 +28,13 @@ function textElement(text: string): XmlNode {
   return node;
 }
 
-/** The lead as markup, and the blocks without it. */
+/** The lead as markup, and the blocks without it. In a note that starts with a table, it may be in the first cell. */
 export function withoutLead(blocks: readonly XmlNode[], customMark: string): [string, readonly XmlNode[]] {
+  const outer = blocks.findIndex(({ name }) => /^(p|tbl|tr|tc)$/.test(name));
+  if (outer >= 0 && blocks[outer].name !== "p") {
+    const [lead, inner] = withoutLead(blocks[outer].children, customMark);
+    if (lead) return [lead, blocks.with(outer, withChildren(blocks[outer], [...inner]))];
+  }
   const at = blocks.findIndex(({ name }) => name === "p");
   if (at < 0) return ["", blocks];
   const children = [...blocks[at].children];

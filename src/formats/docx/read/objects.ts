@@ -197,8 +197,8 @@ export function readObject(whole: XmlNode, node: XmlNode, context: StoryContext)
   return [Object.freeze({ ...object, retained }), link];
 }
 
-/** Reads an `m:oMath` or an `m:oMathPara`. */
-export function readEquation(node: XmlNode, context: StoryContext): Drawing {
+/** Reads an `m:oMath` or an `m:oMathPara`, without the elements in it that are `readApart`. */
+export function readEquation(node: XmlNode, readApart: ReadonlySet<XmlNode>, context: StoryContext): Drawing {
   const drawing: Drawing = {
     ...BLANK_OBJECT,
     kind: "drawing",
@@ -206,6 +206,7 @@ export function readEquation(node: XmlNode, context: StoryContext): Drawing {
     text: linearTextOf(node),
     preview: null,
   };
-  const kept = { markup: context.markupOf(serialize(node)), isInRun: false, link: "", asRead: outlineOf(drawing) };
+  const xml = serialize(node, (each) => (readApart.has(each) ? "" : undefined));
+  const kept = { markup: context.markupOf(xml), isInRun: false, link: "", asRead: outlineOf(drawing) };
   return { ...drawing, retained: retain("object", kept, LOSSES.equation) };
 }

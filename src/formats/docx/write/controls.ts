@@ -105,7 +105,11 @@ export function controlTags(
     // The stored form of rich text is a whole document, which would bring the old text back.
     const isRich = binding?.name === "w15:dataBinding" && control.form.type === "richText";
     const isSection = named(children, "w15:repeatingSection") ?? named(children, "picture");
-    if (binding && !isSection && (!data.bind(binding.attributes, isRich ? "" : value) || isRich))
+    if (
+      binding &&
+      !isSection &&
+      (!data.bind(binding.attributes, isRich ? "" : value, (loss) => context.lose(loss)) || isRich)
+    )
       children = without(...BINDINGS);
   }
   // Word would show the whole of a stored value in the first piece.

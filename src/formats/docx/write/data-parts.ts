@@ -8,15 +8,15 @@ import {
   customPropertyNodes,
   customValueOf,
   EXTENDED_PROPERTIES,
-  localName,
   type PropertyElements,
 } from "../properties/metadata.js";
 import type { SourceFile } from "../source.js";
 import { SCHEMAS } from "../xml/namespaces.js";
-import type { Attributes } from "../xml/node.js";
+import { type Attributes, localName } from "../xml/node.js";
 import { escaped, XML_DECLARATION } from "../xml/serialize.js";
-import { withTextAt } from "../xml/set-text.js";
+import { isKnownPath, withTextAt } from "../xml/set-text.js";
 
+const BINDING_LOSS = "A content control with an unusual path is no longer bound, and its data keeps the old value.";
 const OFFICE_TYPES = "application/vnd.openxmlformats-officedocument";
 const CORE_NAMESPACES: Record<string, string> = {
   cp: `${SCHEMAS}package/2006/metadata/core-properties`,
@@ -86,15 +86,17 @@ export class DataParts {
   }
 
   /** Stores a control's value where its `dataBinding` says, and returns whether there is such a place. */
-  bind(binding: Attributes, value: string): boolean {
+  bind(binding: Attributes, value: string, lose: (loss: string) => void): boolean {
     const attribute = (name: string) => binding[name] ?? binding[`w:${name}`] ?? "";
-    for (const part of this.#storesOf(attribute("storeItemID").toUpperCase())) {
+    const stores = this.#storesOf(attribute("storeItemID").toUpperCase());
+    for (const part of stores) {
       const xml = withTextAt(this.#textOf(part), attribute("xpath"), value);
       if (xml === undefined) continue;
       this.#texts.set(part.name, xml);
       this.#target.setText(this.#target.write(part.name, part.contentType), xml);
       return true;
     }
+    if (stores.length > 0 && !isKnownPath(attribute("xpath"))) lose(BINDING_LOSS);
     return false;
   }
 

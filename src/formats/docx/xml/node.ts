@@ -64,6 +64,10 @@ export function expanded<Node extends XmlNode | undefined>(node: Node): Node {
   return node;
 }
 
+export function localName(name: string): string {
+  return name.slice(name.indexOf(":") + 1);
+}
+
 export function named(nodes: readonly XmlNode[], name: string): XmlNode | undefined {
   for (let i = 0; i < nodes.length; i++) if (nodes[i].name === name) return nodes[i];
   return undefined;

@@ -1,35 +1,78 @@
 // Changes one value in XML that is not ours to reformat, such as a program's custom data, and leaves the rest as it is.
+import { localName } from "./node.js";
 import { escaped } from "./serialize.js";
+import { unescaped } from "./tags.js";
 
 const MARKUP = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|<(\/?)([^\s<>/]+)((?:[^<>"']|"[^"<]*"|'[^'<]*')*)>/gs;
-const STEP = /^(@?)(?:[^:[\]]+:)?([^:[\]()*]+)(?:\[(\d+)\])?$/;
+/** One step of a path: whether it is an attribute, its name in either of two spellings, and its condition. */
+const STEP =
+  /\/(@?)(?:(?:[^/:[\]]+:)?([^/:[\]()*]+)|\*\[local-name\(\) ?= ?['"]([^'"]+)['"][^\]]*\])(?:\[(\d+)\]|\[@(?:[^:=\]]+:)?([^:=\]]+)=['"]([^'"]*)['"]\])?/gy;
+
+interface Step {
+  readonly isAttribute: boolean;
+  readonly name: string;
+  /** Which of the elements that match, from 1. */
+  readonly position: number;
+  /** An attribute that the element must have, and its value. */
+  readonly key: string | undefined;
+  readonly value: string | undefined;
+}
+
+function stepsOf(path: string): Step[] | undefined {
+  const plain = path.replace(/^\/(?=\/)|\/text\(\)(\[1\])?$/g, "");
+  const matches = [...plain.matchAll(STEP)];
+  if (matches.length === 0 || matches.reduce((length, [step]) => length + step.length, 0) < plain.length)
+    return undefined;
+  return matches.map(([, at, name, localName, position = "1", key, value]) => ({
+    isAttribute: at !== "",
+    name: name ?? localName,
+    position: Number(position),
+    key,
+    value,
+  }));
+}
+
+/** Whether `withTextAt` can follow a path. */
+export function isKnownPath(path: string): boolean {
+  return stepsOf(path) !== undefined;
+}
+
+/** The match for an attribute, whose groups are its name as written and its value in quotes. */
+function attributeIn(tag: string, name: string): RegExpExecArray | undefined {
+  const attributes = [...tag.matchAll(/\s([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g)];
+  return attributes.find(([, key]) => localName(key) === name && !key.startsWith("xmlns"));
+}
 
 function withAttribute(tag: string, name: string, value: string): string | undefined {
-  for (const { 0: written, 1: key, index } of tag.matchAll(/\s([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g)) {
-    if (key.slice(key.indexOf(":") + 1) !== name || key.startsWith("xmlns")) continue;
-    return `${tag.slice(0, index)} ${key}="${escaped(value)}"${tag.slice(index + written.length)}`;
-  }
-  return undefined;
+  const old = attributeIn(tag, name);
+  return old && `${tag.slice(0, old.index)} ${old[1]}="${escaped(value)}"${tag.slice(old.index + old[0].length)}`;
+}
+
+function fits(step: Step | undefined, name: string, tag: string): step is Step {
+  if (step?.name !== localName(name)) return false;
+  const written = step.key && attributeIn(tag, step.key)?.[2];
+  return !step.key || (written !== undefined && unescaped(written.slice(1, -1)) === step.value);
 }
 
 /**
- * `xml` with `value` as the content of the element or attribute at `path`, such as `/a:order[1]/a:item[2]/@price`.
- * Prefixes are not compared. Undefined if nothing is there, or if the path is of any other form.
+ * `xml` with `value` as the content of the element or attribute at `path`, such as `/a:order[1]/a:item[@id='k']/@price`.
+ * It may start with `//`, end with `text()`, and name by `*[local-name()='a']`. Prefixes are not compared. Undefined if
+ * nothing is there, or if the path is of any other form.
  */
 export function withTextAt(xml: string, path: string, value: string): string | undefined {
-  const steps = path
-    .split("/")
-    .slice(1)
-    .map((step) => STEP.exec(step));
-  if (steps.length === 0 || steps.includes(null)) return undefined;
-  const attribute = steps.at(-1)?.[1] ? steps.pop()?.[2] : undefined;
+  const startsAnywhere = path.startsWith("//");
+  const steps = stepsOf(path);
+  if (!steps) return undefined;
+  const attribute = steps.at(-1)?.isAttribute ? steps.pop()?.name : undefined;
+  /** Counted from the parent of the first step's element. */
   let depth = 0;
-  /** How many steps the open elements have matched, and how many elements have had the next step's name. */
+  /** How many steps the open elements have matched, and how many elements have fitted the next step. */
   let matched = 0;
   let seen = 0;
   let contentStart = 0;
   for (const { 0: tag, 1: slash, 2: name, index } of xml.matchAll(MARKUP)) {
     if (!name) continue;
+    if (startsAnywhere && matched === 0) depth = slash ? 1 : 0;
     if (slash) {
       if (--depth >= matched) continue;
       return contentStart ? xml.slice(0, contentStart) + escaped(value) + xml.slice(index) : undefined;
@@ -37,7 +80,7 @@ export function withTextAt(xml: string, path: string, value: string): string | u
     const isEmpty = tag.endsWith("/>");
     const step = depth === matched ? steps[matched] : undefined;
     if (!isEmpty) depth++;
-    if (step?.[2] !== name.slice(name.indexOf(":") + 1) || ++seen < Number(step[3] ?? 1)) continue;
+    if (!fits(step, name, tag) || ++seen < step.position) continue;
     seen = 0;
     if (++matched < steps.length) {
       if (isEmpty) return undefined;
