@@ -5,6 +5,7 @@ import { createRandom } from "../support/random.js";
 import { faultInDocument, mainOf, stateOf, tryChange } from "../support/random-changes.js";
 
 const { TextDocument } = tom;
+const mark = (doc, name) => doc.bookmarks.add(name, doc.range(0, 2));
 const TEXT = "one a two\rthree a a four\r".repeat(3);
 const overTheWire = (value) => JSON.parse(JSON.stringify(value));
 
@@ -102,6 +103,21 @@ describe("transactions", () => {
       });
       expect(tried).toEqual(spared);
     }
+  });
+
+  it.each([
+    ["styles", (doc) => doc.styles.add("Mine"), (doc) => doc.styles.add("Yours"), () => {}],
+    ["bookmark", (doc) => mark(doc, "mine"), (doc) => doc.bookmarks.item("x").delete(), (doc) => mark(doc, "x")],
+    ["copy of what it adds", (doc) => mark(doc, "b"), (doc) => mark(doc, "b"), () => {}],
+  ])("are refused by a document with the same text and its own %s", (_, prepareTwin, change, prepare) => {
+    const [doc, twin] = [new TextDocument(TEXT), new TextDocument(TEXT)];
+    prepareTwin(twin);
+    prepare(doc);
+    const [before, heard] = [stateOf(twin), []];
+    doc.onTransaction((transaction) => heard.push(transaction));
+    change(doc);
+    expect(() => twin.apply(heard[0])).toThrow(/other content/);
+    expect(stateOf(twin)).toBe(before);
   });
 
   it("that are damaged are refused with nothing changed, or leave a sound document", () => {

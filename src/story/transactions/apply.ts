@@ -7,13 +7,14 @@ import type { Definitions } from "../../model/definitions.js";
 import { appendRun, emptyRuns, type Fragment, type Runs, sliceFragment } from "../../model/fragment.js";
 import type { InlineObject } from "../../model/inline-object.js";
 import { type ParaFormat, paraFormats } from "../../model/para-format.js";
+import type { Span } from "../../model/span.js";
 import { LiveAnchor } from "../anchor-list.js";
 import type { DocumentModel } from "../document-model.js";
 import { insertMarkers } from "../ownership.js";
 import { reserveChange } from "../reserve.js";
 import { Story } from "../story.js";
 import { transact } from "../transact.js";
-import { decodeData, hashOfFormats, sameData } from "./json.js";
+import { decodeData, hashOfAnchor, hashOfDefinitions, hashOfFormats, sameData } from "./json.js";
 import { hasShape } from "./shapes.js";
 import { areDefaultsSound, faultInOwnership, faultInStory, fitsIndex } from "./soundness.js";
 import { type EncodedRuns, TRANSACTION_VERSION, type Transaction, type TransactionPatch } from "./transaction.js";
@@ -25,6 +26,11 @@ function refusal(reason: string): TomError {
 }
 
 const OTHER_CONTENT = "it was made for other content";
+
+/** Transactions that were stored before a patch had its hash have none. */
+function checkHash(was: number | undefined, actual: number): void {
+  if (was !== undefined && was !== actual) throw refusal(OTHER_CONTENT);
+}
 
 function decoded<Value>(json: unknown, part: "char" | "para" | "anchor" | "definitions"): Value {
   const value = decodeData(json);
@@ -43,11 +49,15 @@ class Application {
   readonly #paras: ParaFormat[] = [];
   /** For each story that may be changed, how many units at its head and its tail are as they were. */
   readonly #untouched = new Map<Story, { head: number; tail: number }>();
-  #changesOwners = false;
+  readonly #firstDefinitions: Definitions;
+  /** The indexes of the stories that it adds, and of those that it gives an owner, retypes or removes. */
+  readonly #added = new Set<number>();
+  readonly #claimed = new Set<number>();
 
   constructor(document: DocumentModel<Story>, { base, formats }: Transaction) {
     this.#document = document;
     this.#formats = formats;
+    this.#firstDefinitions = document.definitions;
     for (const { story: index, length, hash } of base) {
       const story = document.storyAt(index);
       if (story?.length !== length || story.text.fingerprint !== hash) throw refusal(OTHER_CONTENT);
@@ -73,11 +83,14 @@ class Application {
     else if (patch.kind === "addStory") this.#replaceAll(story, this.#fragmentOf(patch));
     else if (patch.kind === "changeStory") {
       if (story.index === 0) throw refusal("the main story cannot change its type or go");
-      this.#changesOwners = true;
+      this.#claimed.add(story.index);
+      this.#added.delete(story.index);
       document.changeStory(story, patch.type === null ? null : this.#typeFor(story.index, patch.type));
-    } else if (patch.kind === "definitions")
-      document.changeDefinitions(decoded<Partial<Definitions>>(patch.changes, "definitions"));
-    else {
+    } else if (patch.kind === "definitions") {
+      const changes = decoded<Partial<Definitions>>(patch.changes, "definitions");
+      checkHash(patch.was, hashOfDefinitions(this.#firstDefinitions, changes));
+      document.changeDefinitions(changes);
+    } else {
       const defaults = { char: this.#char(patch.char), para: this.#para(patch.para), tabStop: patch.tabStop };
       if (!areDefaultsSound(defaults)) throw refusal("its defaults are not those of text");
       document.setDefaults(defaults);
@@ -86,10 +99,14 @@ class Application {
 
   /** Throws unless the document is well formed. */
   finish(): void {
-    let fault = this.#changesOwners ? faultInOwnership(this.#document) : undefined;
+    const spans = new Map<Story, Span>();
     for (const [story, { head, tail }] of this.#untouched) {
-      if (story.isAlive && head < story.length) fault ??= faultInStory(story, head, story.length - tail);
+      if (story.isAlive && head < story.length) spans.set(story, { start: head, end: story.length - tail });
     }
+    // Only what has changed can own a new story.
+    const isLocal = [...this.#claimed].every((index) => this.#added.has(index));
+    let fault = this.#claimed.size > 0 ? faultInOwnership(this.#document, isLocal ? spans : undefined) : undefined;
+    for (const [story, { start, end }] of spans) fault ??= faultInStory(story, start, end);
     if (fault) throw refusal(`after it, ${fault}`);
   }
 
@@ -138,11 +155,14 @@ class Application {
     const data = kind === "removeAnchor" ? null : this.#anchor(patch.anchor);
     if (data && kind === "addAnchor") {
       story.changeAnchor(new LiveAnchor(data), data, patch);
+      checkHash(patch.was, hashOfAnchor(null, story.anchors?.markerCount ?? 0));
       return;
     }
     const marker = story.anchors?.markersIn(start, start)[startRank];
     if (!marker || marker !== marker.owner.opening || marker.owner.end !== end) throw refusal(OTHER_CONTENT);
+    const { data: old } = marker.owner;
     story.changeAnchor(marker.owner, data);
+    checkHash(patch.was, hashOfAnchor(old, story.anchors?.markerCount ?? 0));
   }
 
   #typeFor(index: number, type: number): number {
@@ -156,6 +176,7 @@ class Application {
     const story = new Story(this.#fragmentOf(patch), this.#document, patch.story);
     this.#document.changeStory(story, type);
     this.#untouched.set(story, { head: 0, tail: 0 });
+    if (!this.#claimed.has(story.index)) this.#added.add(story.index);
   }
 
   /** Does what `Story.reset` did, by changes that can be taken back. */
@@ -203,7 +224,7 @@ class Application {
 
   #anchor(json: unknown): Anchor {
     const anchor = decoded<Anchor>(json, "anchor");
-    this.#changesOwners ||= anchor.stories.length > 0;
+    for (const owned of anchor.stories) this.#claimed.add(owned);
     return anchor;
   }
 
@@ -216,7 +237,7 @@ class Application {
     if (this.#chars[index]) return this.#chars[index];
     const { objectId = 0, ...own } = decoded<Partial<CharFormat> & { objectId?: number }>(this.#formats[index], "char");
     const object = own.object ? this.#knownObject(objectId, own.object) : null;
-    this.#changesOwners ||= Boolean(object?.stories.length);
+    for (const owned of object?.stories ?? []) this.#claimed.add(owned);
     this.#chars[index] = charFormats.with(charFormats.default, { ...own, object });
     return this.#chars[index];
   }

@@ -1,7 +1,9 @@
 // The model's plain data and formats as JSON, and back.
 
 import { TomError } from "../../error.js";
+import type { Anchor } from "../../model/anchor.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
+import type { Definitions } from "../../model/definitions.js";
 import type { JsonValue } from "../../model/json-value.js";
 import { type ParaFormat, paraFormats, sameContent } from "../../model/para-format.js";
 import type { FormatLayer } from "../format-layer.js";
@@ -134,6 +136,16 @@ function hashOf(value: unknown): number {
   const text = `${value instanceof Uint8Array ? value.length : value}`;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(i), 0x2c1b3c6d);
   return hash;
+}
+
+/** A hash of the data that an anchor had, if any, and of how many markers its story has since it changed. */
+export function hashOfAnchor(old: Anchor | null, markerCount: number): number {
+  return hashOf([old, markerCount]);
+}
+
+/** A hash of the definitions that `changes` replace. */
+export function hashOfDefinitions(old: Definitions, changes: object): number {
+  return hashOf(Object.fromEntries(Object.entries(old).filter(([key]) => (changes as Members)[key] !== undefined)));
 }
 
 const hashes = new WeakMap<object, number>();

@@ -11,7 +11,7 @@ import { type Formats, isRuns } from "../format-layer.js";
 import type { Defaults } from "../patch.js";
 import type { Recorder } from "../recorder.js";
 import type { Story } from "../story.js";
-import { encodeData, encodeFormat, hashOfFormats } from "./json.js";
+import { encodeData, encodeFormat, hashOfAnchor, hashOfDefinitions, hashOfFormats } from "./json.js";
 import { Numbering } from "./numbering.js";
 import { type EncodedRuns, TRANSACTION_VERSION, type Transaction, type TransactionPatch } from "./transaction.js";
 
@@ -31,6 +31,8 @@ class TransactionRecorder implements Recorder<Story> {
   readonly #formats = new Numbering<Format>();
   #base: Transaction["base"][number][] = [];
   #patches: TransactionPatch[] = [];
+  /** As they were before the transaction. */
+  #firstDefinitions: Definitions | null = null;
 
   constructor(document: DocumentModel<Story>) {
     this.#document = document;
@@ -39,6 +41,7 @@ class TransactionRecorder implements Recorder<Story> {
   touch(story: Story): void {
     const known = this.#touched.size;
     if (this.#touched.indexOf(story) < known) return;
+    this.#firstDefinitions ??= this.#document.definitions;
     if (!story.isAlive) return;
     this.#base = appended(this.#base, { story: story.index, length: story.length, hash: story.text.fingerprint });
   }
@@ -75,7 +78,8 @@ class TransactionRecorder implements Recorder<Story> {
 
   anchor(story: Story, place: AnchorPlace, old: Anchor | null, data: Anchor | null): void {
     const kind = data ? (old ? "changeAnchor" : "addAnchor") : "removeAnchor";
-    this.#patches.push({ kind, story: story.index, ...place, anchor: encodeData(data) });
+    const was = hashOfAnchor(old, story.anchors?.markerCount ?? 0);
+    this.#patches.push({ kind, story: story.index, ...place, anchor: encodeData(data), was });
   }
 
   story(story: Story, oldType: number | null): void {
@@ -94,13 +98,14 @@ class TransactionRecorder implements Recorder<Story> {
   }
 
   definitions(changes: Partial<Definitions>): void {
-    this.#patches.push({ kind: "definitions", story: 0, changes: encodeData(changes) });
+    const was = hashOfDefinitions(this.#firstDefinitions ?? this.#document.definitions, changes);
+    this.#patches.push({ kind: "definitions", story: 0, changes: encodeData(changes), was });
   }
 
   load(): void {
     for (const story of this.#document.allStories()) this.#addStory(story);
     this.defaults(this.#document.defaults);
-    this.definitions(this.#document.definitions);
+    this.#patches.push({ kind: "definitions", story: 0, changes: encodeData(this.#document.definitions) });
   }
 
   commit(): void {
@@ -125,6 +130,7 @@ class TransactionRecorder implements Recorder<Story> {
     this.#touched.clear();
     this.#formats.clear();
     this.#base = [];
+    this.#firstDefinitions = null;
     this.#patches = [];
   }
 

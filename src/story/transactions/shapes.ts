@@ -253,7 +253,7 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
   const numbered = record({ id: count, counter: number, levels, startOverrides, retained: owner.retained });
   const numbering = record(like(NO_DEFINITIONS.footnoteNumbering, { restart: optional(text) }));
 
-  const place = { start: count, end: count, startRank: count, endRank: count, anchor: anything };
+  const place = { start: count, end: count, startRank: count, endRank: count, anchor: anything, was: optional(hash) };
   const restyle = { start: count, runs: counts, was: hash };
   const content = { text, chars: counts, paras: counts };
   const run = partial({ text, font: count, para: count, object: anything });
@@ -286,7 +286,7 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
         addStory: { ...content, type: storyType, anchors: list, markers: counts },
         changeStory: { type: orNull(storyType) },
         defaults: { char: count, para: count, tabStop: integer(1, MAX_TWIPS) },
-        definitions: { changes: anything },
+        definitions: { changes: anything, was: optional(hash) },
       },
     ),
     font: formatting.font,

@@ -3,8 +3,9 @@ import { isOnMark } from "../../model/anchor.js";
 import { CELL_MARK, CR, OBJECT, ROW_END_TEXT, ROW_START_TEXT } from "../../model/characters.js";
 import { DELETED_TEXT } from "../../model/document-content.js";
 import { type RowFormat, sameContent } from "../../model/para-format.js";
+import type { Span } from "../../model/span.js";
 import { type DocumentModel, FIRST_HIDDEN_INDEX } from "../document-model.js";
-import { storiesOwnedBy } from "../ownership.js";
+import { storiesOfObjects } from "../ownership.js";
 import type { Defaults } from "../patch.js";
 import type { Story } from "../story.js";
 
@@ -73,11 +74,20 @@ export function faultInStory(story: Story, start: number, end: number): string |
   return faultInParagraphs(story, start, end);
 }
 
-/** What is wrong with who owns a document's stories; undefined if nothing is. Linear in its runs and anchors. */
-export function faultInOwnership(document: DocumentModel<Story>): string | undefined {
+/** The stories that the objects and anchors of a span own. */
+function storiesOwnedIn(story: Story, { start, end }: Span): number[] {
+  const openings = story.anchors?.markersIn(start, end).filter((marker) => marker === marker.owner.opening) ?? [];
+  return storiesOfObjects(story, start, end).concat(openings.flatMap(({ owner }) => owner.data.stories));
+}
+
+/**
+ * What is wrong with who owns a document's stories; undefined if nothing is. It is linear in the runs and anchors of the
+ * document, or of `spans`, if only those can be at fault.
+ */
+export function faultInOwnership(document: DocumentModel<Story>, spans?: ReadonlyMap<Story, Span>): string | undefined {
   const owners = new Map<number, number>();
-  for (const story of document.allStories()) {
-    for (const index of storiesOwnedBy(story)) {
+  for (const story of spans?.keys() ?? document.allStories()) {
+    for (const index of storiesOwnedIn(story, spans?.get(story) ?? { start: 0, end: story.length })) {
       if (!document.stories.has(index)) return `story ${index} is missing`;
       if (owners.has(index)) return `story ${index} has two owners`;
       owners.set(index, story.index);

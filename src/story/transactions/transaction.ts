@@ -42,6 +42,8 @@ export type TransactionPatch =
       readonly startRank: number;
       readonly endRank: number;
       readonly anchor: JsonValue;
+      /** A hash of what the anchor was, and of how many the story then has. */
+      readonly was?: number;
     }
   | {
       /**
@@ -76,6 +78,8 @@ export type TransactionPatch =
       readonly kind: "definitions";
       readonly story: 0;
       readonly changes: JsonValue;
+      /** A hash of those that they replace, as they were before the transaction. */
+      readonly was?: number;
     };
 
 /** All that one call changed, as plain JSON. `TextDocument.apply` makes the same changes to an equal document. */
