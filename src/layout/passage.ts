@@ -231,36 +231,9 @@ export function readPassage(source: Source, start: number, end: number): Passage
   };
 }
 
-/** A copy with some changes. Spreading would give it a shape of its own, and slow all code that reads passages. */
-export function changedPassage(passage: Passage, changes: Partial<Passage>): Passage {
-  const {
-    text,
-    isRewritten,
-    runs,
-    isEven,
-    para,
-    opens,
-    closesStory,
-    marker,
-    firstIndent,
-    otherIndent,
-    trailingIndent,
-    box,
-  } = { ...passage, ...changes };
-  return {
-    text,
-    isRewritten,
-    runs,
-    isEven,
-    para,
-    opens,
-    closesStory,
-    marker,
-    firstIndent,
-    otherIndent,
-    trailingIndent,
-    box,
-  };
+/** Changes a passage that nothing else holds yet. A spread copy would have a shape of its own, and slow its readers. */
+export function changePassage(passage: Passage, changes: Partial<Passage>): Passage {
+  return Object.assign(passage, changes);
 }
 
 export function runIndexAt({ runs }: Passage, offset: number): number {

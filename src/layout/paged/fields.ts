@@ -5,7 +5,7 @@ import { type CharFormat, charFormats } from "../../model/char-format.js";
 import { BLANK_OBJECT, type NoteMark } from "../../model/inline-object.js";
 import { numeral } from "../../model/numerals.js";
 import type { Story } from "../../story/story.js";
-import { changedPassage, type Passage, type Source, type StyleRun } from "../passage.js";
+import { changePassage, type Passage, type Source, type StyleRun } from "../passage.js";
 import { styleOf, withLabel } from "../styles.js";
 import type { LayoutOptions } from "../types.js";
 import type { FieldValue } from "./content.js";
@@ -112,7 +112,7 @@ export function withValues(
     at = value.end - start;
   }
   copyUpTo(passage.text.length);
-  return { passage: changedPassage(passage, { text, runs, isEven: false, isRewritten: true }), added };
+  return { passage: changePassage(passage, { text, runs, isEven: false, isRewritten: true }), added };
 }
 
 /** `shown`, but as in Word the entries of a table of contents do not look like the links that they are. */

@@ -8,7 +8,7 @@ import { core } from "../../wasm/core.js";
 import { boundaryAtOrBefore } from "../../wasm/units.js";
 import { fitPassage } from "../fit.js";
 import { type Area, type Box, Flow, type LineSlot } from "../flow.js";
-import { changedPassage, type Passage, paraFormatAt, readPassage } from "../passage.js";
+import { changePassage, type Passage, paraFormatAt, readPassage } from "../passage.js";
 import { HARD, measurePassage } from "../segments.js";
 import { styleOf } from "../styles.js";
 import type { Bounds, PlacedFloat, Text } from "./content.js";
@@ -53,7 +53,7 @@ function withNoteLabel({ source: { measurer }, label }: Text, passage: Passage):
   const width = measurer.width(style.font, label);
   const indent = passage.firstIndent;
   const space = /^\s/.test(passage.text) ? 0 : style.font.space;
-  return changedPassage(passage, {
+  return changePassage(passage, {
     marker: { text: label, style, width, indent },
     firstIndent: indent + width + space,
   });
