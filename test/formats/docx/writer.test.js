@@ -1,9 +1,10 @@
 import { strFromU8, unzipSync } from "fflate";
 import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
-import { tomFontAlignmentCenter } from "../../../src/constants.js";
+import { tomFontAlignmentCenter, tomRTF } from "../../../src/constants.js";
 import { docxConverter } from "../../../src/formats/docx/index.js";
 import { framePosition } from "../../../src/formats/markup/frames.js";
+import { placedAnchors } from "../../../src/model/anchor.js";
 import { charFormats } from "../../../src/model/char-format.js";
 import { NO_DEFINITIONS } from "../../../src/model/definitions.js";
 import { plainFragment } from "../../../src/model/fragment.js";
@@ -99,4 +100,33 @@ test.each(["", "*"])("a note with the mark %j that starts with a table reads bac
   doc.replaceAll("b", "c");
   const texts = [doc, opened(doc.toBytes())].map((each) => each.footnotes.item(1).range.text);
   expect(texts).toEqual(Array(2).fill(expect.stringMatching(/^\ufff9\ra.\ufffb\rc\r?$/s)));
+});
+
+test("a field that starts where another ends keeps its result, in whatever order their markers are", () => {
+  const [first, second] = ["A", "B"].map((code) => ({ kind: "field", code, form: null, stories: [], retained: null }));
+  const markers = [
+    { cp: 0, isEnd: false, anchor: first },
+    { cp: 1, isEnd: false, anchor: second },
+    { cp: 1, isEnd: true, anchor: first },
+    { cp: 3, isEnd: true, anchor: second },
+  ];
+  const { fragment } = readWith(docxConverter, writeWith(docxConverter, { ...documentOf(["abc"]), markers }));
+  expect(placedAnchors(fragment.markers).map(({ anchor, start, end }) => `${anchor.code} ${start}-${end}`)).toEqual([
+    "A 0-1",
+    "B 1-3",
+  ]);
+});
+
+test.each([
+  ["vertical text", `${p("a")}<sectPr><textDirection val="tbRl"/></sectPr>`],
+  ["Hidden table rows", `<tbl><tr><trPr><hidden/></trPr><tc>${p("a")}</tc></tr></tbl><p/>`],
+  ["Diagonal", `<tbl><tr><tc><tcPr><tcBorders><tl2br val="single"/></tcBorders></tcPr>${p("a")}</tc></tr></tbl><p/>`],
+  ["Underlines", p(run("a", '<u val="single" color="FF0000"/>'))],
+  ["locked", p(`<fldSimple instr="DATE" fldLock="1">${run("a")}</fldSimple>`)],
+])("only a save in another format names the loss of %j", (words, body) => {
+  const doc = opened(docx(body));
+  doc.toBytes();
+  expect(doc.losses).toEqual([]);
+  doc.toBytes(tomRTF);
+  expect(doc.losses).toContainEqual(expect.stringContaining(words));
 });

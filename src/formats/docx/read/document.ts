@@ -322,6 +322,8 @@ class DocumentReader {
       const isPlain =
         name === "pgNumType" && (attributes.fmt ?? "decimal") === "decimal" && (attributes.start ?? "1") === "1";
       if (!isPlain) this.#formats.keptNames.add(name);
+      if (name === "textDirection" && !/^(lrTb|tb)$/.test(attributes.val ?? ""))
+        this.#formats.keptNames.add("verticalSection");
     }
     const markup = this.#markupOf(serialize(withChildren(sectPr, nodes)), main);
     return { kind: "section", format: readSection(nodes), stories, retained: retain("section", { markup, partNames }) };

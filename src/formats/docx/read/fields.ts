@@ -203,6 +203,8 @@ export class FieldReader {
   ): void {
     const output = this.#output;
     const link = linkOfCode(kept.code);
+    if (/ w:fldLock="(1|true|on)"/.test(kept.simpleStart || kept.beginXml))
+      this.#context.formats.keptNames.add("fldLock");
     const isSafe = !link || !bearsScript(link);
     if (!isSafe) this.#context.losses.add(SCRIPT_LINK_LOSS);
     const anchor: Field | undefined = isSafe

@@ -1,7 +1,7 @@
 // The interned formats of paragraphs and runs, worked out once for each distinct element of properties.
 import { type CharFormat, charFormats, type TextProperties } from "../../../model/char-format.js";
 import { type CellFormat, type ParaFormat, paraFormats, sameContent } from "../../../model/para-format.js";
-import { memoized, memoizedRecently, remember } from "../../markup/values.js";
+import { hexOfColor, memoized, memoizedRecently, remember } from "../../markup/values.js";
 import { retainedText } from "../kept.js";
 import { type Formatter, type RunContexts, styleIdIn } from "../properties/formatter.js";
 import type { Level } from "../properties/numbering.js";
@@ -93,6 +93,12 @@ export function retaining(format: CharFormat, xml: string): CharFormat {
     : format;
 }
 
+/** Whether an underline's colour is not that of its text, where automatic text is black. */
+function hasOwnColor(underline: XmlNode | undefined, { foreColor }: CharFormat): boolean {
+  const color = underline?.attributes.color ?? "auto";
+  return color !== "auto" && color.toLowerCase() !== hexOfColor(Math.max(0, foreColor));
+}
+
 function differences<Format extends object>(old: Format, now: Format): Partial<Format> {
   const changed = Object.entries(old).filter(([key, value]) => !sameContent(value, now[key as keyof Format]));
   return Object.fromEntries(changed) as Partial<Format>;
@@ -125,6 +131,7 @@ export class FormatReader {
   readonly retainingCell = memoizedRecently((cell: CellFormat) =>
     memoizedRecently((xml: string): CellFormat => {
       const retaining = { ...cell };
+      if (/<w:(tl2br|tr2bl) w:val="(?!nil|none)/.test(xml)) this.keptNames.add("diagonalBorder");
       retaining.retained = retainedText(xml);
       return retaining;
     }),
@@ -218,6 +225,7 @@ export class FormatReader {
     const isRtl = rtl !== undefined && isOn(rtl.attributes.val);
     const kept = others.filter((node) => (node.name === "rStyle" ? !isKnownStyle : node !== rtl || !isRtl));
     const styleId = styles.idOf("character", namedStyle);
+    if (values.underline && hasOwnColor(named(kept, "u"), values)) this.keptNames.add("underlineColor");
     const main = charFormats.with(values, {
       styleId,
       pinned: pinned.length > 0 ? pinned : values.pinned,

@@ -12,7 +12,7 @@ export const CIRCLE_LOSS = "Styles are based on one another in a circle, which i
 export const CHECKSUM_LOSS = "The file is damaged: some of its content does not match its checksum.";
 export const UNKNOWN_LOSS = "Markup that only Word files can hold is left out.";
 
-/** By the names of elements, attributes or kinds of part. */
+/** By the names of elements, attributes or kinds of part, or by those that the readers give to what has none. */
 const FOREIGN_LOSSES: readonly (readonly [names: readonly string[], loss: string])[] = [
   [["vbaProject"], "Macros are left out."],
   [["customXml"], "Custom XML data is left out."],
@@ -27,6 +27,11 @@ const FOREIGN_LOSSES: readonly (readonly [names: readonly string[], loss: string
   [["framePr", "tblpPr"], "Frames and floating tables are put in the flow of the text."],
   [["tblCellSpacing"], "Space between table cells is left out."],
   [["tblCaption", "tblDescription"], "The descriptions of tables are left out."],
+  [["verticalSection"], "Sections of vertical text become horizontal."],
+  [["hidden"], "Hidden table rows are shown."],
+  [["diagonalBorder"], "Diagonal lines in table cells are left out."],
+  [["underlineColor"], "Underlines take the colour of their text."],
+  [["fldLock"], "Fields are no longer locked."],
   [["tooltip"], "The tips of links are left out."],
   [["numPicBullet"], "Picture bullets become plain ones."],
   [

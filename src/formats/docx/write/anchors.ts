@@ -256,6 +256,12 @@ export class AnchorWriter {
     const runs = this.#runs;
     const context = this.#context;
     const link = linkOfCode(field.code);
+    // A field that ends here would take this one with it, if its end came after this start.
+    while (start < end && this.#fields.length > 0) {
+      const last = this.#fields[this.#fields.length - 1].field;
+      if ((this.#ends.get(last) as number) > start) break;
+      this.#endField(last);
+    }
     if (bearsScript(link)) context.lose(SCRIPT_LINK_LOSS);
     // A link whose URL has been changed is no longer this field.
     if (link && (bearsScript(link) || !this.#isAllLinked(start, end, link))) return;
