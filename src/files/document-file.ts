@@ -145,6 +145,8 @@ export class DocumentFile {
 
   async save(target?: Target | null, flags?: number, codePage?: number, options?: SaveOptions): Promise<void> {
     this.#story.checkAlive();
+    // The file would keep what a rollback takes out of the document.
+    if (this.#story.document.journal) this.#story.document.checkOutsideTransaction("save");
     const destination = target == null ? undefined : destinationOf(target);
     const request = toSaveRequest(flags, codePage);
     const checked = toSaveOptions(options);

@@ -89,6 +89,15 @@ export class AnchorList {
     return index < this.markerCount && this.positionOf(this.at(index)) <= end;
   }
 
+  /** The first anchor that starts at or after `cp` and passes `test`. */
+  firstFrom(cp: number, test: (anchor: Anchor) => boolean): LiveAnchor | undefined {
+    for (let i = this.indexAt(cp); i < this.markerCount; i++) {
+      const { owner } = this.at(i);
+      if (this.at(i) === owner.opening && test(owner.data)) return owner;
+    }
+    return undefined;
+  }
+
   /** Every anchor, in the order of their starts. */
   anchors(): LiveAnchor[] {
     return this.markersIn(0, this.limit).flatMap((marker) => (marker === marker.owner.opening ? marker.owner : []));

@@ -13,6 +13,8 @@ interface UnrecordedEdit {
   start: number;
   removed: number;
   inserted: number;
+  /** If it is no edit of text, the members of the definitions that it has replaced. */
+  readonly members?: readonly string[];
 }
 
 /** Stands for an empty list that has yet to be made. Nothing is added to it. */
@@ -201,6 +203,7 @@ export class History {
     if (this.undos.length + this.redos.length === 0) return;
     if (this.pending === NONE) this.pending = [];
     for (const patch of simplePatches([inverse])) {
+      if (patch.kind === "definitions") this.notePending(editBefore(patch));
       if (!movesText(patch)) continue;
       const { story } = patch;
       this.hasGaps = true;
@@ -214,10 +217,16 @@ export class History {
     const { story, start, removed, inserted } = edit;
     // Text that is put in and taken out again, as an input method does, must cost no step.
     const last = this.pending.at(-1);
-    if (last?.story === story && start >= last.start && start + removed <= last.start + last.inserted) {
+    if (
+      !edit.members &&
+      !last?.members &&
+      last?.story === story &&
+      start >= last.start &&
+      start + removed <= last.start + last.inserted
+    ) {
       last.inserted += inserted - removed;
       if (last.inserted + last.removed === 0) this.pending.pop();
-    } else if (removed + inserted > 0 && this.pending.push(edit) > PENDING_LIMIT) this.carrySteps();
+    } else if ((edit.members || removed + inserted > 0) && this.pending.push(edit) > PENDING_LIMIT) this.carrySteps();
   }
 
   private pushUndo(step: StoredStep): void {
@@ -261,6 +270,9 @@ function movesText({ kind }: Patch): boolean {
 
 /** The edit that a patch takes back. */
 function editBefore(patch: Patch): UnrecordedEdit {
+  if (patch.kind === "definitions") {
+    return { story: patch.story, start: 0, removed: 0, inserted: 0, members: Object.keys(patch.changes) };
+  }
   return { story: patch.story, start: patch.start, removed: lengthAfter(patch), inserted: patch.length };
 }
 
@@ -276,7 +288,7 @@ function carried(stack: readonly Step[], unrecorded: readonly UnrecordedEdit[], 
     if (step.some(({ kind }) => kind === "replacements"))
       for (const patch of simplePatches(step.splice(0))) step.push(patch);
     const moved = edits.map((edit) => ({ ...edit }));
-    const own = step.filter(movesText).map(editBefore);
+    const own = step.filter((patch) => movesText(patch) || patch.kind === "definitions").map(editBefore);
     if (moved.every((edit) => swapOrder(step, edit, nearTables))) {
       kept.push(step);
       edits = moved;
@@ -290,6 +302,9 @@ function carried(stack: readonly Step[], unrecorded: readonly UnrecordedEdit[], 
 
 /** Moves a step past a later edit, and the edit back before the step. False if they meet. */
 function swapOrder(step: Step, edit: UnrecordedEdit, nearTables: boolean): boolean {
+  const { members } = edit;
+  if (members)
+    return !step.some((patch) => patch.kind === "definitions" && members.some((key) => key in patch.changes));
   const margin = nearTables ? 1 : 0;
   for (let i = step.length - 1; i >= 0; i--) {
     const patch = step[i];

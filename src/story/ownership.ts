@@ -1,5 +1,6 @@
 // What goes with text: the anchors that lie in it, and the stories that those and its objects own.
 // Callers have checked that they may edit, and are between `begin` and `end`.
+
 import { type Anchor, isOnMark, type Marker } from "../model/anchor.js";
 import type { CharFormat } from "../model/char-format.js";
 import { isHardMark } from "../model/characters.js";
@@ -10,6 +11,7 @@ import { isFillable, nestedPlace } from "./anchor-places.js";
 import type { DocumentModel } from "./document-model.js";
 import { type Formats, isRuns } from "./format-layer.js";
 import { reserveChange } from "./reserve.js";
+import { passOnHeaders } from "./section-headers.js";
 import { Story } from "./story.js";
 import { HAS_OWNERS } from "./traits.js";
 
@@ -53,10 +55,11 @@ export function addAnchor<Kind extends Anchor>(story: Story, start: number, end:
   return anchor;
 }
 
-/** Takes an anchor out of its story, and the stories that it owns out of the document. */
+/** Takes an anchor out of its story, and the stories that it owns out of the document, but for shared headers. */
 export function removeAnchor(story: Story, anchor: LiveAnchor): void {
+  const { data, end } = anchor;
   story.changeAnchor(anchor, null);
-  removeStories(story.document, anchor.data.stories);
+  removeStories(story.document, data.kind === "section" ? passOnHeaders(story, end, data.stories) : data.stories);
 }
 
 /** Puts in the anchors of text that has just been inserted at `start`. A bookmark whose name is taken stays out. */

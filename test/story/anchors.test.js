@@ -47,7 +47,7 @@ describe("an edit", () => {
     ["across its start shortens it", "ab<cd>", 1, 3, "X", "aX<d>"],
     ["spares points at its edges, but not inside", "a[]b‹›c<>d", 1, 3, "", "a[]<>d"],
     ["before a section's mark leaves the break there", "a§\r¶b", 1, 1, "X\rY", "aX\rY§\r¶b"],
-    ["of a section's mark takes the break", "a§\r¶b", 1, 2, " ", "a b"],
+    ["of a section's mark takes the break, whose header stays", "a§\r¶b", 1, 2, " ", "a b§\r¶"],
     ["that ends with a new mark passes the break on", "a§\r¶b", 0, 2, "XY\r", "XY§\r¶b"],
   ])("%s", (_name, marked, start, end, text, expected) => {
     const doc = anchored(marked);
@@ -86,7 +86,7 @@ describe("an edit", () => {
   test("that puts a table in place of a section's mark does not pass the break to it", () => {
     const doc = anchored("a§\r¶b");
     doc.range(1, 2).insertTable(1, 1);
-    expect(shown(doc)).toBe("a\r{¦}b");
+    expect(shown(doc)).toBe("a\r{¦}b§\r¶");
   });
 
   test("after a note's mark is not raised", () => {

@@ -45,6 +45,7 @@ const ODD_SPELLINGS = [
   /\p{L}[¡¿£¥§©®±²³¹ºª¼-¾€‚„”•†‡‰]+\p{L}|\p{L}{3}[£¥§±³¹¼-¾‚•†‡]|^[³¹º¼¾‚]+\p{Ll}{2}(?!.*[‘’])/u,
   // A capital inside a word, and another alphabet's words, which are all beyond ASCII.
   /\p{Ll}[À-ÞŠŒŽŸ]|[À-ÖØ-öø-ÿ]{4}|^[À-ÖØ-öø-ÿ]{3}$/u,
+  /^[^a-z]*[À-ÿŠŒŽšœžŸ]{2}[^a-z]*$/i,
   // Western letters where their own languages never put them.
   /[ìù][a-z]|è[aeikou]|[aeiou]æ[aeiu]|iê[^ns]|^Š$|[b-df-hj-np-tv-z]ï|œ[^dinsuc]|õ$|^ð|pø[eií]|[aeiou]ø|ã[cdlmnprt]|[cdtz]ã$|ç[jlmnrst]/,
 ];

@@ -1,5 +1,6 @@
 import { toBoolean, toFunction, toInteger, toText } from "../../arguments.js";
 import { tomFalse, tomResume, tomSuspend, tomTrue } from "../../constants.js";
+import { TomError } from "../../error.js";
 import type { Bytes, DocumentFile, OpenOptions, SaveOptions, Source, Target } from "../../files/document-file.js";
 import { loadFiles } from "../../files/load-files.js";
 import { shapeKeeper } from "../../keep-shapes.js";
@@ -147,7 +148,10 @@ export class TextDocument extends TextDocumentDisplay {
     this.#endTyping();
     const step = (): Result => {
       try {
-        return job();
+        const result = job();
+        if (result instanceof Promise)
+          throw new TomError("E_INVALIDARG", "edits must be synchronous, and gave a promise");
+        return result;
       } finally {
         this.#endTyping();
       }

@@ -1,10 +1,14 @@
 // `replaceAll`: finding the matches, and working out the text for each.
+
 import { invalidArgument } from "../../arguments.js";
 import { TomError } from "../../error.js";
+import { OBJECT_TEXT } from "../../model/characters.js";
 import type { Story } from "../../story/story.js";
+import { HAS_OBJECTS } from "../../story/traits.js";
 import { Search, toFinder } from "../../wasm/find.js";
 import { searchedSpan } from "../navigation/find-all.js";
 import type { Cursor } from "../state/cursor.js";
+import { roundCarriedObjects } from "./carried-objects.js";
 import { replaceMatches } from "./replace-all.js";
 
 /**
@@ -46,8 +50,6 @@ function replacementsFor(
   for (let i = 0; i < matches.length; i += 2) {
     const start = matches[i];
     const end = matches[i + 1];
-    // The final CR cannot be replaced, so alone it is no match.
-    if (start === story.length - 1 && end > start) break;
     const captures = captured[i >> 1] ?? [storyText().slice(start, end)];
     if (typeof replacement === "string") {
       texts.push(
@@ -89,9 +91,16 @@ export function replaceAll(
     search instanceof Search
       ? search.all(story.text, start, end)
       : search.batch(story.text, start, end, Infinity, isFixed ? undefined : (match) => captured.push(match));
-  return replaceMatches(
-    cursor,
-    matches,
-    isFixed ? replacement : replacementsFor(story, matches, captured, replacement),
-  );
+  // The final CR cannot be replaced, so alone it is no match.
+  const endsAtFinalMark =
+    matches[matches.length - 2] === story.length - 1 && matches[matches.length - 1] === story.length;
+  const found = endsAtFinalMark ? matches.subarray(0, -2) : matches;
+  const count = found.length >> 1;
+  const given = isFixed ? replacement : replacementsFor(story, found, captured, replacement);
+  if (story.chars.traits & HAS_OBJECTS && [given].flat().some((text) => text.includes(OBJECT_TEXT))) {
+    const texts = typeof given === "string" ? new Array<string>(count).fill(given) : given;
+    const parts = roundCarriedObjects(story, { matches: found, texts });
+    replaceMatches(cursor, parts.matches, parts.texts);
+  } else replaceMatches(cursor, found, given);
+  return count;
 }

@@ -6,6 +6,7 @@ import { runJob } from "../../formats/converter.js";
 import { CP_WESTERN } from "../../formats/encoding/code-pages.js";
 import { converterFor } from "../../formats/registry.js";
 import { charFormats, withoutLink, withoutObject } from "../../model/char-format.js";
+import { NO_DEFINITIONS } from "../../model/definitions.js";
 import { type DocumentContent, withoutFinalMark, withoutLastSection } from "../../model/document-content.js";
 import { joinFragments, plainFragment } from "../../model/fragment.js";
 import { paraFormats } from "../../model/para-format.js";
@@ -24,15 +25,21 @@ export function withFinalMark(content: DocumentContent): DocumentContent {
   };
 }
 
+/** A copy without what its document says of itself: its title, its author, and the rest of its file. */
+function asExcerpt(content: DocumentContent): DocumentContent {
+  const { definitions = NO_DEFINITIONS } = content;
+  return { ...content, definitions: { ...definitions, properties: {}, customProperties: {}, retained: [] } };
+}
+
 /** The range as a whole story. */
 export function asStory({ story, start, end }: Cursor): DocumentContent {
-  const content = copyOf(story, start, end);
+  const content = asExcerpt(copyOf(story, start, end));
   return end === story.length ? content : withFinalMark(content);
 }
 
-/** RTF or HTML of a whole story. */
+/** RTF or HTML of a range as a whole story. */
 export function writeMarkup(content: DocumentContent, format: number): string {
-  return new TextDecoder().decode(converterFor(format).write(content, { codePage: 0, bom: false }));
+  return new TextDecoder().decode(converterFor(format).write(asExcerpt(content), { codePage: 0, bom: false }));
 }
 
 /** RTF or HTML as a whole document, for a range's story. */

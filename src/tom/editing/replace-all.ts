@@ -48,7 +48,7 @@ function totalsOf(matches: Int32Array, replacement: Replacement): Totals {
   const inserted =
     typeof replacement === "string"
       ? replacement.length * (matches.length >> 1)
-      : replacement.slice(0, matches.length >> 1).reduce((sum, { length }) => sum + length, 0);
+      : replacement.reduce((sum, { length }) => sum + length, 0);
   return { removed: sumOfLengths(matches), inserted, shortest: leastLength(matches) };
 }
 
@@ -175,18 +175,15 @@ function checkMatches(story: Story, matches: Int32Array, replacement: Replacemen
 }
 
 /**
- * Replaces matches, given in order as their starts and ends, and returns how many there were. Each new text takes the
- * format of its match's first unit. The range goes on covering its text. `found` must not change afterwards.
+ * Replaces matches, given in order as their starts and ends. Each new text takes the
+ * format of its match's first unit. The range goes on covering its text. `matches` must not change afterwards.
  */
-export function replaceMatches(cursor: Cursor, found: Int32Array, replacement: Replacement): number {
+export function replaceMatches(cursor: Cursor, matches: Int32Array, replacement: Replacement): void {
   const { story, start, end } = cursor;
   const { document } = story;
   story.checkWritable();
   const oldLength = story.length;
-  // The final CR cannot be replaced, so alone it is no match.
-  const endsAtFinalMark = found[found.length - 2] === oldLength - 1 && found[found.length - 1] === oldLength;
-  const matches = endsAtFinalMark ? found.subarray(0, -2) : found;
-  if (matches.length === 0) return 0;
+  if (matches.length === 0) return;
   const totals = totalsOf(matches, replacement);
   checkMatches(story, matches, replacement, totals);
   asOneCall(story, () => {
@@ -195,5 +192,4 @@ export function replaceMatches(cursor: Cursor, found: Int32Array, replacement: R
     else replaceInPasses(story, matches, replacement, totals);
     cover(cursor, start, start === end ? 0 : Math.max(0, end - start + story.length - oldLength));
   });
-  return matches.length >> 1;
 }

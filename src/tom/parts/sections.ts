@@ -1,15 +1,16 @@
 // Sections, numbered from 0, with their headers and footers. The last one has no break until something is set in it.
+
 import { tomEvenPagesFooterStory, tomEvenPagesHeaderStory, tomFirstPageHeaderStory } from "../../constants.js";
 import type { SectionBreak } from "../../model/anchor.js";
 import { sameContent } from "../../model/para-format.js";
-import { DEFAULT_SECTION, type SectionFormat } from "../../model/section.js";
+import type { SectionFormat } from "../../model/section.js";
 import type { AnchorList, LiveAnchor } from "../../story/anchor-list.js";
 import { addAnchor } from "../../story/ownership.js";
+import { NO_BREAK } from "../../story/section-headers.js";
 import type { Story } from "../../story/story.js";
 
 type Breaks = readonly LiveAnchor<SectionBreak>[];
 
-const NO_BREAK: SectionBreak = { kind: "section", format: DEFAULT_SECTION, stories: [], retained: null };
 const knownBreaks = new WeakMap<AnchorList, { readonly version: number; readonly breaks: Breaks }>();
 
 /** The ends of a story's sections, in order. */

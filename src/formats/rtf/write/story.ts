@@ -252,10 +252,16 @@ export class StoryWriter {
     const isEndnote = story.type === tomEndnotesStory;
     const mark = customMark ? out.escape(customMark) : "\\chftn";
     const { name, size } = story.fragment.chars.formats[0];
-    const font = kept ? kept.font : { name, size, superscript: true, styleId: format.styleId };
-    const lead = font ? `{${this.#writers.formats.char(charFormats.with(charFormats.default, font), "")}${mark}}` : "";
+    const font =
+      kept && (kept.font || !customMark) ? kept.font : { name, size, superscript: true, styleId: format.styleId };
+    const startsWithRow = story.fragment.paras.formats[0].role === "rowStart";
+    const lead =
+      font && !(customMark && startsWithRow)
+        ? `{${this.#writers.formats.char(charFormats.with(charFormats.default, font), "")}${mark}}`
+        : "";
     this.#writers.hasEndnotes ||= isEndnote;
     out.put(`${customMark || !kept || kept.hasMark ? mark : ""}{\\footnote${flag("ftnalt", isEndnote)}`);
+    if (customMark) out.put(`{\\*\\tomnote${customMark.length}}`);
     this.#putStory(index, { lead, impliesMark: !kept?.endsWithPar, isInNote: true });
     out.put("}");
   }

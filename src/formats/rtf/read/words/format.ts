@@ -57,6 +57,8 @@ const FRAME_WORDS = ["absw", "absh", "phmrg", "phpg", "phcol", "posx", "posnegx"
   "pvmrg", "pvpg", "pvpara", "posy", "posnegy", "posyil", "posyt", "posyc", "posyb", "posyin", "posyout"];
 
 function keepInChar(parser: Parser, group: Group): void {
+  if (/^(acc|horzvert|twoinone|fittext)/.test(parser.lexer.name))
+    parser.document.keptLosses.add("Emphasis marks, and text that is turned, doubled or fitted, become plain text.");
   group.setChar("retained", withWord(group.char.retained, parser.lexer.name, parser.portable(parser.word)));
 }
 

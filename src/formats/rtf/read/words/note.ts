@@ -15,12 +15,14 @@ const MAX_CUSTOM_MARK = 10;
 class Notes {
   /** The last `\chftn`: its state, its story, and that story's `additions` then. */
   mark: { group: Group; body: Body; additions: number } | undefined;
-  /** The note that is being read, and the state of the `\chftn` that began it. */
-  open: { type: number; body: Body; mark?: Group } | undefined;
+  /** The note that is being read, the state of the `\chftn` that began it, and its custom mark's length. */
+  open: { type: number; body: Body; mark?: Group; customLength?: number } | undefined;
 }
 
-/** Nothing says what a custom mark is, but the text before the note ends with it and the note starts with it. */
-function customMarkOf(before: string, { text, chars }: Fragment): string {
+/** Only our own files give a custom mark's `length`, but the text before the note ends with it and the note starts with it. */
+function customMarkOf(before: string, { text, chars }: Fragment, length = 0): string {
+  const given = length > 0 ? before.slice(-length) : "";
+  if (/^[^\p{Cc}\u2029\ufff9-\ufffc]+$/u.test(given)) return given;
   let mark = /^[^\s\ufff9\ufffc]*/.exec(text.slice(0, Math.min(chars.lengths[0], MAX_CUSTOM_MARK)))?.[0] ?? "";
   while (!before.endsWith(mark)) mark = mark.slice(0, -1);
   return mark;
@@ -47,11 +49,11 @@ function openNote(parser: Parser, group: Group): void {
     const { endsWithPar } = body;
     let fragment = body.finish(group.char);
     let font = note.mark?.char;
-    const customMark = isAutomatic || font ? "" : customMarkOf(host.text, fragment);
-    if (customMark) {
+    const customMark = isAutomatic || font ? "" : customMarkOf(host.text, fragment, note.customLength);
+    if (customMark) markGroup.char = host.takeBack(customMark.length);
+    if (customMark && fragment.text.startsWith(customMark)) {
       font = fragment.chars.formats[0];
       fragment = withoutStart(fragment, customMark.length);
-      markGroup.char = host.takeBack(customMark.length);
     }
     const kept: KeptNote = { hasMark: isAutomatic, endsWithPar, font: font ? lookOf(font) : null };
     const stories = [document.addStory(note.type, fragment)];
@@ -65,6 +67,8 @@ function openNote(parser: Parser, group: Group): void {
 export const noteWords = (): Words => ({
   footnote: beginsInStory(openNote),
   ftnalt: (parser) => Object.assign(parser.part(Notes).open ?? {}, { type: tomEndnotesStory }),
+  // Our own.
+  tomnote: (parser, _, customLength) => Object.assign(parser.part(Notes).open ?? {}, { customLength }),
   chftn(parser, group) {
     const notes = parser.part(Notes);
     if (notes.open) notes.open.mark ??= group.inner();
