@@ -63,7 +63,7 @@ const row = race({
   agree: (a, b) => a.every((points, index) => Math.abs(points - b[index]) <= 1),
 });
 
-// The race is of a new process, which spends about half its time in code that V8 has yet to optimise, or optimising it.
+// The race is of a new process, which spends much of its time in code that V8 has yet to optimise, or optimising it.
 const again = figure({
   name: "every real DOCX to PDF, in a process that has done so before",
   unit: "ms",
