@@ -1,29 +1,14 @@
 // The main tests of the editor and of drawing, in Firefox and WebKit.
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { caretFaults, pictureStates, repaintInBrowser, rowByRow } from "../services/browser-jobs.js";
 import { redSquare } from "../services/support.js";
-import { ensureBuilt } from "../support/build.js";
 import { OTHER_BROWSERS } from "../support/other-browsers.js";
 import { SEED } from "../support/random.js";
-import { serveProject } from "../support/site.js";
-import { equip, mountInPage, prepare } from "./support.js";
+import { mountInPage, useDrivenPage } from "./support.js";
 
 for (const { name, isMissing, open } of OTHER_BROWSERS) {
   describe.skipIf(isMissing)(`in ${name}`, () => {
-    let site;
-    let page;
-    beforeAll(async () => {
-      await ensureBuilt();
-      site = await serveProject();
-      page = await open(`${site.origin}/`);
-      await page.evaluate(prepare);
-      await page.evaluate(equip);
-    });
-    afterEach(async () => expect(await page.evaluate(() => faults.splice(0))).toEqual([]));
-    afterAll(async () => {
-      await page?.close();
-      site?.close();
-    });
+    const page = useDrivenPage(open);
 
     const mount = (text = "|", html = "<tom-editor></tom-editor>") => page.evaluate(mountInPage, [text, html]);
     const shown = () => page.evaluate(() => marked());

@@ -1,8 +1,10 @@
-import { afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { useBrowser } from "../support/browser.js";
+import { ensureBuilt } from "../support/build.js";
+import { serveProject } from "../support/site.js";
 
 /** Runs in a page that `useBrowser` has not opened: defines `load`, and gathers its `faults`. */
-export function prepare() {
+function prepare() {
   // Vitest would rewrite an `import()` that it could see.
   globalThis.load = new Function("url", "return import(new URL(url, location.href).href)");
   globalThis.faults = [];
@@ -80,6 +82,24 @@ export function useEditorPage({ options, before, launch } = {}) {
   });
   afterEach(() => expect(faults.splice(0)).toEqual([]));
   return fixture;
+}
+
+/** One page for the enclosing tests, from a driver of other-browsers.js, in which `jobs` have run. It must not throw. */
+export function useDrivenPage(open, ...jobs) {
+  const page = {};
+  let site;
+  beforeAll(async () => {
+    await ensureBuilt();
+    site = await serveProject();
+    Object.assign(page, await open(`${site.origin}/`));
+    for (const job of [prepare, equip, ...jobs]) await page.evaluate(job);
+  });
+  afterEach(async () => expect(await page.evaluate(() => faults.splice(0))).toEqual([]));
+  afterAll(async () => {
+    await page.close?.();
+    site?.close();
+  });
+  return page;
 }
 
 /** The text boxes in Chromium's accessibility tree. */

@@ -1,9 +1,7 @@
 // Decorations, custom objects and a writer's tools, in each browser, in flowing text and on pages.
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { ensureBuilt } from "../support/build.js";
+import { beforeEach, describe, expect, test } from "vitest";
 import { ALL_BROWSERS } from "../support/other-browsers.js";
-import { serveProject } from "../support/site.js";
-import { equip, mountInPage, prepare } from "./support.js";
+import { mountInPage, useDrivenPage } from "./support.js";
 
 /** Runs in the page: more helpers for it. */
 function equipFurther() {
@@ -32,21 +30,7 @@ function equipFurther() {
 
 for (const { name, isMissing, open } of ALL_BROWSERS) {
   describe.skipIf(isMissing)(`in ${name}`, () => {
-    let site;
-    let page;
-    beforeAll(async () => {
-      await ensureBuilt();
-      site = await serveProject();
-      page = await open(`${site.origin}/`);
-      for (const job of [prepare, equip, equipFurther]) await page.evaluate(job);
-    });
-    afterEach(async () => {
-      expect(await page.evaluate(() => faults.splice(0))).toEqual([]);
-    });
-    afterAll(async () => {
-      await page?.close();
-      site?.close();
-    });
+    const page = useDrivenPage(open, equipFurther);
 
     async function read(job, argument) {
       await page.evaluate(() => settled());
