@@ -154,17 +154,23 @@ export class EditorView implements StageOwner {
   send(message: InputMessage, inputType = ""): InputResult {
     if (!this.isOpen()) return S_FALSE;
     const changes = this.#changes;
-    const result = this.services.txSendMessage(message);
-    if (!this.isOpen()) return result;
-    if (result === S_OK && (inputType || message.type === "keydown" || message.type === "command"))
-      this.stage.followsCaret = true;
-    if (changes !== this.#changes && result === S_OK) {
-      this.editedSinceFocus = true;
-      const data = "text" in message ? message.text : undefined;
-      const init = { bubbles: true, composed: true, inputType, data, isComposing: this.mirror.composing };
-      this.element.dispatchEvent(inputEvent("input", init));
+    // What a document's listener throws comes after the edit, of which the page must still hear.
+    let result: InputResult = S_OK;
+    try {
+      result = this.services.txSendMessage(message);
+      return result;
+    } finally {
+      if (result === S_OK && this.isOpen()) this.#afterMessage(message, inputType, changes !== this.#changes);
     }
-    return result;
+  }
+
+  #afterMessage(message: InputMessage, inputType: string, hasEdited: boolean): void {
+    if (inputType || message.type === "keydown" || message.type === "command") this.stage.followsCaret = true;
+    if (!hasEdited) return;
+    this.editedSinceFocus = true;
+    const data = "text" in message ? message.text : undefined;
+    const init = { bubbles: true, composed: true, inputType, data, isComposing: this.mirror.composing };
+    this.element.dispatchEvent(inputEvent("input", init));
   }
 
   allows(inputType: string, details?: Pick<InputEventInit, "data" | "dataTransfer">): boolean {

@@ -29,6 +29,7 @@ export type EffectUnit = Constants[`tom${
 export type Unit =
   | Constants[`tom${"Character" | "Cluster" | "Word" | "Sentence" | "Paragraph" | "HardParagraph" | "Story"}`]
   | Constants[`tom${"Line" | "Screen" | "Window" | "CharFormat" | "ParaFormat" | "Object" | "Table" | "Row" | "Cell"}`]
+  | Constants[`tom${"Section" | "Page" | "LayoutColumn"}`]
   | EffectUnit;
 
 /** A boolean, or `tomTrue` or `tomFalse`. */

@@ -33,6 +33,20 @@ describe.skipIf(lacksChromium)("the editor's habits", () => {
       expect(await it.read(() => doc.range(0, 3).font.italic)).toBe(false);
     });
 
+    test("a page hears of input though a listener of the document throws", async () => {
+      await it.mount();
+      await it.read(() => {
+        globalThis.heard = [];
+        editor.addEventListener("input", () => heard.push(editor.value));
+        addEventListener("error", (event) => event.preventDefault(), { once: true });
+        doc.onChange(() => {
+          throw new Error("from a listener");
+        });
+      });
+      await type("a");
+      expect(await it.read(() => heard)).toEqual(["a"]);
+    });
+
     test("a page may correct what is typed", async () => {
       await it.mount("(|)");
       await it.read(() =>

@@ -107,11 +107,14 @@ describe("transact refuses", () => {
 test("a note's custom mark stays out of the text in RTF, whatever it or its note starts with", () => {
   const doc = new TextDocument("abc");
   doc.footnotes.add(doc.range(3, 3), "", "*").range.insertTable(1, 1);
+  doc.footnotes.add(doc.range(3, 3)).range.insertTable(2, 2);
   doc.footnotes.add(doc.range(2, 2), "* star", "*");
   doc.footnotes.add(doc.range(1, 1), "spaced", "a b†");
   const described = (some) => [some.mainStory.getText(), Array.from(some.footnotes, (n) => [n.label, n.range.text])];
   const once = reloaded(doc, tom.tomRTF);
   expect([described(once), described(reloaded(once, tom.tomRTF))]).toEqual([described(doc), described(doc)]);
+  // LibreOffice hangs on a note that starts with a table.
+  expect(Buffer.from(once.toBytes()).toString()).not.toMatch(/\\footnote(?:(?!\\par\b)[\s\S])*?\\trowd/);
 });
 
 test.each([

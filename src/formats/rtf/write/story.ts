@@ -254,15 +254,14 @@ export class StoryWriter {
     const { name, size } = story.fragment.chars.formats[0];
     const font =
       kept && (kept.font || !customMark) ? kept.font : { name, size, superscript: true, styleId: format.styleId };
-    const startsWithRow = story.fragment.paras.formats[0].role === "rowStart";
-    const lead =
-      font && !(customMark && startsWithRow)
-        ? `{${this.#writers.formats.char(charFormats.with(charFormats.default, font), "")}${mark}}`
-        : "";
+    const lead = font ? `{${this.#writers.formats.char(charFormats.with(charFormats.default, font), "")}${mark}}` : "";
     this.#writers.hasEndnotes ||= isEndnote;
     out.put(`${customMark || !kept || kept.hasMark ? mark : ""}{\\footnote${flag("ftnalt", isEndnote)}`);
     if (customMark) out.put(`{\\*\\tomnote${customMark.length}}`);
-    this.#putStory(index, { lead, impliesMark: !kept?.endsWithPar, isInNote: true });
+    // LibreOffice hangs on a note that starts with a table, so the mark gets a paragraph that we do not read back.
+    const startsWithRow = story.fragment.paras.formats[0].role === "rowStart";
+    if (startsWithRow) out.put(`\\pard\\plain${lead}{\\*\\tomlead}\\par\n`);
+    this.#putStory(index, { lead: startsWithRow ? "" : lead, impliesMark: !kept?.endsWithPar, isInNote: true });
     out.put("}");
   }
 

@@ -12,11 +12,21 @@ import { lookOf } from "./style.js";
 
 const MAX_CUSTOM_MARK = 10;
 
+/** The note that is being read. */
+interface OpenNote {
+  type: number;
+  readonly body: Body;
+  /** The state of the `\chftn` that began it. */
+  mark?: Group;
+  customLength?: number;
+  /** Whether its first paragraph is there only to hold its mark. */
+  hasLeadParagraph?: boolean;
+}
+
 class Notes {
   /** The last `\chftn`: its state, its story, and that story's `additions` then. */
   mark: { group: Group; body: Body; additions: number } | undefined;
-  /** The note that is being read, the state of the `\chftn` that began it, and its custom mark's length. */
-  open: { type: number; body: Body; mark?: Group; customLength?: number } | undefined;
+  open: OpenNote | undefined;
 }
 
 /** Only our own files give a custom mark's `length`, but the text before the note ends with it and the note starts with it. */
@@ -55,20 +65,22 @@ function openNote(parser: Parser, group: Group): void {
       font = fragment.chars.formats[0];
       fragment = withoutStart(fragment, customMark.length);
     }
+    if (note.hasLeadParagraph && fragment.text.startsWith("\r\ufff9")) fragment = withoutStart(fragment, 1);
     const kept: KeptNote = { hasMark: isAutomatic, endsWithPar, font: font ? lookOf(font) : null };
     const stories = [document.addStory(note.type, fragment)];
     host.addObject({ ...BLANK_OBJECT, kind: "note", customMark, stories, retained: retain(kept) }, markGroup);
     notes.open = notes.mark = undefined;
   });
-  const note: NonNullable<Notes["open"]> = { type: tomFootnotesStory, body };
+  const note: OpenNote = { type: tomFootnotesStory, body };
   notes.open = note;
 }
 
 export const noteWords = (): Words => ({
   footnote: beginsInStory(openNote),
   ftnalt: (parser) => Object.assign(parser.part(Notes).open ?? {}, { type: tomEndnotesStory }),
-  // Our own.
+  // These two are our own.
   tomnote: (parser, _, customLength) => Object.assign(parser.part(Notes).open ?? {}, { customLength }),
+  tomlead: (parser) => Object.assign(parser.part(Notes).open ?? {}, { hasLeadParagraph: true }),
   chftn(parser, group) {
     const notes = parser.part(Notes);
     if (notes.open) notes.open.mark ??= group.inner();
