@@ -27,7 +27,7 @@ import { defaultSectionNodes, readSection } from "../properties/section.js";
 import { idleLayers, TableResolver } from "../properties/table.js";
 import { MARGIN_STORIES } from "../properties/vocabulary.js";
 import { noteNumberingOf, type PartStories, SourceFile, sourceFiles } from "../source.js";
-import { childOf, childrenOf, element, withChildren, type XmlNode } from "../xml/node.js";
+import { childOf, childrenOf, element, valOf, withChildren, type XmlNode } from "../xml/node.js";
 import { idleScanner } from "../xml/parse.js";
 import { serialize, serializeAll } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
@@ -318,7 +318,9 @@ class DocumentReader {
       partNames.push([tomEvenPagesHeaderStory + i, part.name]);
     }
     const nodes = sectPr.children.filter(({ name }) => !/^(header|footer)Reference$/.test(name));
-    for (const { name, attributes } of nodes) {
+    for (const node of nodes) {
+      const { name, attributes } = node;
+      if (/^each(Page|Sect)$/.test(valOf(node, "numRestart") ?? "")) this.#formats.keptNames.add("numRestart");
       const isPlain =
         name === "pgNumType" && (attributes.fmt ?? "decimal") === "decimal" && (attributes.start ?? "1") === "1";
       if (!isPlain) this.#formats.keptNames.add(name);

@@ -2,6 +2,7 @@
 import { tomWordDocument } from "../../../constants.js";
 import type { Retained } from "../../../model/retained.js";
 import { kindOf } from "../package/package.js";
+import { isOn } from "../properties/vocabulary.js";
 import type { SourceFile } from "../source.js";
 import { childOf } from "../xml/node.js";
 
@@ -10,6 +11,7 @@ export const MISSING_LOSS = "The file refers to a part, a note or a comment that
 export const UNCLOSED_LOSS = "A field, a bookmark or a comment has no end, and is read as far as it goes.";
 export const CIRCLE_LOSS = "Styles are based on one another in a circle, which is cut.";
 export const CHECKSUM_LOSS = "The file is damaged: some of its content does not match its checksum.";
+export const TRACKED_FORMAT_LOSS = "Tracked changes to the formats of tables and sections are left out.";
 export const UNKNOWN_LOSS = "Markup that only Word files can hold is left out.";
 
 /** By the names of elements, attributes or kinds of part, or by those that the readers give to what has none. */
@@ -38,9 +40,11 @@ const FOREIGN_LOSSES: readonly (readonly [names: readonly string[], loss: string
     ["bdr", "effect", "em", "fitText", "eastAsianLayout", "w14:glow", "w14:shadow", "w14:reflection", "w14:props3d"],
     "Text effects such as borders, glows and emphasis marks are left out.",
   ],
+  [["mirrorMargins", "gutterAtTop"], "Mirrored margins, and a gutter at the top, are left out."],
+  [["numRestart"], "Note numbers do not restart."],
   [
     ["tblPrChange", "tblPrExChange", "trPrChange", "tcPrChange", "sectPrChange", "cellIns", "cellDel", "cellMerge"],
-    "Tracked changes to the formats of tables and sections are left out.",
+    TRACKED_FORMAT_LOSS,
   ],
 ];
 
@@ -49,8 +53,10 @@ export function foreignLosses(keptNames: ReadonlySet<string>, file: SourceFile):
   const names = new Set<string>();
   for (const { relationships } of file.package.data.parts) for (const each of relationships) names.add(kindOf(each));
   for (const { name, attributes } of file.settings?.children ?? []) {
-    if (name !== "documentProtection" || /^(1|true|on)$/.test(attributes.enforcement ?? "")) names.add(name);
+    const isInForce = name === "documentProtection" ? isOn(attributes.enforcement ?? "0") : isOn(attributes.val);
+    if (isInForce) names.add(name);
   }
+  if (file.noteNumbering("footnote").restart || file.noteNumbering("endnote").restart) names.add("numRestart");
   if (childOf(file.formatter.numbering.root, "numPicBullet")) names.add("numPicBullet");
   const found: Retained[] = [];
   for (const [causes, loss] of FOREIGN_LOSSES) {
