@@ -1,9 +1,10 @@
 // What the reader keeps for the writer: the `data` of each kind of `Retained`. Markup here has the usual prefixes and
 // declares any others, so that it can be written into any Word file.
 import { tomWordDocument } from "../../constants.js";
+import type { Definitions } from "../../model/definitions.js";
 import type { InlineObject } from "../../model/inline-object.js";
 import type { PlainData, Retained, RetainedText } from "../../model/retained.js";
-import type { Markup } from "./package/markup.js";
+import { type Markup, plainMarkup } from "./package/markup.js";
 import type { PackageData } from "./package/package.js";
 
 /** One header, footer, note or comment that the body referred to, with the last indexes given out before it. */
@@ -66,6 +67,8 @@ interface KeptByType {
     readonly hasSeparator: boolean;
     /** Whether its text was worked out from its code or its form, and so is no result to write. */
     isDerived: boolean;
+    /** What a form field for text spanned when it was read. */
+    result?: string;
   };
   /** `text` is what it spanned when it was read. */
   control: { readonly fileId: number; readonly level: ContentLevel; readonly markup: Markup; text: string };
@@ -91,6 +94,23 @@ export function retain<Type extends keyof KeptByType>(type: Type, data: Kept<Typ
 export function keptAs<Type extends keyof KeptByType>(type: Type, retained: Retained | null): Kept<Type> | undefined {
   const data = retained?.format === tomWordDocument ? (retained.data as { type: string; kept: unknown } | null) : null;
   return data?.type === type ? (data.kept as Kept<Type>) : undefined;
+}
+
+export const NO_PACKAGE: Kept<"package"> = {
+  parts: [],
+  relationships: [],
+  defaultTypes: [],
+  mainName: "word/document.xml",
+  background: plainMarkup(""),
+  isStrict: false,
+  adopted: [],
+  readings: [],
+  endsCodesEarly: false,
+};
+
+/** What a document keeps of the Word file that it came from, if it did. */
+export function keptPackage({ retained }: Definitions): Kept<"package"> {
+  return retained.map((each) => keptAs("package", each)).find(Boolean) ?? NO_PACKAGE;
 }
 
 /** What the paragraph retains that ends a story after a table, if the file had none there. */

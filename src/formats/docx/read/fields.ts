@@ -55,6 +55,7 @@ function formOf(data: XmlNode | undefined): [FormControl | null, string] {
 }
 
 export class FieldReader {
+  hasTextForms = false;
   #code: Code | undefined;
   readonly #results: Result[] = [];
   readonly #context: StoryContext;
@@ -190,6 +191,7 @@ export class FieldReader {
       hasSeparator,
       isDerived: false,
     };
+    this.hasTextForms ||= form?.type === "text";
     const label = text.includes("{") ? "" : buttonOfCode(kept.code)?.[1];
     this.#open(kept, form, value || label || "", formats, changes);
   }

@@ -81,8 +81,11 @@ export class StoryReader implements LevelReader {
     const { controls } = this.#structure;
     const unclosed = [...this.#inlines.fields.unclosed(), ...this.#structure.unclosed()];
     const whole = this.#structure.tidied(output.finish(unclosed));
+    const needsTexts = controls.size > 0 || this.#inlines.fields.hasTextForms;
     const noteTexts = (fragment: Fragment) => {
-      for (const { anchor, start, end } of controls.size > 0 ? placedAnchors(fragment.markers) : []) {
+      for (const { anchor, start, end } of needsTexts ? placedAnchors(fragment.markers) : []) {
+        const field = anchor.kind === "field" && anchor.form?.type === "text" && keptAs("field", anchor.retained);
+        if (field) field.result = fragment.text.slice(start, end);
         const kept = keptAs("control", anchor.retained);
         if (!kept) continue;
         kept.text = fragment.text.slice(start, end);

@@ -279,6 +279,7 @@ export class AnchorWriter {
       const markup = fieldMarkup(
         field,
         text,
+        () => this.shownText(start, end),
         () => runs.propertiesOf(withoutObject(withoutLink(first))),
         context,
         this.#place,

@@ -13,8 +13,7 @@ import type { Retained } from "../../../model/retained.js";
 import type { WriteOptions } from "../../converter.js";
 import { commonestFont } from "../../markup/values.js";
 import { isSameFragment } from "../equality.js";
-import { type Kept, keptAs } from "../kept.js";
-import { plainMarkup } from "../package/markup.js";
+import { type Kept, keptPackage, NO_PACKAGE } from "../kept.js";
 import { kindOf, Package, type Part } from "../package/package.js";
 import { PackageWriter, type PartWriter, wordContentType } from "../package/package-writer.js";
 import { Formatter } from "../properties/formatter.js";
@@ -29,6 +28,7 @@ import { NumberingWriter } from "./numbering.js";
 import { SectionWriter } from "./sections.js";
 import { StoryWriter } from "./story.js";
 import { completedSheet, StylesWriter } from "./styles.js";
+import { emptyUnreferencedHeaders } from "./unreferenced.js";
 
 const MAIN_TYPES = new Map([
   [".docx", wordContentType("document.main")],
@@ -38,18 +38,6 @@ const MAIN_TYPES = new Map([
 ]);
 const MACRO_LOSS = "Macros are left out.";
 const OWN_STORY_LOSS = "Stories that are no header, footer, note, comment or text box are left out.";
-
-const NO_PACKAGE: Kept<"package"> = {
-  parts: [],
-  relationships: [],
-  defaultTypes: [],
-  mainName: "word/document.xml",
-  background: plainMarkup(""),
-  isStrict: false,
-  adopted: [],
-  readings: [],
-  endsCodesEarly: false,
-};
 
 class DocumentWriter implements DocumentContext, SourceEntries {
   readonly target: PackageWriter;
@@ -71,7 +59,7 @@ class DocumentWriter implements DocumentContext, SourceEntries {
 
   constructor(content: DocumentContent, options: WriteOptions) {
     const { definitions = NO_DEFINITIONS, stories = new Map() } = content;
-    const kept = definitions.retained.map((retained) => keptAs("package", retained)).find(Boolean) ?? NO_PACKAGE;
+    const kept = keptPackage(definitions);
     const source = new Package(kept);
     const file = sourceFileOf(kept);
     const { theme, numbering: oldNumbering } = file.formatter;
@@ -121,6 +109,7 @@ class DocumentWriter implements DocumentContext, SourceEntries {
     this.#notes.footnote.finish(main);
     this.#notes.endnote.finish(main);
     this.#comments.finish(main);
+    emptyUnreferencedHeaders(this);
     formats.styles.finish(target, main);
     formats.numbering.finish(target, main);
     this.#sections.finish(this.#content.defaultTabStop ?? 720, this.#kept === NO_PACKAGE);

@@ -10,7 +10,8 @@ import type { DocumentContext, Place } from "./context.js";
 
 /** Word's limits on a drop-down form field. */
 const MAX_CHOICES = 25;
-const MAX_CHOICE_LENGTH = 255;
+/** Its limit on a choice, and on the default of a field for text. */
+const MAX_VALUE_LENGTH = 255;
 
 export interface FieldMarkup {
   /** The runs before its result, for each paragraph that its code has, and the `pPr` of each but the last. */
@@ -45,6 +46,21 @@ function formData({ type, name, choices }: FormControl): XmlNode {
   return element("ffData", undefined, [element("name", name.slice(0, 65)), element("enabled"), control]);
 }
 
+function canBeValue(text: string): boolean {
+  return text !== "" && text.length <= MAX_VALUE_LENGTH && !/[\p{Cc}\ufffc]/u.test(text);
+}
+
+/** A `textInput` whose default, if the field showed that, is what it shows now. Word puts the default back on an update. */
+function withDefault(input: XmlNode, oldText: string | undefined, text: string): XmlNode {
+  const old = childOf(input, "default");
+  if (!old || old.attributes.val !== oldText || text === oldText) return input;
+  const now = canBeValue(text) ? [element("default", text)] : [];
+  return withChildren(
+    input,
+    input.children.flatMap((child) => (child === old ? now : child)),
+  );
+}
+
 /** A check box or a list that has the value `text`; undefined if it cannot. */
 function withValue(control: XmlNode, text: string): XmlNode | undefined {
   if (control.name === "checkBox") {
@@ -57,11 +73,7 @@ function withValue(control: XmlNode, text: string): XmlNode | undefined {
   if ((entries[integerOf(valOf(control, "result") ?? valOf(control, "default"))] ?? entries[0] ?? "") === text)
     return control;
   const isNew = !entries.includes(text);
-  if (
-    isNew &&
-    (!text || entries.length >= MAX_CHOICES || text.length > MAX_CHOICE_LENGTH || /[\p{Cc}\ufffc]/u.test(text))
-  )
-    return undefined;
+  if (isNew && (entries.length >= MAX_CHOICES || !canBeValue(text))) return undefined;
   const result = element("result", isNew ? entries.length : entries.indexOf(text));
   return element("ddList", undefined, [
     result,
@@ -71,22 +83,32 @@ function withValue(control: XmlNode, text: string): XmlNode | undefined {
 }
 
 /** The `fldChar` that begins a form field that shows `text`, and whether that says the text. */
-function formStart(form: FormControl, kept: Kept<"field"> | undefined, text: string): [string, boolean] {
+function formStart(
+  form: FormControl,
+  kept: Kept<"field"> | undefined,
+  text: string,
+  shownText: () => string,
+): [string, boolean] {
   const [begin = element("fldChar", { fldCharType: "begin" })] = parseMarkup(kept?.beginXml ?? "");
   const data = childOf(begin, "ffData") ?? formData(form);
   const control = childOf(data, "checkBox") ?? childOf(data, "ddList");
   const changed = control && withValue(control, text);
-  const children = data.children.map((child) => (child === control && changed ? changed : child));
+  const children = data.children.map((child) => {
+    if (child.name === "textInput") return withDefault(child, kept?.result, shownText());
+    return child === control && changed ? changed : child;
+  });
   return [serialize(withChildren(begin, [withChildren(data, children)])), changed !== undefined];
 }
 
 /**
- * `text` is the field's result, or undefined if that is more than a plain value. `runProperties` are those of its first
- * character. Undefined for a field that would show something though its text has been deleted.
+ * `text` is the field's result, or undefined if that is more than a plain value; `shownText` gives it in any case.
+ * `runProperties` are those of its first character.
+ * Undefined for a field that would show something though its text has been deleted.
  */
 export function fieldMarkup(
   field: Field,
   text: string | undefined,
+  shownText: () => string,
   runProperties: () => string,
   context: DocumentContext,
   place: Place,
@@ -97,7 +119,7 @@ export function fieldMarkup(
   let begin = kept?.beginXml || fieldCharacter("begin");
   let isDerived = false;
   if (field.form) {
-    [begin, isDerived] = formStart(field.form, kept, text ?? "\r");
+    [begin, isDerived] = formStart(field.form, kept, text ?? "\r", shownText);
     if (text === "" && !isDerived && field.form.type !== "text") return undefined;
   }
   const button = kept?.isDerived === false || code.includes("{") ? undefined : buttonOfCode(code);

@@ -4,6 +4,7 @@ import type { XmlNode } from "../xml/node.js";
 const MAX_ID = 2 ** 31 - 1;
 /** An id in kept markup, but for one that refers to a note or a comment. */
 const ANNOTATION_ID = /(<w:(?!footnote|endnote|comment)\w+(?: [\w:]+="[^"]*")*? w:id=")([^"]*)/g;
+const REFERENCE = /<w:(footnote|endnote|comment)Reference [^<>]*?w:id="([^"]*)/g;
 
 /** Whether `Ids.unique` may change some markup. */
 export function hasIds(xml: string): boolean {
@@ -42,10 +43,13 @@ export class Ids {
   readonly annotations = new IdPool(0);
   readonly drawings = new IdPool(1);
   readonly controls = new IdPool(1);
+  /** The notes and comments that kept markup refers to, such as that of an equation, by kind and id. */
+  readonly referenced = new Set<string>();
 
   /** Reserves the ids of the elements of a part that is copied. */
   reserve(identified: readonly XmlNode[]): void {
     for (const { name, attributes } of identified) {
+      if (name === "commentReference") this.referenced.add(`comment ${attributes.id}`);
       if (name === "id") this.controls.reserve(attributes.val);
       else if (name === "wp:docPr") this.drawings.reserve(attributes.id);
       else this.annotations.reserve(attributes.id ?? attributes["w:id"]);
@@ -57,6 +61,7 @@ export class Ids {
     if (!hasIds(xml)) return xml;
     let unique = xml;
     if (unique.includes(' w:id="')) {
+      for (const [, kind, id] of xml.matchAll(REFERENCE)) this.referenced.add(`${kind} ${id}`);
       const fresh = new Map<string, number>();
       unique = unique.replace(ANNOTATION_ID, (_, start: string, id: string) => {
         // The two ends of a range share an id.

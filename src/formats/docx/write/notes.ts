@@ -12,6 +12,7 @@ import { element, type XmlNode } from "../xml/node.js";
 import { attributesXml, escaped, isStamp, serializeAll } from "../xml/serialize.js";
 import { type DocumentContext, dateAttribute } from "./context.js";
 import { IdPool } from "./ids.js";
+import { holdsContent, UNREFERENCED_LOSS } from "./unreferenced.js";
 
 /** What the writers of these parts need to know of the source. */
 export interface SourceEntries {
@@ -21,7 +22,10 @@ export interface SourceEntries {
   unchanged(part: Part | undefined): PartStories | undefined;
 }
 
-/** The source's part of one kind. It is parsed only if the document has such entries, or had. */
+/** Whether an entry is a separator or a notice. */
+const isSpecial = ({ attributes: { type = "normal" } }: XmlNode) => type !== "normal";
+
+/** The source's part of one kind. */
 class EntryPart {
   readonly part: Part | undefined;
   readonly #kind: string;
@@ -50,8 +54,16 @@ class EntryPart {
     return this.#source.adopted.has(`${this.#kind} ${attributes.id}`);
   }
 
+  /** Whether an entry holds what nothing in the document shows. */
+  #isUnreferenced(node: XmlNode): boolean {
+    const isReferenced =
+      this.isAdopted(node) || this.#context.ids.referenced.has(`${this.#kind} ${node.attributes.id}`);
+    return !isReferenced && !isSpecial(node) && holdsContent(node);
+  }
+
   /** Whether the part says just what these stories do, each of which `isAsRead` finds under its old id. */
   servesFor(indexes: readonly number[], isAsRead: (node: XmlNode, at: number) => boolean): boolean {
+    if (this.nodes.some((node) => this.#isUnreferenced(node))) return false;
     if (indexes.length === 0) return !this.hadStories;
     const outermost = [...(this.#source.unchanged(this.part)?.outermost ?? [])];
     const adopted = this.nodes.filter((node) => this.isAdopted(node));
@@ -59,15 +71,15 @@ class EntryPart {
     return indexes.every((index, at) => index === outermost[at] && isAsRead(adopted[at], at));
   }
 
-  /** Writes the part: the source's separators, the entries, and then those that nothing referred to. */
+  /** Writes the part: the source's separators, the entries, and then those that only kept markup refers to. */
   write(main: PartWriter, entries: (part: PartWriter) => string): void {
     const { target } = this.#context;
     const name = `${this.#kind}s`;
     const part = target.writeRelated(main, name, `word/${name}.xml`);
-    const kept = (isSpecial: boolean) => {
-      const nodes = this.nodes.filter(
-        (node) => !this.isAdopted(node) && ((node.attributes.type ?? "normal") !== "normal") === isSpecial,
-      );
+    const kept = (areSpecial: boolean) => {
+      const others = this.nodes.filter((node) => !this.isAdopted(node) && isSpecial(node) === areSpecial);
+      const nodes = others.filter((node) => !this.#isUnreferenced(node));
+      if (nodes.length < others.length) this.#context.lose(UNREFERENCED_LOSS);
       const xml = this.part ? target.adoptWithParts(markupOf(serializeAll(nodes), this.part, target.source), part) : "";
       return this.#context.ids.unique(xml);
     };
