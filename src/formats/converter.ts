@@ -1,5 +1,7 @@
 import type { CharFormat } from "../model/char-format.js";
 import type { DocumentContent } from "../model/document-content.js";
+import type { DocumentModel } from "../story/document-model.js";
+import type { Story } from "../story/story.js";
 import type { LineEnd } from "./text/style.js";
 
 export interface ReadResult extends DocumentContent {
@@ -49,9 +51,14 @@ export function runJob<Result>(job: Job<Result>): Result {
   }
 }
 
+/** What is to become of tracked changes. */
+export type Verdict = "accept" | "reject";
+
 /** The reader and the writer of one rich format. Neither throws anything but `TomError`. */
 export interface Converter {
   /** Reads a whole file, byte-order mark and all. */
   read(bytes: Uint8Array, options: ReadOptions): Job<ReadResult>;
   write(content: DocumentContent, options: WriteOptions): Uint8Array;
+  /** Settles the tracked changes in what a document retains of this format. The caller is inside `transact`. */
+  settle?(document: DocumentModel<Story>, verdict: Verdict): void;
 }

@@ -1,7 +1,9 @@
 // Comments and tracked changes.
 import { toText } from "../../arguments.js";
-import { tomCommentsStory, tomEndnotesStory, tomMainTextStory } from "../../constants.js";
+import { tomCommentsStory, tomEndnotesStory, tomMainTextStory, tomWordDocument } from "../../constants.js";
 import { TomError } from "../../error.js";
+import type { Verdict } from "../../formats/converter.js";
+import { converterFor, hasConverter } from "../../formats/registry.js";
 import type { Comment, Revision } from "../../model/anchor.js";
 import { addAnchor } from "../../story/ownership.js";
 import { deletedText, rejectRevision } from "../editing/anchors.js";
@@ -146,20 +148,22 @@ export class TextRevisions extends TextCollection<TextRevision> {
     this.#state = state;
   }
 
-  /** Accepts them all, as one undo step. */
+  /** Accepts them all, and those that a Word file has outside its text, as one undo step. */
   acceptAll(): void {
     this.#settleAll("accept");
   }
 
-  /** Rejects them all, as one undo step. */
+  /** Rejects them all, and those that a Word file has outside its text, as one undo step. */
   rejectAll(): void {
     this.#settleAll("reject");
   }
 
-  #settleAll(verdict: "accept" | "reject"): void {
+  #settleAll(verdict: Verdict): void {
     const settle = (): void => {
       // Text that comes back can bring tracked changes of its own. Going backward keeps such texts in their order.
       while (this.count > 0) for (const revision of [...this].reverse()) if (revision.isAlive) revision[verdict]();
+      // Word tracks more than text, and what the model has no place for is in what the document retains.
+      if (hasConverter(tomWordDocument)) converterFor(tomWordDocument).settle?.(this.#state.story.document, verdict);
     };
     edit(this.#state.story, settle);
   }
