@@ -123,8 +123,10 @@ export class FormatLayer<Format extends object> {
 
   /** Replaces `[start, end)` by `length` positions. Unless it `absorbs` that, the caller has reserved memory for runs. */
   replace(start: number, end: number, length: number, formats: Formats<Format>): void {
-    if (this.absorbs(start, end, length, formats)) this.resize(length - (end - start));
-    else this.replaceRuns(start, end, length, formats);
+    if (formats === this.format && start >= this.start && end <= this.end && length > 0) {
+      this.length += length - (end - start);
+      this.end += length - (end - start);
+    } else this.replaceRuns(start, end, length, formats);
   }
 
   /** Gives each replacement's new text the first format of its span, which is not empty. Returns the formats that went. */
