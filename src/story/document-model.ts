@@ -169,17 +169,11 @@ export class DocumentModel<Story extends StoryHandle> {
 
   /** `didChange` for an insertion that moves no marker, while the document `keepsInverses` but has no journal. */
   didInsert(story: Story, start: number, length: number): void {
-    const inverse = this.replayed === null ? this.history.reuseSplice() : null;
-    if (inverse !== null) {
-      inverse.start = start;
-      inverse.length = length;
-      if (inverse.story !== story || inverse.text.length > 0 || inverse.offsets !== null) {
-        inverse.story = story;
-        inverse.text = "";
-        inverse.offsets = null;
-      }
-    }
-    this.didChange(inverse === null ? deletion(story, start, length) : null);
+    if (length === 1 && this.replayed === null) {
+      this.saved = false;
+      this.revision = ++this.revisions;
+      this.history.recordUnit(story, start);
+    } else this.didChange(deletion(story, start, length));
   }
 
   setDefaults(defaults: Defaults): void {

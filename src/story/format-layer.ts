@@ -123,7 +123,7 @@ export class FormatLayer<Format extends object> {
 
   /** Replaces `[start, end)` by `length` positions. Unless it `absorbs` that, the caller has reserved memory for runs. */
   replace(start: number, end: number, length: number, formats: Formats<Format>): void {
-    if (formats === this.format && start >= this.start && end <= this.end && length > 0) {
+    if (end <= this.end && (length > 0 ? formats === this.format && start >= this.start : start > this.start)) {
       this.length += length - (end - start);
       this.end += length - (end - start);
     } else this.replaceRuns(start, end, length, formats);

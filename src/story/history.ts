@@ -1,11 +1,11 @@
-import { lengthAfter, type Patch, type Splice, type StoryHandle, simplePatches } from "./patch.js";
+import { deletion, lengthAfter, type Patch, type Splice, type StoryHandle, simplePatches } from "./patch.js";
 import { Ring } from "./ring.js";
 
 /** The patches that take one call back, to be applied last first. */
 export type Step = Patch[];
 
-/** A step of one splice has no array until it is asked for, so that typing allocates nothing. */
-type StoredStep = Step | Splice;
+/** Until it is asked for, a step of one splice has no array, and one of a typed unit is only that unit's position. */
+type StoredStep = Step | Splice | number;
 
 /** `removed` units at `start` have become `inserted` ones, and no step says so. */
 interface UnrecordedEdit {
@@ -37,6 +37,8 @@ export class History {
   private enabled = true;
   private suspended = false;
   private undos = new Ring<StoredStep>();
+  /** The main story, once `record` has stored a step of it. The steps that are numbers lie there. */
+  private typedIn: StoryHandle | null = null;
   private redos: Step[] = NONE;
   /** Whether changes still join the newest step. */
   private isOpen = false;
@@ -52,7 +54,7 @@ export class History {
   set limit(limit: number) {
     this.stepLimit = limit;
     this.redos.splice(0, this.redos.length - limit);
-    if (this.undos.length > limit) this.refill(this.undos.drain());
+    this.refill(this.undos.drain());
     this.enable(true);
   }
 
@@ -98,25 +100,20 @@ export class History {
     else {
       this.redos = NONE;
       this.isOpen = true;
+      if (patch.story.index === 0) this.typedIn = patch.story;
       this.pushUndo(patch.kind === "splice" ? patch : [patch]);
     }
   }
 
-  /**
-   * Starts a step with the splice of the step that passes the limit, for the caller to fill in, so that typing
-   * allocates nothing. Null if there is no such splice, or no step is to be started: then call `record`.
-   */
-  reuseSplice(): Splice | null {
-    const { undos } = this;
-    if (undos.length !== this.stepLimit || this.isOpen || this.isReacting || !this.recording) return null;
-    const oldest = undos.rotate();
-    if (Array.isArray(oldest)) {
-      undos.pop();
-      return null;
+  /** `record` for the insertion of one unit, which allocates nothing if it starts a step. */
+  recordUnit(story: StoryHandle, cp: number): void {
+    if (this.isOpen || this.isReacting || !this.recording || this.typedIn !== story) {
+      this.record(deletion(story, cp, 1));
+      return;
     }
-    if (this.redos !== NONE) this.redos = NONE;
+    this.redos = NONE;
     this.isOpen = true;
-    return oldest;
+    this.undos.push(cp, this.stepLimit);
   }
 
   /** Whether a step ends with what a listener did on hearing of an undo. */
@@ -183,16 +180,21 @@ export class History {
       this.isOpen = true;
       stepsWithReactions.add(this.newest());
     }
-    const { top } = this.undos;
-    const last = Array.isArray(top) ? top[top.length - 1] : top;
+    const step = this.newest();
+    const last = step[step.length - 1];
     if (continuesTyping(last, patch)) last.length += patch.length;
-    else this.newest().push(patch);
+    else step.push(patch);
+  }
+
+  private speltOut(stored: StoredStep): Step {
+    if (Array.isArray(stored)) return stored;
+    return [typeof stored === "number" ? deletion(this.typedIn as StoryHandle, stored, 1) : stored];
   }
 
   private newest(): Step {
     const stored = this.undos.top;
     if (Array.isArray(stored)) return stored;
-    const step = [stored];
+    const step = this.speltOut(stored);
     this.undos.pop();
     this.pushUndo(step);
     return step;
@@ -230,10 +232,6 @@ export class History {
   }
 
   private pushUndo(step: StoredStep): void {
-    if (this.undos.length === this.stepLimit) {
-      this.undos.rotate();
-      this.undos.pop();
-    }
     this.undos.push(step, this.stepLimit);
   }
 
@@ -244,7 +242,7 @@ export class History {
 
   private carrySteps(): void {
     if (this.pending.length === 0) return;
-    const undos = this.undos.drain().map((step) => (Array.isArray(step) ? step : [step]));
+    const undos = this.undos.drain().map((stored) => this.speltOut(stored));
     const kept = carried(undos, this.pending, this.pendingNearTables);
     this.refill(kept);
     this.redos = carried(this.redos, this.pending, this.pendingNearTables);

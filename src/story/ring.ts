@@ -1,6 +1,6 @@
 const NO_SLOTS: undefined[] = [];
 
-/** A stack whose bottom can be dropped, or moved to the top, in constant time. */
+/** A stack of limited height, whose bottom item gives way in constant time. */
 export class Ring<Item> {
   length = 0;
   private slots: (Item | undefined)[] = NO_SLOTS;
@@ -11,10 +11,13 @@ export class Ring<Item> {
     return this.slots[this.slotOf(this.length - 1)] as Item;
   }
 
-  /** The slots grow to no more than `limit`, which must be above the length. */
+  /** `limit` must be above 0, and the same since the stack was last cleared. */
   push(item: Item, limit: number): void {
-    if (this.length === this.slots.length) this.grow(limit);
-    this.slots[this.slotOf(this.length++)] = item;
+    if (this.length < limit) this.pushIntoRoom(item, limit);
+    else {
+      this.slots[this.first++] = item;
+      if (this.first === limit) this.first = 0;
+    }
   }
 
   /** It must not be empty. */
@@ -22,18 +25,6 @@ export class Ring<Item> {
     const { top } = this;
     this.slots[this.slotOf(--this.length)] = undefined;
     return top;
-  }
-
-  /** Makes the bottom item the top one, and returns it. It must not be empty. */
-  rotate(): Item {
-    const { slots, first } = this;
-    const item = slots[first] as Item;
-    if (this.length < slots.length) {
-      slots[this.slotOf(this.length)] = item;
-      slots[first] = undefined;
-    }
-    this.first = first + 1 === slots.length ? 0 : first + 1;
-    return item;
   }
 
   /** Takes every item, bottom first. */
@@ -46,6 +37,11 @@ export class Ring<Item> {
   clear(): void {
     this.slots = NO_SLOTS;
     this.first = this.length = 0;
+  }
+
+  private pushIntoRoom(item: Item, limit: number): void {
+    if (this.length === this.slots.length) this.grow(limit);
+    this.slots[this.slotOf(this.length++)] = item;
   }
 
   private slotOf(index: number): number {

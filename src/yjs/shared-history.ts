@@ -42,6 +42,10 @@ export class SharedHistory extends History {
     this.#current = (step?.[0] as SharedStep | undefined) ?? null;
   }
 
+  override recordUnit(): void {
+    this.record();
+  }
+
   override pop(stack: "undo" | "redo"): void {
     super.pop(stack);
     this.#current = null;

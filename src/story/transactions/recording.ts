@@ -1,12 +1,13 @@
 // Describing a document's changes as transactions, for as long as anybody listens.
 
+import { shapeKeeper } from "../../keep-shapes.js";
 import type { Anchor } from "../../model/anchor.js";
 import type { CharFormat } from "../../model/char-format.js";
 import type { Definitions } from "../../model/definitions.js";
 import type { ParaFormat } from "../../model/para-format.js";
 import type { AnchorPlace } from "../anchor-list.js";
 import { Audience } from "../change-feed.js";
-import type { DocumentModel } from "../document-model.js";
+import { DocumentModel } from "../document-model.js";
 import { type Formats, isRuns } from "../format-layer.js";
 import type { Defaults } from "../patch.js";
 import type { Recorder } from "../recorder.js";
@@ -171,11 +172,14 @@ function slotOf(document: DocumentModel<Story>): RecorderSlot {
   return document.recorder && "recorder" in document.recorder ? (document.recorder as RecorderSlot) : document;
 }
 
+const keepShapes = shapeKeeper(() => new TransactionRecorder(new DocumentModel()));
+
 /** Adds a listener to a document's transactions, and returns the function that removes it. */
 export function listenToTransactions(
   document: DocumentModel<Story>,
   listener: (transaction: Transaction) => void,
 ): () => void {
+  keepShapes();
   const { recorder: current } = slotOf(document);
   const recorder = current instanceof TransactionRecorder ? current : new TransactionRecorder(document);
   const stop = recorder.audience.add(listener);

@@ -4,11 +4,13 @@ import { TomError } from "../../error.js";
 import type { Bytes, DocumentFile, OpenOptions, SaveOptions, Source, Target } from "../../files/document-file.js";
 import { loadFiles } from "../../files/load-files.js";
 import { shapeKeeper } from "../../keep-shapes.js";
+import { AnchorList, LiveAnchor } from "../../story/anchor-list.js";
 import { detectLinks } from "../../story/auto-links.js";
 import type { TextChange } from "../../story/change-feed.js";
 import type { DocumentJSON } from "../../story/json/form.js";
 import { loadJSON } from "../../story/json/read.js";
 import { documentToJSON } from "../../story/json/write.js";
+import { NO_BREAK } from "../../story/section-headers.js";
 import { asOneCall, Story } from "../../story/story.js";
 import { transact } from "../../story/transact.js";
 import { applyTransaction } from "../../story/transactions/apply.js";
@@ -40,7 +42,16 @@ function makeShapes(): unknown[] {
   const document = new TextDocument();
   const range = document.range();
   const runs = new RunTree(1, 0);
-  const parts = [document, document.selection, range, range.font, range.para, runs];
+  const parts = [
+    document,
+    document.selection,
+    range,
+    range.font,
+    range.para,
+    runs,
+    new AnchorList(1),
+    new LiveAnchor(NO_BREAK),
+  ];
   runs.dispose();
   document.dispose();
   return parts;
