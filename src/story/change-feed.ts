@@ -131,7 +131,7 @@ export class ChangeFeed {
   deliver(): void {
     this.isDue = false;
     this.isDelivering = true;
-    if (this.hasChange) {
+    if (this.hasChange === true) {
       const change = new ReportedChange(this.start, this.removed, this.text, this.origin);
       this.hasChange = false;
       if (change.inserted > LONGEST_KEPT) this.text = "";

@@ -75,7 +75,7 @@ export class DocumentModel<Story extends StoryHandle> {
 
   /** Whether a change must come with the patch that takes it back. */
   get keepsInverses(): boolean {
-    return this.history.isOn || this.journal !== null;
+    return this.history.isOn === true || this.journal !== null;
   }
 
   get bookmarks(): BookmarkIndex<Story> {
@@ -123,7 +123,7 @@ export class DocumentModel<Story extends StoryHandle> {
     const { feed } = this;
     this.history.closeStep();
     if (this.recorder !== null) this.recorder.commit();
-    if (feed.isDue) this.deliver();
+    if (feed.isDue === true) this.deliver();
     if (this.onSettled !== null) this.withOrigin("api", this.onSettled);
     if (feed.failure !== null) feed.rethrow();
   }

@@ -107,7 +107,7 @@ export class History {
 
   /** `record` for the insertion of one unit, which allocates nothing if it starts a step. */
   recordUnit(story: StoryHandle, cp: number): void {
-    if (this.isOpen || this.isReacting || !this.recording || this.typedIn !== story) {
+    if (this.isOpen || this.isReacting || this.recording !== true || this.typedIn !== story) {
       this.record(deletion(story, cp, 1));
       return;
     }
