@@ -2,6 +2,7 @@
 import { dirname, resolve } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { asciiOnly } from "./scripts/rollup/ascii.mjs";
 import { chunksFrom } from "./scripts/rollup/chunks.mjs";
 import { ES_MODULES_ONLY, isDependency, isPeer, requiredAs } from "./scripts/rollup/dependencies.mjs";
 import { APPLICATIONS, EXTENSIONS, NODE_APPLICATIONS } from "./scripts/rollup/entries.mjs";
@@ -100,7 +101,7 @@ function application(source, { file, folder = ".", bundlesDependencies = false }
     external: (id) => id.startsWith("node:") || isPeer(id) || (isDependency(id) && !bundlesDependencies),
     makeAbsoluteExternalsRelative: false,
     onwarn,
-    plugins: [otherEntries, ...libraries()],
+    plugins: [otherEntries, ...libraries(), file.startsWith("dist/bundler/") && asciiOnly()],
     // Rollup drops the directive that tells React's server components where the client begins.
     output: { file, banner: source === APPLICATIONS.react ? '"use client";' : "" },
   };
@@ -108,7 +109,7 @@ function application(source, { file, folder = ".", bundlesDependencies = false }
 
 export default [
   esModules("dist", { external: isPeer, plugins: [...libraries(), thirdPartyNotices()] }),
-  esModules("dist/bundler", { external: isExternal, plugins: libraries() }),
+  esModules("dist/bundler", { external: isExternal, plugins: [...libraries(), asciiOnly()] }),
   forNode,
   fallbacks,
   ...Object.entries(APPLICATIONS).flatMap(([name, source]) => [
@@ -116,6 +117,8 @@ export default [
     application(source, { file: `dist/bundler/${name}.js` }),
     application(source, { file: `dist/node/${name}.js` }),
   ]),
-  ...Object.entries(NODE_APPLICATIONS).map(([name, source]) => application(source, { file: `dist/node/${name}.js` })),
+  ...Object.entries(NODE_APPLICATIONS).flatMap(([name, source]) =>
+    ["bundler", "node"].map((build) => application(source, { file: `dist/${build}/${name}.js` })),
+  ),
   application("cli/main", { file: "dist/cli.js", folder: "./node" }),
 ];

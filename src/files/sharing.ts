@@ -1,6 +1,8 @@
 // Share bits. They bind this program's other documents, not other programs.
+
 import { tomShareDenyRead, tomShareDenyWrite } from "../constants.js";
 import { TomError } from "../error.js";
+import { type Weak, weak } from "../weak.js";
 
 /** What one document denies to the others. */
 export interface Claim {
@@ -11,7 +13,7 @@ export interface Claim {
 }
 
 // Held weakly, by the document alone, so that dropping a document gives up its claim.
-const claims = new Set<WeakRef<Claim>>();
+const claims = new Set<Weak<Claim>>();
 
 /** Throws if a claim other than `own` denies any of `access`, which is in share bits. */
 export function checkSharing(path: string, access: number, own: Claim | undefined): void {
@@ -35,6 +37,6 @@ export function replaceClaim(old: Claim | undefined, path: string, denied: numbe
   if (old) for (const reference of claims) if (reference.deref() === old) claims.delete(reference);
   if (!path || !denied) return undefined;
   const claim = { path, denied };
-  claims.add(new WeakRef(claim));
+  claims.add(weak(claim));
   return claim;
 }

@@ -1,8 +1,10 @@
 // A story as blocks, each laid out or only estimated, kept true as the story changes.
+
 import { listLevel } from "../model/lists.js";
 import type { Span } from "../model/span.js";
 import type { StoryChange } from "../story/story.js";
 import { core } from "../wasm/core.js";
+import { finalizer } from "../weak.js";
 import {
   type BlockSpan,
   blockSpanAt,
@@ -57,7 +59,7 @@ const byLength = (sizes: Sizes) => sizes.length;
 export const byHeight = (sizes: Sizes) => sizes.height;
 const byEstimates = (sizes: Sizes) => sizes.estimates;
 
-const abandoned = new FinalizationRegistry<Set<number>>((addresses) => {
+const abandoned = finalizer<Set<number>>((addresses) => {
   for (const address of addresses) core.release(address);
 });
 

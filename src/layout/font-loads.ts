@@ -1,10 +1,11 @@
 // Follows the fonts that a page or worker loads.
+import { finalizer, type Weak, weak } from "../weak.js";
 
 let changes = 0;
 let loaded: FontFace[] = [];
 let isWatching = false;
-const listeners = new Set<WeakRef<() => void>>();
-const dropped = new FinalizationRegistry<WeakRef<() => void>>((reference) => listeners.delete(reference));
+const listeners = new Set<Weak<() => void>>();
+const dropped = finalizer<Weak<() => void>>((reference) => listeners.delete(reference));
 
 function fontSet(): Partial<FontFaceSet> | undefined {
   const scope = globalThis as { document?: { fonts?: FontFaceSet }; fonts?: FontFaceSet };
@@ -38,7 +39,7 @@ export function onFontsLoaded(listener: () => void): () => void {
       for (const reference of [...listeners]) reference.deref()?.();
     });
   }
-  const reference = new WeakRef(listener);
+  const reference = weak(listener);
   listeners.add(reference);
   dropped.register(listener, reference);
   return () => void listeners.delete(reference);

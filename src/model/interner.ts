@@ -1,3 +1,5 @@
+import { finalizer, type Weak, weak } from "../weak.js";
+
 /** How many one-property changes are remembered before starting afresh. */
 const SHORTCUT_LIMIT = 4096;
 
@@ -15,8 +17,8 @@ export class Interner<Format extends object> {
   readonly #ownerKey: keyof Format | undefined;
   /** Formats with an owner live as long as it does. A `WeakRef` would hold it until the event loop turns. */
   readonly #owned = new WeakMap<object, Map<string, Format>>();
-  readonly #known = new Map<string, WeakRef<Format>>();
-  readonly #collected = new FinalizationRegistry<string>((key) => {
+  readonly #known = new Map<string, Weak<Format>>();
+  readonly #collected = finalizer<string>((key) => {
     if (!this.#known.get(key)?.deref()) this.#known.delete(key);
   });
   #shortcuts = new WeakMap<Format, Map<keyof Format, Map<unknown, Format>>>();
@@ -58,7 +60,7 @@ export class Interner<Format extends object> {
     if (identity === "") return this.default;
     const known = this.#known.get(identity)?.deref();
     if (known) return known;
-    this.#known.set(identity, new WeakRef(format));
+    this.#known.set(identity, weak(format));
     this.#collected.register(format, identity);
     return format;
   }

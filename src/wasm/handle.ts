@@ -1,3 +1,4 @@
+import { finalizer } from "../weak.js";
 import { core } from "./core.js";
 import { reportPressure } from "./pressure.js";
 
@@ -8,7 +9,7 @@ export interface TreeOwner {
   isRegistered: boolean;
 }
 
-const abandoned = new FinalizationRegistry<number>((tree) => core.destroyTree(tree));
+const abandoned = finalizer<number>((tree) => core.destroyTree(tree));
 
 /**
  * The owners that the registry does not know yet. Registering costs more than a small document's whole life, and no

@@ -133,6 +133,53 @@ describe("the libraries that parse files", () => {
   });
 });
 
+describe("a bundle", () => {
+  const JOB = `import * as tom from "tom-engine"; ${SMALL_JOB}
+    copy.load(copy.toBytes(tom.tomWordDocument));
+    copy.load(copy.toBytes(tom.tomHTML));
+    copy.load(Uint8Array.of(0x63, 0x61, 0x66, 0xe9));
+    console.log(JSON.stringify([result, copy.range(0, 0).findText("CAFE\\u0301", 9, tom.MATCH_LOOSE)]));`;
+
+  async function bundled(source, options) {
+    writeFiles(folder, { "application.js": source });
+    const bundle = await rolldown({ input: join(folder, "application.js"), ...options });
+    return (await bundle.generate({ codeSplitting: false, comments: false })).output[0];
+  }
+
+  /** Runs it where there is no node_modules to fall back on. */
+  const elsewhere = useScratchFolder();
+  async function expectJobWorks(code, found = 4) {
+    writeFiles(elsewhere, { "bundle.mjs": code });
+    expect(JSON.parse(await output(process.execPath, ["bundle.mjs"], elsewhere))).toEqual([JOB_RESULT, found]);
+  }
+
+  test.each([
+    ["Node", ["node", "import"]],
+    ["Bun", ["bun", "node-addons", "node", "import"]],
+  ])("for %s stands alone, and has one engine for all entries", async (_host, conditionNames) => {
+    const options = { platform: "node", resolve: { conditionNames }, external: [/canvas|harfbuzz|pdf-lib|^yjs/] };
+    await expectJobWorks((await bundled(JOB, options)).code);
+    const entries = ["/core", "/editor", "/markdown", "/pdf", "/yjs"].map(
+      (name) => `export * from "tom-engine${name}";`,
+    );
+    const { moduleIds } = await bundled(entries.join(""), options);
+    expect(moduleIds.filter((id) => /tom-engine.dist.(?!bundler)/.test(id))).toEqual([]);
+  });
+
+  test("is made from ASCII, and runs when read as Latin-1, as a page with no charset reads it", async () => {
+    const { code, moduleIds } = await bundled(JOB, { platform: "browser" });
+    const ours = moduleIds.filter((id) => /tom-engine.dist/.test(id)).map((id) => readFileSync(id, "utf8"));
+    expect(ours.join("")).toMatch(/^\p{ASCII}+$/u);
+    // The bundler writes strings out raw, so a search for an accent may miss.
+    await expectJobWorks(Buffer.from(code).toString("latin1"), expect.any(Number));
+  });
+
+  test("works on a host with no weak references", async () => {
+    const { code } = await bundled(JOB, { platform: "browser" });
+    await expectJobWorks(`const [WeakRef, FinalizationRegistry] = [];${code}`);
+  });
+});
+
 describe("the entries", () => {
   test.each(["index", "core"])("export the same from every build of %s", async (entry) => {
     const source = `

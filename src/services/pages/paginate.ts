@@ -1,10 +1,12 @@
 // A document in pages: all at once, or as they are asked for.
+
 import { invalidArgument, toBounded } from "../../arguments.js";
 import { TomError } from "../../error.js";
 import { LivePagination } from "../../layout/paged/live-pagination.js";
 import { Pagination } from "../../layout/paged/pagination.js";
 import type { PageSetup } from "../../layout/paged/sections.js";
 import { rememberPages } from "../../tom/navigation/page-starts.js";
+import { finalizer, type Weak, weak } from "../../weak.js";
 import { intersection, isEmpty, toFinite, toObject, toRect } from "../host/geometry.js";
 import type { DrawOptions, Page, PageLayout, PageOptions, PaperOptions, Size } from "../host/options.js";
 import { type Context, paintOn } from "../paint/surface.js";
@@ -15,7 +17,7 @@ import { type PageSource, pageOf } from "./page.js";
 
 /** The live pages that `txDraw` prints from. */
 const printing = new WeakMap<Control, { readonly inputs: readonly unknown[]; readonly layout: PageLayout }>();
-const abandoned = new FinalizationRegistry<WeakRef<LivePagination>>((pagination) => pagination.deref()?.dispose());
+const abandoned = finalizer<Weak<LivePagination>>((pagination) => pagination.deref()?.dispose());
 
 function toSize(size: Partial<Size>): Size {
   const [width, height] = (["width", "height"] as const).map((side) => {
@@ -104,7 +106,7 @@ export function pageLayoutOf(
       return question();
     });
   const live = { ...source, use: ask };
-  abandoned.register(ask, new WeakRef(pagination));
+  abandoned.register(ask, weak(pagination));
   return {
     get pageCount() {
       return ask(() => pagination.complete());

@@ -1,7 +1,9 @@
 // Pictures at the size in device pixels that they are drawn at. A canvas resamples a little differently under each
 // clip and at each place, so a picture repainted in parts would show seams; a copy made once does not, and is quicker.
+
 import type { Picture } from "../../model/inline-object.js";
 import type { Rect } from "../../tom/state/display.js";
+import { type Weak, weak } from "../../weak.js";
 import { newContext } from "./platform.js";
 import type { Context, Surface } from "./surface.js";
 
@@ -11,9 +13,9 @@ type Crop = Picture["crop"];
 const KEPT_PIXELS = 2 ** 24;
 
 /** By the image that each was made from, the one used longest ago first. */
-const copies = new Map<WeakRef<CanvasImageSource>, HTMLCanvasElement>();
+const copies = new Map<Weak<CanvasImageSource>, HTMLCanvasElement>();
 const crops = new WeakMap<HTMLCanvasElement, Crop>();
-const keys = new WeakMap<CanvasImageSource, WeakRef<CanvasImageSource>>();
+const keys = new WeakMap<CanvasImageSource, Weak<CanvasImageSource>>();
 
 /** Draws an image so that what `crop` leaves of it fills a box. A negative crop leaves a margin. */
 function drawCropped(context: Context, image: CanvasImageSource, crop: Crop, box: Rect): void {
@@ -63,7 +65,7 @@ function copyOf(
   context: Context,
 ): HTMLCanvasElement | null {
   if (width * height === 0 || width * height > KEPT_PIXELS / 2) return null;
-  const key = keys.get(image) ?? new WeakRef(image);
+  const key = keys.get(image) ?? weak(image);
   let copy = copies.get(key);
   keys.set(image, key);
   copies.delete(key);

@@ -1,6 +1,8 @@
 // Decoded pictures. Node's canvases decode at once; browsers only in the background.
+
 import type { Picture } from "../../model/inline-object.js";
 import { readImageHeader } from "../../model/picture.js";
+import { type Weak, weak } from "../../weak.js";
 import type { TextHost } from "../host/host.js";
 import { newContext, nodeCanvasFor } from "./platform.js";
 import type { Context } from "./surface.js";
@@ -33,7 +35,7 @@ function decodeOnPlatform({ data, mimeType }: Picture, context?: Context): objec
 export class PictureCache {
   readonly #decoder: Decoder;
   readonly #decoded = new WeakMap<Picture, Decoded>();
-  readonly #sizes = new Map<WeakRef<Picture>, number>();
+  readonly #sizes = new Map<Weak<Picture>, number>();
   #pixels = 0;
 
   constructor(decoder?: Decoder) {
@@ -55,7 +57,7 @@ export class PictureCache {
       decoded.image = (image ?? null) as Decoded["image"];
       decoded.pending = null;
       if (!image) return;
-      this.#sizes.set(new WeakRef(picture), width * height || 1);
+      this.#sizes.set(weak(picture), width * height || 1);
       this.#pixels += width * height || 1;
     };
     try {

@@ -9,6 +9,7 @@ import { TextSelection } from "../../tom/api/selection.js";
 import { selectionIn } from "../../tom/state/cursor.js";
 import type { Rect } from "../../tom/state/display.js";
 import type { DocumentState } from "../../tom/state/state.js";
+import { type Finalizer, finalizer, type Weak, weak } from "../../weak.js";
 import type { TextHost } from "../host/host.js";
 import { Presenter } from "./presenter.js";
 import { HOME } from "./view.js";
@@ -18,18 +19,18 @@ import type { Layouts } from "./views.js";
 /** Passes a document's events to a control. It holds the control weakly, unless that is active. */
 class Subscription {
   strong: Control | null = null;
-  readonly #weak: WeakRef<Control>;
+  readonly #weak: Weak<Control>;
   readonly #layouts: Layouts;
   readonly #stops: (() => void)[];
 
   constructor(control: Control) {
     const { state } = control.presenter;
-    this.#weak = new WeakRef(control);
+    this.#weak = weak(control);
     this.#layouts = control.presenter.views.layouts;
     this.#stops = [state.story.observe((change) => this.#control?.onChange(change)), state.watch(this)];
     // The registry must not hold the subscription, or a dropped document with an active view would never go.
-    abandoned ??= new FinalizationRegistry((subscription) => subscription.deref()?.cancel());
-    abandoned.register(control, new WeakRef(this));
+    abandoned ??= finalizer((subscription) => subscription.deref()?.cancel());
+    abandoned.register(control, weak(this));
   }
 
   get #control(): Control | undefined {
@@ -51,7 +52,7 @@ class Subscription {
   }
 }
 
-let abandoned: FinalizationRegistry<WeakRef<Subscription>> | undefined;
+let abandoned: Finalizer<Weak<Subscription>> | undefined;
 
 /** Follows a document for one `TextServices`, and tells the host of changes once each operation is over. */
 export class Control {

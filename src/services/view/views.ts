@@ -6,6 +6,7 @@ import type { Layout, LayoutOptions } from "../../layout/types.js";
 import { LiveSpan } from "../../story/edit-log.js";
 import type { Story } from "../../story/story.js";
 import type { Rect } from "../../tom/state/display.js";
+import { type Weak, weak } from "../../weak.js";
 import type { CanvasContext } from "../host/options.js";
 import type { Settings } from "../host/settings.js";
 import { privateContext } from "../paint/platform.js";
@@ -46,7 +47,7 @@ export class Views {
   /** Carries the anchor's cp through edits. */
   #anchor: LiveSpan | null = null;
   /** The last context drawn on, for a platform with no canvas of its own. */
-  #lastDevice: WeakRef<Context> | undefined;
+  #lastDevice: Weak<Context> | undefined;
   /** Each measurer's generation when this control first used it, or last heard that its fonts had changed. */
   readonly #fontGenerations = new WeakMap<Measurer, number>();
 
@@ -107,7 +108,7 @@ export class Views {
           "nothing can measure text: pass a context, supply txGetDC, or install @napi-rs/canvas",
         );
       }
-      if (device && this.#lastDevice?.deref() !== device) this.#lastDevice = new WeakRef(device);
+      if (device && this.#lastDevice?.deref() !== device) this.#lastDevice = weak(device);
       const measurer = measurerFor(context);
       if (!this.#fontGenerations.has(measurer)) this.#fontGenerations.set(measurer, measurer.generation);
       return measurer.using(context, () => use(measurer));

@@ -1,4 +1,5 @@
 // Making the changes of a transaction that comes from outside. Nothing in it is trusted.
+
 import { describeValue } from "../../arguments.js";
 import { TomError } from "../../error.js";
 import type { Anchor, Marker } from "../../model/anchor.js";
@@ -8,6 +9,7 @@ import { appendRun, emptyRuns, type Fragment, type Runs, sliceFragment } from ".
 import type { InlineObject } from "../../model/inline-object.js";
 import { type ParaFormat, paraFormats } from "../../model/para-format.js";
 import type { Span } from "../../model/span.js";
+import { type Weak, weak } from "../../weak.js";
 import { LiveAnchor } from "../anchor-list.js";
 import type { DocumentModel } from "../document-model.js";
 import { insertMarkers } from "../ownership.js";
@@ -39,7 +41,7 @@ function decoded<Value>(json: unknown, part: "char" | "para" | "anchor" | "defin
 }
 
 /** The inline objects that each document has been sent, by their `objectId`. */
-const receivedObjects = new WeakMap<object, Map<number, WeakRef<InlineObject>>>();
+const receivedObjects = new WeakMap<object, Map<number, Weak<InlineObject>>>();
 
 /** One transaction on its way into a document. */
 class Application {
@@ -244,10 +246,10 @@ class Application {
 
   /** Objects are compared by identity, so one that is sent again must stay one. */
   #knownObject(id: number, object: InlineObject): InlineObject {
-    const objects = receivedObjects.get(this.#document) ?? new Map<number, WeakRef<InlineObject>>();
+    const objects = receivedObjects.get(this.#document) ?? new Map<number, Weak<InlineObject>>();
     const known = objects.get(id)?.deref();
     if (known && sameData(object, known)) return known;
-    receivedObjects.set(this.#document, objects.set(id, new WeakRef(object)));
+    receivedObjects.set(this.#document, objects.set(id, weak(object)));
     return object;
   }
 }

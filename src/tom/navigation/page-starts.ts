@@ -1,6 +1,8 @@
 // Where pages and their columns start.
+
 import { LiveSpan } from "../../story/edit-log.js";
 import type { Story } from "../../story/story.js";
+import { type Weak, weak } from "../../weak.js";
 import { sectionAt, sectionBreaks } from "../parts/sections.js";
 
 /** In order, from 0, each below the story's length. */
@@ -13,7 +15,7 @@ interface Paginated {
   readonly pages: readonly LiveSpan[];
   readonly columns: readonly LiveSpan[];
   /** A load replaces the story's text buffer, and so ends these pages. */
-  readonly text: WeakRef<object>;
+  readonly text: Weak<object>;
 }
 
 /** How much text is searched at once for page breaks. */
@@ -31,7 +33,7 @@ export function rememberPages(
   paginated.set(story, {
     pages: pages.map(({ start }) => follow(start)),
     columns: pages.flatMap(({ start, columnStarts }) => [start, ...columnStarts]).map(follow),
-    text: new WeakRef(story.text),
+    text: weak(story.text),
   });
   known.delete(story);
 }

@@ -13,7 +13,6 @@ import {
   modeOklch,
   modeP3,
   modeProphoto,
-  modeRec2020,
   modeRgb,
   modeXyz50,
   modeXyz65,
@@ -26,10 +25,10 @@ import { argumentsOf, splitCss } from "./scan.js";
 
 export const WHITE = 0xffffff;
 
-/** The colour spaces of CSS Color 4. */
+/** Those of CSS Color 4 but rec2020, whose code has Greek names that would stop a bundle in a page with no charset. */
 // biome-ignore format: a list of words
 const MODES = [modeRgb, modeHsl, modeHwb, modeLab, modeLch, modeOklab, modeOklch, modeLrgb, modeP3, modeA98,
-  modeProphoto, modeRec2020, modeXyz50, modeXyz65];
+  modeProphoto, modeXyz50, modeXyz65];
 
 /** The colours that leave the choice to whoever shows the text. */
 const AUTOMATIC = /^(transparent|none|(window|canvas|field|button)text|window|canvas|field|initial|auto)$/;
