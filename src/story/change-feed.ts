@@ -40,8 +40,13 @@ class ReportedChange implements TextChange {
   }
 }
 
+export function copyOfChange({ start, removed, text, origin }: TextChange): TextChange {
+  return new ReportedChange(start, removed, text, origin);
+}
+
 interface Listener<Event> {
-  /** Null once it has been removed. */
+  readonly given: (event: Event) => void;
+  /** What the feed calls: `given`, or a function that hands that a copy. Null once it has been removed. */
   handler: ((event: Event) => void) | null;
 }
 
@@ -51,14 +56,19 @@ const NOBODY: readonly Listener<never>[] = [];
 export class Audience<Event> {
   /** It is replaced, never changed, so that an event goes to those who listened when it happened. */
   listeners = NOBODY as readonly Listener<Event>[];
+  private readonly copy: (event: Event) => Event;
+
+  constructor(copy: (event: Event) => Event) {
+    this.copy = copy;
+  }
 
   /** Adds a listener, and returns the function that removes it. */
   add(handler: (event: Event) => void): () => void {
-    const listener: Listener<Event> = { handler };
-    this.listeners = [...this.listeners, listener];
+    const listener: Listener<Event> = { given: handler, handler };
+    this.setListeners([...this.listeners, listener]);
     return () => {
       listener.handler = null;
-      this.listeners = this.listeners.filter((other) => other !== listener);
+      this.setListeners(this.listeners.filter((other) => other !== listener));
     };
   }
 
@@ -66,6 +76,15 @@ export class Audience<Event> {
     if (this.listeners === NOBODY) return;
     for (const listener of this.listeners) listener.handler = null;
     this.listeners = [];
+  }
+
+  /** Only the last gets the event itself, so that none can change what another hears, and a lone one costs no copy. */
+  private setListeners(listeners: readonly Listener<Event>[]): void {
+    this.listeners = listeners;
+    for (const listener of listeners) {
+      const { given } = listener;
+      listener.handler = listener === listeners.at(-1) ? given : (event) => given(this.copy(event));
+    }
   }
 }
 

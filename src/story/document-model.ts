@@ -4,7 +4,7 @@ import { type Definitions, NO_DEFINITIONS } from "../model/definitions.js";
 import { DELETED_TEXT } from "../model/document-content.js";
 import { paraFormats } from "../model/para-format.js";
 import { BookmarkIndex } from "./bookmark-index.js";
-import { Audience, ChangeFeed, type TextChange } from "./change-feed.js";
+import { Audience, ChangeFeed, copyOfChange } from "./change-feed.js";
 import { History } from "./history.js";
 import type { Journal } from "./journal.js";
 import { type Defaults, deletion, type Patch, type StoryHandle } from "./patch.js";
@@ -38,7 +38,7 @@ export class DocumentModel<Story extends StoryHandle> {
   /** A binding to a shared document puts its own here. */
   history = new History();
   readonly feed = new ChangeFeed();
-  readonly textAudience = new Audience<TextChange>();
+  readonly textAudience = new Audience(copyOfChange);
   /** Describes each change for the listeners to transactions; null while there are none. */
   recorder: Recorder<Story> | null = null;
   /** While the changes may yet be taken back as a whole, what that needs. */

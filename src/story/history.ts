@@ -42,6 +42,8 @@ export class History {
   private redos: Step[] = NONE;
   /** Whether changes still join the newest step. */
   private isOpen = false;
+  /** Whether the step last taken back was nothing but a reaction. */
+  private undidReaction = false;
   private collections = 0;
   private pending: UnrecordedEdit[] = NONE;
   private pendingNearTables = false;
@@ -162,7 +164,7 @@ export class History {
   }
 
   pop(stack: "undo" | "redo"): void {
-    (stack === "undo" ? this.undos : this.redos).pop();
+    this.undidReaction = loneReactions.has((stack === "undo" ? this.undos : this.redos).pop() as Step);
     this.isOpen = false;
   }
 
@@ -172,17 +174,24 @@ export class History {
     else this.redos.push(step);
   }
 
-  /** As a step of its own, a reaction would be all that each undo took back. So it joins the step below, if any. */
+  /**
+   * As a step of its own, a reaction would be all that each undo took back. So it joins the step below. With none there it
+   * is a step, unless it answers the undo of such a step, for then undo would never end.
+   */
   private join(patch: Patch): void {
     if (!this.isOpen) {
       this.redos = NONE;
-      if (!this.canUndo) return;
+      if (!this.canUndo) {
+        if (this.undidReaction) return;
+        this.pushUndo([]);
+        loneReactions.add(this.newest());
+      }
       this.isOpen = true;
       stepsWithReactions.add(this.newest());
     }
     const step = this.newest();
     const last = step[step.length - 1];
-    if (continuesTyping(last, patch)) last.length += patch.length;
+    if (step.length > 0 && continuesTyping(last, patch)) last.length += patch.length;
     else step.push(patch);
   }
 
@@ -253,6 +262,7 @@ export class History {
 }
 
 const stepsWithReactions = new WeakSet<Step>();
+const loneReactions = new WeakSet<Step>();
 
 /** A run of typing stays one patch. */
 function continuesTyping(last: Patch, patch: Patch): boolean {

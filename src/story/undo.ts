@@ -1,3 +1,4 @@
+import { DELETED_TEXT } from "../model/document-content.js";
 import { checkStoryLength } from "../wasm/text-buffer.js";
 import { runCount } from "./format-layer.js";
 import type { Step } from "./history.js";
@@ -23,6 +24,21 @@ export function applyPatch(patch: SimplePatch): void {
   else if (patch.kind === "defaults") story.document.setDefaults(patch.defaults);
   else if (patch.kind === "external") patch.replay();
   else story.document.changeDefinitions(patch.changes);
+}
+
+/** `applyPatch` after changes that were not recorded. A bookmark whose name has been taken since does not come back. */
+function applyAcrossGaps(patch: SimplePatch): void {
+  const story = patch.story as Story;
+  const isShown = ({ type }: Story) => type !== DELETED_TEXT;
+  const returning =
+    patch.kind === "anchor" && !patch.anchor.list
+      ? [patch.anchor]
+      : patch.kind === "story" && !story.isAlive && story.anchors?.anchors();
+  const namesakes = (returning || []).filter(
+    ({ data }) => data.kind === "bookmark" && isShown(story) && story.document.bookmarks.find(data.name, isShown),
+  );
+  applyPatch(patch);
+  for (const anchor of namesakes) story.changeAnchor(anchor, null);
 }
 
 function reserveFor(main: Story, patches: readonly SimplePatch[]): void {
@@ -78,7 +94,8 @@ export function replayStep({ document }: Story, stack: "undo" | "redo"): boolean
   // A listener that heard of the text in between would only react to it again.
   document.holdsEvents ||= history.holdsReaction(step);
   try {
-    for (let i = patches.length - 1; i >= 0; i--) applyPatch(patches[i]);
+    const apply = history.hasGaps ? applyAcrossGaps : applyPatch;
+    for (let i = patches.length - 1; i >= 0; i--) apply(patches[i]);
     if (history.hasGaps)
       for (const story of new Set(patches.map(({ story }) => story as Story))) mendAfter(story, patches);
   } finally {

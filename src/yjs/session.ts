@@ -51,7 +51,7 @@ export class Session implements EditListener {
   /** The stories that hold an input method's draft. */
   #drafted: Story[] = [];
   /** Heard after the document's own listeners, when it is free to change again. */
-  readonly #afterCall = new Audience<null>();
+  readonly #afterCall = new Audience<null>(() => null);
   readonly #wasEmpty: boolean;
   #isWriting = false;
   #isOpen = true;

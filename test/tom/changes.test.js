@@ -94,6 +94,108 @@ describe("onChange", () => {
       expect([textOf(doc), doc.undo()]).toEqual(["", 0]);
     }
   });
+
+  test("a listener's edits on hearing of the undo of the only step are one step, which can be undone and redone", () => {
+    const doc = new TextDocument("a");
+    doc.replace(1, 1, "b");
+    const stop = doc.onChange(() => {
+      stop();
+      doc.replace(0, 0, "<");
+      doc.replace(2, 2, ">");
+    });
+    expect([doc.undo(), textOf(doc)]).toEqual([1, "<a>"]);
+    expect([doc.undo(), textOf(doc), doc.undo()]).toEqual([1, "a", 0]);
+    expect([doc.redo(), textOf(doc), doc.redo()]).toEqual([1, "<a>", 0]);
+  });
+
+  test("undo comes to an end though a listener answers every undo", () => {
+    const doc = new TextDocument();
+    doc.onChange(() => doc.storyLength === 1 && doc.replace(0, 0, "?"));
+    doc.replace(0, 0, "a");
+    expect([doc.undo(), doc.undo(), doc.undo(), textOf(doc)]).toEqual([1, 1, 0, "?"]);
+    doc.replace(0, 1, "b");
+    expect([doc.undo(), textOf(doc)]).toEqual([1, "?"]);
+  });
+});
+
+describe("what one listener does to its event", () => {
+  test("does not reach the next one to changes", () => {
+    const doc = new TextDocument("a-a");
+    doc.onChange((change) => Object.assign(change, { start: 9, removed: 9 }));
+    const mirror = mirrorOf(doc);
+    doc.replace(0, 0, "b");
+    doc.transact(() => doc.replaceAll("a", "cc"));
+    expect(mirror.text).toBe("bcc-cc");
+  });
+
+  test("does not reach the others to transactions", () => {
+    const ruin = (value) => {
+      if (typeof value !== "object" || value === null) return;
+      for (const [key, member] of Object.entries(value)) {
+        ruin(member);
+        Reflect.set(value, key, null);
+      }
+    };
+    const [doc, twin] = [new TextDocument("one two"), new TextDocument("one two")];
+    const before = transactionsOf(doc);
+    doc.onTransaction(ruin);
+    const after = transactionsOf(doc);
+    doc.onTransaction(ruin);
+    doc.range(0, 3).font.bold = true;
+    doc.bookmarks.add("mark", doc.range(0, 3));
+    doc.footnotes.add(doc.range(7, 7), "note");
+    doc.properties.title = "Title";
+    doc.replace(0, 3, "1");
+    expect(after).toEqual(before);
+    for (const transaction of after) twin.apply(transaction);
+    expect(twin.toJSON()).toEqual(doc.toJSON());
+  });
+});
+
+describe("a bookmark whose name was taken while undo was suspended", () => {
+  const placesOf = (doc) => Array.from(doc.bookmarks, ({ name, text }) => `${name}=${text}`);
+
+  function markLastWord(doc) {
+    doc.undo(tom.tomSuspend);
+    doc.bookmarks.add("MARK", doc.range(doc.storyLength - 4, doc.storyLength - 1));
+    doc.undo(tom.tomResume);
+  }
+
+  test.each([
+    ["itself", (doc) => doc.bookmarks.item("mark").delete()],
+    ["its text", (doc) => doc.replace(0, 4, "")],
+  ])("does not come back on undoing the deletion of %s", (_name, remove) => {
+    const [doc, twin] = [new TextDocument("one and two"), new TextDocument("one and two")];
+    doc.onTransaction((transaction) => twin.apply(transaction));
+    doc.bookmarks.add("mark", doc.range(0, 3));
+    remove(doc);
+    markLastWord(doc);
+    expect([doc.undo(), textOf(doc), placesOf(doc)]).toEqual([1, "one and two", ["MARK=two"]]);
+    expect([doc.redo(), placesOf(doc), doc.undo(2), placesOf(doc)]).toEqual([1, ["MARK=two"], 2, ["MARK=two"]]);
+    expect(twin.toJSON()).toEqual(doc.toJSON());
+  });
+
+  test("does not come back with its note", () => {
+    const doc = new TextDocument("one and two");
+    const note = doc.footnotes.add(doc.range(0, 0), "note");
+    doc.bookmarks.add("mark", note.range);
+    note.delete();
+    markLastWord(doc);
+    expect([doc.undo(), doc.footnotes.item(1).range.text, placesOf(doc)]).toEqual([1, "note", ["MARK=two"]]);
+  });
+
+  test("does not come back on redo, and the step that is left empty takes further edits", () => {
+    const doc = new TextDocument("one and two");
+    doc.bookmarks.add("mark", doc.range(0, 3));
+    doc.undo();
+    markLastWord(doc);
+    expect([doc.redo(), placesOf(doc)]).toEqual([1, ["MARK=two"]]);
+    doc.replace(0, 0, "a");
+    doc.onChange(
+      ({ origin, removed }) => origin === "undo" && removed && doc.storyLength === 12 && doc.replace(0, 1, ""),
+    );
+    expect([doc.undo(), textOf(doc), doc.undo(), textOf(doc)]).toEqual([1, "ne and two", 1, "one and two"]);
+  });
 });
 
 describe("transact", () => {

@@ -25,8 +25,25 @@ function appended<Item>(items: Item[], item: Item): Item[] {
   return items;
 }
 
+function copyOfPatch(patch: TransactionPatch): TransactionPatch {
+  const copy: Record<string, unknown> = { ...patch };
+  for (const key in copy) if (Array.isArray(copy[key])) copy[key] = copy[key].slice();
+  return copy as TransactionPatch;
+}
+
+/** Formats, anchors and definitions are frozen, and so can be shared. */
+function copyOfTransaction({ version, origin, base, patches, formats }: Transaction): Transaction {
+  return {
+    version,
+    origin,
+    base: base.map((story) => ({ ...story })),
+    patches: patches.map(copyOfPatch),
+    formats: formats.slice(),
+  };
+}
+
 class TransactionRecorder implements Recorder<Story> {
-  readonly audience = new Audience<Transaction>();
+  readonly audience = new Audience(copyOfTransaction);
   readonly #document: DocumentModel<Story>;
   readonly #touched = new Numbering<Story>();
   readonly #formats = new Numbering<Format>();
