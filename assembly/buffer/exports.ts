@@ -4,6 +4,7 @@ export { composeMaps, editsAddress, mapEdits, mapSpans } from "./position-maps";
 export { replaceSpans } from "./replacements";
 export { createRuns, replaceRuns, resizeRuns, runAt, runBytes } from "./runs";
 export {
+  chunkUnits,
   createText,
   insertText,
   overwriteText,

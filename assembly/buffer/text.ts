@@ -66,6 +66,10 @@ function createChunk(capacity: i32): Leaf {
   return createLeaf((<usize>capacity) << 1, capacity);
 }
 
+export function chunkUnits(): i32 {
+  return CHUNK_UNITS;
+}
+
 /** An upper bound on the memory that inserting `count` units takes. */
 export function textBytes(count: i32): usize {
   return <usize>(count / FILL_UNITS + 3) * BYTES_PER_CHUNK + SPLIT_BYTES;

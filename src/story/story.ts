@@ -249,12 +249,18 @@ export class Story implements StoryHandle {
     const { keepsInverses } = document;
     document.journal?.secure(removed, this.chars.uniform ? 0 : spans.length * 2, spans.length >> 1);
     const staged = new StagedReplacements(replacements, keepsInverses);
-    this.text.replaceSpans(staged);
-    const chars = this.chars.follow(staged);
-    const paras = this.paras.follow(staged);
-    this.log.addAll(staged);
-    const text = staged.removedText();
-    staged.dispose();
+    let text: string;
+    let chars: Formats<CharFormat>;
+    let paras: Formats<ParaFormat>;
+    try {
+      this.text.replaceSpans(staged);
+      chars = this.chars.follow(staged);
+      paras = this.paras.follow(staged);
+      this.log.addAll(staged);
+      text = staged.removedText();
+    } finally {
+      staged.dispose();
+    }
     this.followReplacements(replacements);
     const start = spans[0] + shift;
     const length = spans[spans.length - 1] - spans[0] + inserted - removed;

@@ -37,9 +37,8 @@ export class TextBuffer implements TreeOwner {
   /** A buffer of `text`, and under `addsMark` a CR after it. It fails as `replace` does. */
   static of(text: string, addsMark: boolean): TextBuffer {
     const length = text.length + (addsMark ? 1 : 0);
-    loadCore();
-    // A text that is sure to fit one chunk is made in one call.
-    if (length <= windowUnits >> 5) {
+    // A text that fits one chunk is made in one call.
+    if (length <= loadCore().chunkUnits()) {
       writeString(windowAddress, text);
       heapU16[(windowAddress >>> 1) + text.length] = CR;
       return new TextBuffer(length, length);

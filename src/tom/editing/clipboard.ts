@@ -9,7 +9,7 @@ import { copyOf } from "../../story/copying.js";
 import { asOneCall } from "../../story/story.js";
 import type { Cursor } from "../state/cursor.js";
 import { setText } from "./edits.js";
-import { fitToRange, parseMarkup, withFinalMark, writeMarkup } from "./interchange.js";
+import { asExcerpt, fitToRange, parseMarkup, withFinalMark, writeMarkup } from "./interchange.js";
 import { holdsParagraphMark, onOwnLines } from "./pasted-paragraphs.js";
 import { pasteContent } from "./typing.js";
 
@@ -58,10 +58,11 @@ function toDataObject(data: unknown): DataObject {
 
 /** Each form is made when it is first read, since most copies are only pasted back. A part of one paragraph `isPhrase`. */
 function fill(data: DataObject, content: DocumentContent, isPhrase: boolean): void {
+  const excerpt = asExcerpt(content);
   const forms: Record<keyof DataObject, () => string | undefined> = {
     text: () => plainTextOf(content.fragment),
-    rtf: () => writeMarkup(withFinalMark(content), tomRTF),
-    html: () => (hasConverter(tomHTML) ? writeMarkup(isPhrase ? content : withFinalMark(content), tomHTML) : undefined),
+    rtf: () => writeMarkup(withFinalMark(excerpt), tomRTF),
+    html: () => (hasConverter(tomHTML) ? writeMarkup(isPhrase ? excerpt : withFinalMark(excerpt), tomHTML) : undefined),
   };
   for (const [key, make] of Object.entries(forms)) {
     const settle = (value: unknown) =>

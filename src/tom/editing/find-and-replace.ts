@@ -2,9 +2,7 @@
 
 import { invalidArgument } from "../../arguments.js";
 import { TomError } from "../../error.js";
-import { OBJECT_TEXT } from "../../model/characters.js";
 import type { Story } from "../../story/story.js";
-import { HAS_OBJECTS } from "../../story/traits.js";
 import { Search, toFinder } from "../../wasm/find.js";
 import { searchedSpan } from "../navigation/find-all.js";
 import type { Cursor } from "../state/cursor.js";
@@ -95,12 +93,7 @@ export function replaceAll(
   const endsAtFinalMark =
     matches[matches.length - 2] === story.length - 1 && matches[matches.length - 1] === story.length;
   const found = endsAtFinalMark ? matches.subarray(0, -2) : matches;
-  const count = found.length >> 1;
   const given = isFixed ? replacement : replacementsFor(story, found, captured, replacement);
-  if (story.chars.traits & HAS_OBJECTS && [given].flat().some((text) => text.includes(OBJECT_TEXT))) {
-    const texts = typeof given === "string" ? new Array<string>(count).fill(given) : given;
-    const parts = roundCarriedObjects(story, { matches: found, texts });
-    replaceMatches(cursor, parts.matches, parts.texts);
-  } else replaceMatches(cursor, found, given);
-  return count;
+  replaceMatches(cursor, ...roundCarriedObjects(story, found, given));
+  return found.length >> 1;
 }

@@ -26,7 +26,7 @@ export function withFinalMark(content: DocumentContent): DocumentContent {
 }
 
 /** A copy without what its document says of itself: its title, its author, and the rest of its file. */
-function asExcerpt(content: DocumentContent): DocumentContent {
+export function asExcerpt(content: DocumentContent): DocumentContent {
   const { definitions = NO_DEFINITIONS } = content;
   return { ...content, definitions: { ...definitions, properties: {}, customProperties: {}, retained: [] } };
 }
@@ -37,9 +37,9 @@ export function asStory({ story, start, end }: Cursor): DocumentContent {
   return end === story.length ? content : withFinalMark(content);
 }
 
-/** RTF or HTML of a range as a whole story. */
+/** RTF or HTML of an excerpt. */
 export function writeMarkup(content: DocumentContent, format: number): string {
-  return new TextDecoder().decode(converterFor(format).write(asExcerpt(content), { codePage: 0, bom: false }));
+  return new TextDecoder().decode(converterFor(format).write(content, { codePage: 0, bom: false }));
 }
 
 /** RTF or HTML as a whole document, for a range's story. */

@@ -19,7 +19,7 @@ export type Replacement = string | readonly string[];
 /** The most units that one pass takes out, or puts in from a list. Both must fit a string. */
 const LONGEST_PASS = 1 << 26;
 
-function textOf(replacement: Replacement, index: number): string {
+export function textOf(replacement: Replacement, index: number): string {
   return typeof replacement === "string" ? replacement : replacement[index];
 }
 
@@ -66,18 +66,17 @@ function replaceOne(story: Story, start: number, end: number, text: string): voi
   }
 }
 
-/** Whether any match may need a rule. */
-function hasRules(story: Story): boolean {
-  return story.paras.uniform === undefined || story.anchors !== null || (story.chars.traits & HAS_OBJECTS) !== 0;
-}
-
 /** Whether a match needs no rule, and so can be replaced in one pass with others. */
-function isPlainMatch(story: Story, start: number, end: number, text: string, followsMatch: boolean): boolean {
-  return (
+type PlainTest = (start: number, end: number, text: string, followsMatch: boolean) => boolean;
+
+/** Null if no match in the story can need a rule. */
+function plainTestFor(story: Story): PlainTest | null {
+  const hasObjects = (story.chars.traits & HAS_OBJECTS) !== 0;
+  if (story.paras.uniform && !story.anchors && !hasObjects) return null;
+  return (start, end, text, followsMatch) =>
     staysInRun(story, start, end, text, followsMatch) &&
     !holdsAnything(story, start, end) &&
-    ((story.chars.traits & HAS_OBJECTS) === 0 || story.text.unitAt(start) !== OBJECT)
-  );
+    !(hasObjects && story.text.unitAt(start) === OBJECT);
 }
 
 /** Replaces as many plain matches from `first` on as one pass can, and returns the index after them. */
@@ -88,7 +87,7 @@ function replacePlain(
   first: number,
   shift: number,
 ): number {
-  const checksRules = hasRules(story);
+  const isPlain = plainTestFor(story);
   const { length } = story;
   let removed = 0;
   let inserted = 0;
@@ -99,11 +98,7 @@ function replacePlain(
     const text = textOf(replacement, next);
     if (removed + end - start > LONGEST_PASS || inserted + text.length > LONGEST_PASS) break;
     if (start === end || end + shift >= length) break;
-    if (
-      checksRules &&
-      !isPlainMatch(story, start + shift, end + shift, text, next > first && start === matches[next * 2 - 1])
-    )
-      break;
+    if (isPlain && !isPlain(start + shift, end + shift, text, next > first && start === matches[next * 2 - 1])) break;
     removed += end - start;
     inserted += text.length;
   }
@@ -119,7 +114,9 @@ function replacePlain(
 function replaceInPasses(story: Story, matches: Int32Array, replacement: Replacement, totals: Totals): void {
   const { removed, inserted, shortest } = totals;
   const areAllPlain =
-    !(hasRules(story) || story.document.autoURLDetect) && shortest > 0 && matches[matches.length - 1] < story.length;
+    !(plainTestFor(story) || story.document.autoURLDetect) &&
+    shortest > 0 &&
+    matches[matches.length - 1] < story.length;
   if (areAllPlain && typeof replacement === "string" && removed <= LONGEST_PASS) {
     story.replaceSpans({ spans: matches, shift: 0, text: replacement, lengths: null, removed, inserted });
     return;
