@@ -40,3 +40,10 @@ export function paperDrop({ lineSpacingRule: rule }: ParaFormat, pitch: number, 
   if (rule === tomLineSpaceAtLeast) return pitch - below;
   return pitch < above + below ? screenDrop(pitch, above, below) : above;
 }
+
+/** Whether `[from, to)` is only spaces and tabs, which in Word do not make a line taller. */
+export function isBlank(text: string, from: number, to: number): boolean {
+  let at = from;
+  while (at < to && (text[at] === " " || text[at] === "\t")) at++;
+  return at === to;
+}

@@ -6,6 +6,8 @@ import { beforeSpaces, type Passage, runIndexAt, type Source, widthOfPart } from
 /** Where a tab ends, from the start of its line's text, and what fills it. */
 export interface TabGap {
   readonly end: number;
+  /** Where the fitter goes on from. That is before `end` if the tab takes text into the trailing indent. */
+  readonly pen: number;
   readonly leader: number;
 }
 
@@ -45,7 +47,10 @@ export function tabGap(
   // Half a twip more, so that text which ends on a stop passes it in spite of rounding.
   const stop = nextStop(source, passage, (indent + x) * TWIPS_PER_PIXEL + 0.5);
   const { pos, align, leader } = marginStop(passage, offset, indent + available + passage.trailingIndent) ?? stop;
-  let end = Math.min(pos / TWIPS_PER_PIXEL - indent, available);
+  // Word heeds a stop in the trailing indent, where a table of contents has its page numbers.
+  const overhang = source.measurer.isPaper && align !== tomAlignLeft ? Math.max(0, passage.trailingIndent) : 0;
+  let end = Math.min(pos / TWIPS_PER_PIXEL - indent, available + overhang);
+  let last = available;
   if (align !== tomAlignLeft) {
     const start = offset + 1;
     FIELD.lastIndex = start;
@@ -54,7 +59,8 @@ export function tabGap(
     const width = widthOf(beforeSpaces(field, 0, field.length));
     const whole = /^\D*\.\d/.test(field) ? field.search(/\.\d/) : (BEFORE_POINT.exec(field)?.[0].length ?? 0);
     const before = align === tomAlignDecimal ? widthOf(whole) : align === tomAlignCenter ? width / 2 : width;
-    end = Math.min(end - before, available - width);
+    last -= width;
+    end = Math.min(end - before, last + overhang);
   }
-  return { end: Math.max(x, end), leader };
+  return { end: Math.max(x, end), pen: Math.max(x, Math.min(end, last)), leader };
 }

@@ -98,6 +98,10 @@ export interface Definitions {
   readonly collapsesSpacing: boolean;
   /** Whether even pages swap their left and right margins, or the gutter is at the top. Files are written from `retained`. */
   readonly binding?: "mirrored" | "top";
+  /** Whether, as before Word 2013, pages line up a table's text with the margin, and not its edge. Files are written from `retained`. */
+  readonly outdentsTables?: boolean;
+  /** The colour of the paper. Files are written from `retained`. */
+  readonly pageColor?: number;
   /** The rest of the file: one entry for each kind of thing that another format would lose. */
   readonly retained: readonly Retained[];
 }

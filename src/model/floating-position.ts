@@ -1,3 +1,6 @@
+/** Word's distances from text where a file gives none, in HIMETRIC: an eighth of an inch at the sides. */
+export const USUAL_DISTANCES: readonly number[] = [318, 0, 318, 0];
+
 /** Where a floating object stands. Lengths are HIMETRIC; the words are those of DrawingML. */
 export interface FloatingPosition {
   /** Such as `"page"`, `"margin"`, `"column"` or `"character"`. */
@@ -12,7 +15,7 @@ export interface FloatingPosition {
   readonly y: number;
   readonly wrap: "none" | "square" | "tight" | "through" | "topAndBottom";
   readonly isBehindText: boolean;
-  /** How far text keeps from it. Without it, an eighth of an inch at the sides. */
+  /** How far text keeps from it. Without it, `USUAL_DISTANCES`. */
   readonly distances?: readonly [left: number, top: number, right: number, bottom: number];
   /** Higher ones lie in front. */
   readonly zOrder?: number;

@@ -64,6 +64,8 @@ export interface Shape {
     readonly arrows: readonly [atStart: boolean, atEnd: boolean];
   } | null;
   readonly picture: Picture | null;
+  /** WordArt's text, such as a watermark's, which is stretched over the box and takes the fill. */
+  readonly wordArt?: string;
   readonly text: {
     /** Which of the drawing's `stories` it shows. */
     readonly index: number;

@@ -85,6 +85,10 @@ export interface RowFormat {
   readonly rtl: boolean;
   /** The cells share the available width, in proportion to their `width`. */
   readonly autoFit: boolean;
+  /** The share of the available width that an `autoFit` row takes on a page, if not all; 0 for what its text needs. */
+  readonly widthShare?: number;
+  /** If a file leaves the columns to be fitted to their text, as pages do: the width that each has until then. */
+  readonly unfittedWidth?: number;
   /** Where its table floats on a page. Files are written from `retained`. */
   readonly position?: FloatingPosition;
   /** One for each cell of the row. */
@@ -191,7 +195,7 @@ function cellKey(cell: CellFormat): string {
 
 function rowKey(row: RowFormat): string {
   const layout = `${row.alignment} ${row.indent} ${row.height} ${row.hasExactHeight} ${row.cellMargin} ${row.autoFit}`;
-  const flags = `${row.keepTogether} ${row.keepWithNext} ${row.rtl} ${row.isHeader}`;
+  const flags = `${row.keepTogether} ${row.keepWithNext} ${row.rtl} ${row.isHeader} ${row.widthShare} ${row.unfittedWidth}`;
   const texts = `${row.styleId.length} ${row.styleId}${row.retained.length} ${row.retained}`;
   const cells = row.cells.map((cell) => keyOfTablePart(cell, cellKey));
   return `${layout} ${flags} ${texts}${row.position ? JSON.stringify(row.position) : ""}[${cells.join()}]`;

@@ -8,6 +8,7 @@ import { clamp } from "../../numbers.js";
 /** The width that shares of a page are taken of, in twips: 6.5 inches. */
 export const PAGE_WIDTH = 9360;
 export const HIMETRIC_PER_TWIP = 2540 / 1440;
+export const EMU_PER_HIMETRIC = 360;
 
 /** In the order of a cell's `Sides`. */
 export const SIDES = ["left", "top", "right", "bottom"] as const;

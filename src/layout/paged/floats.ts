@@ -1,12 +1,11 @@
 // Where floating objects stand, and what they leave of a line.
+import { USUAL_DISTANCES } from "../../model/floating-position.js";
 import type { FloatingPosition, InlineObject } from "../../model/inline-object.js";
 import { HIMETRIC_PER_PIXEL } from "../../model/picture.js";
 import { clamp } from "../../numbers.js";
 import type { Rect } from "../types.js";
 import { type Bounds, EPSILON, type PlacedFloat } from "./content.js";
 
-/** Word's distance from text where a file gives none, in HIMETRIC. */
-const USUAL_DISTANCES = [318, 0, 318, 0];
 /** Text goes round this many floats on a page, which bounds the work for each line. */
 export const MOST_OBSTACLES = 128;
 

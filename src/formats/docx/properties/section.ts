@@ -1,5 +1,6 @@
 // `sectPr` elements: what they say of a section's pages, and how that is written.
 
+import type { Definitions } from "../../../model/definitions.js";
 import { MAX_TWIPS } from "../../../model/para-format.js";
 import { DEFAULT_SECTION, type SectionFormat } from "../../../model/section.js";
 import { roundWithin, SIDES } from "../../markup/values.js";
@@ -9,6 +10,7 @@ import { Theme } from "./theme.js";
 import { integerOf, isOn, twipsOf } from "./vocabulary.js";
 
 const MAX_COLUMNS = 45;
+const WORD_2013 = 15;
 const STARTS: Readonly<Record<SectionFormat["start"], string>> = {
   newPage: "nextPage",
   continuous: "continuous",
@@ -78,6 +80,19 @@ export function readSection(nodes: readonly XmlNode[]): SectionFormat {
     ...(isOn(cols?.attributes.sep ?? "0") && { hasColumnRule: true }),
     ...pageBordersOf(named(nodes, "pgBorders")),
     ...lineNumbersOf(named(nodes, "lnNumType")),
+  };
+}
+
+/** The settings that only pages heed. A file with no settings is from a generator, and is taken to mean today's rules. */
+export function pageSettingsOf(
+  settings: XmlNode | undefined,
+  background: XmlNode | undefined,
+): Pick<Definitions, "outdentsTables" | "pageColor"> {
+  const mode = childOf(settings, "compat")?.children.find(({ attributes }) => attributes.name === "compatibilityMode");
+  const pageColor = new Theme(undefined).color(background?.attributes.color);
+  return {
+    ...(settings && integerOf(mode?.attributes.val) < WORD_2013 && { outdentsTables: true }),
+    ...(childOf(settings, "displayBackgroundShape") && pageColor >= 0 && pageColor < 0xffffff && { pageColor }),
   };
 }
 

@@ -3,9 +3,9 @@
 import { BLANK_OBJECT, type Drawing, type FloatingPosition, type Picture } from "../../../model/inline-object.js";
 import type { Sides } from "../../../model/para-format.js";
 import { createPicture } from "../../../model/picture.js";
-import { roundWithin } from "../../markup/values.js";
+import { EMU_PER_HIMETRIC, roundWithin } from "../../markup/values.js";
 import { outlineOf, retain } from "../kept.js";
-import { EMU_PER_HIMETRIC, integerOf, isOn } from "../properties/vocabulary.js";
+import { integerOf, isOn } from "../properties/vocabulary.js";
 import { childOf, descendantOf, descendantsOf, type XmlNode } from "../xml/node.js";
 import { serialize } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";

@@ -15,9 +15,9 @@ import {
   USUAL_INSETS,
   USUAL_LINE_WIDTH,
 } from "../../markup/shapes.js";
-import { blend, colorOfHex, HIMETRIC_PER_TWIP, roundWithin } from "../../markup/values.js";
+import { blend, colorOfHex, EMU_PER_HIMETRIC, HIMETRIC_PER_TWIP, roundWithin } from "../../markup/values.js";
 import type { Theme } from "../properties/theme.js";
-import { EMU_PER_HIMETRIC, integerOf, isOn, twipsOf } from "../properties/vocabulary.js";
+import { integerOf, isOn, twipsOf } from "../properties/vocabulary.js";
 import { childOf, childrenOf, descendantOf, type XmlNode } from "../xml/node.js";
 
 export interface ShapeSources {

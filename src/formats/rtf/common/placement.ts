@@ -1,7 +1,8 @@
 // Where a shape stands and what it shows, read from its tape and written as one.
+import { USUAL_DISTANCES } from "../../../model/floating-position.js";
 import type { FloatingPosition, Picture } from "../../../model/inline-object.js";
 import { MAX_OBJECT_SIDE } from "../../../model/limits.js";
-import { HIMETRIC_PER_TWIP, roundWithin } from "../../markup/values.js";
+import { EMU_PER_HIMETRIC, HIMETRIC_PER_TWIP, roundWithin } from "../../markup/values.js";
 import { groupsOf, parameterOf, replaceGroups, tapeOfText, textOf } from "./tape.js";
 
 export type Placement = Pick<Picture, "width" | "height" | "position" | "altText" | "crop">;
@@ -14,9 +15,6 @@ const ALIGN_Y = ["", "top", "center", "bottom", "inside", "outside"];
 const WRAPS: FloatingPosition["wrap"][] = ["none", "topAndBottom", "square", "none", "tight", "through"];
 const CROPS = ["cropFromLeft", "cropFromTop", "cropFromRight", "cropFromBottom"];
 const DISTANCES = ["dxWrapDistLeft", "dyWrapDistTop", "dxWrapDistRight", "dyWrapDistBottom"];
-const EMU_PER_HIMETRIC = 360;
-/** The distances of a shape that gives none, in EMU. */
-const USUAL_DISTANCES = [114305, 0, 114305, 0];
 /** A whole, in a shape's fractions. */
 const ONE = 65536;
 /** A negative crop adds a margin, of at most this many times the picture. */
@@ -55,7 +53,7 @@ export function placementOf(tape: string): Placement {
   const origin = (axis: string) => new RegExp(`\\\\(?:shp|do)b${axis}(page|margin) `).exec(own)?.[1];
   const distance = (side: number): number => {
     const emu = property(DISTANCES[side]);
-    return roundWithin((Number.isNaN(emu) ? USUAL_DISTANCES[side] : emu) / EMU_PER_HIMETRIC, 0, MAX_OBJECT_SIDE);
+    return Number.isNaN(emu) ? USUAL_DISTANCES[side] : roundWithin(emu / EMU_PER_HIMETRIC, 0, MAX_OBJECT_SIDE);
   };
   const zOrder = properties.has("dhgt") ? property("dhgt") || 0 : parameterOf(own, "shpz");
   const position: FloatingPosition = {

@@ -14,12 +14,11 @@ import {
   USUAL_INSETS,
   USUAL_LINE_WIDTH,
 } from "../../markup/shapes.js";
-import { rgb, roundWithin } from "../../markup/values.js";
+import { EMU_PER_HIMETRIC, rgb, roundWithin } from "../../markup/values.js";
 import { himetricOf, propertiesOf, splitShape } from "../common/placement.js";
 import { groupsOf, parameterOf } from "../common/tape.js";
 
 const WHITE = 0xffffff;
-const EMU_PER_HIMETRIC = 360;
 const SIDE_NAMES = ["Left", "Top", "Right", "Bottom"];
 /** Free forms, pictures and WordArt, which have no box of their own to paint. */
 const UNPAINTED_TYPES = new Set([0, 75, 136]);
