@@ -83,10 +83,10 @@ const fallbacks = {
 /**
  * A module built on the public API alone. It imports the other entries from `folder`, relative to its own `file`.
  * @param {string} source
- * @param {{ file: string, folder?: string, bundlesDependencies?: boolean }} options
+ * @param {{ file: string, folder?: string, bundlesDependencies?: boolean, isForNode?: boolean }} options
  * @returns {RollupOptions}
  */
-function application(source, { file, folder = ".", bundlesDependencies = false }) {
+function application(source, { file, folder = ".", bundlesDependencies = false, isForNode = false }) {
   const sources = Object.entries({ index: "index", core: "core", ...APPLICATIONS, ...EXTENSIONS });
   const entryFiles = new Map(sources.map(([name, path]) => [compiled(path), `${folder}/${name}.js`]));
   const otherEntries = {
@@ -101,7 +101,12 @@ function application(source, { file, folder = ".", bundlesDependencies = false }
     external: (id) => id.startsWith("node:") || isPeer(id) || (isDependency(id) && !bundlesDependencies),
     makeAbsoluteExternalsRelative: false,
     onwarn,
-    plugins: [otherEntries, ...libraries(), file.startsWith("dist/bundler/") && asciiOnly()],
+    plugins: [
+      otherEntries,
+      isForNode && nodeVariants(),
+      ...libraries(),
+      file.startsWith("dist/bundler/") && asciiOnly(),
+    ],
     // Rollup drops the directive that tells React's server components where the client begins.
     output: { file, banner: source === APPLICATIONS.react ? '"use client";' : "" },
   };
@@ -117,8 +122,9 @@ export default [
     application(source, { file: `dist/bundler/${name}.js` }),
     application(source, { file: `dist/node/${name}.js` }),
   ]),
-  ...Object.entries(NODE_APPLICATIONS).flatMap(([name, source]) =>
-    ["bundler", "node"].map((build) => application(source, { file: `dist/${build}/${name}.js` })),
-  ),
-  application("cli/main", { file: "dist/cli.js", folder: "./node" }),
+  ...Object.entries(NODE_APPLICATIONS).flatMap(([name, source]) => [
+    application(source, { file: `dist/bundler/${name}.js` }),
+    application(source, { file: `dist/node/${name}.js`, isForNode: true }),
+  ]),
+  application("cli/main", { file: "dist/cli.js", folder: "./node", isForNode: true }),
 ];

@@ -9,8 +9,8 @@ export interface Resource {
   readonly category: "Font" | "XObject";
 }
 
-/** zlib's higher levels take several times as long, for a few percent. */
-const LEVEL = 4;
+/** The last of zlib's quick levels. The next takes nearly twice as long, for a PDF that is 4% smaller. */
+const LEVEL = 3;
 
 /** zlib comes back to the main thread for each chunk of output, so there should be only one. */
 function chunkFor(length: number): number {

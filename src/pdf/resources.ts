@@ -1,10 +1,12 @@
 // The fonts, images and forms that the pages of one PDF share.
+
 import type * as Canvas from "@napi-rs/canvas";
 import type { PDFRef } from "pdf-lib";
 import { CanvasForms } from "./canvas-forms.js";
 import { EmbeddedFont } from "./fonts/embedded-font.js";
 import type { FontProgram } from "./fonts/font-library.js";
 import { EmbeddedImages } from "./images/embedded-images.js";
+import { importPdfLib } from "./libraries.js";
 import type { Objects, Resource } from "./objects.js";
 
 export class Resources {
@@ -32,7 +34,7 @@ export class Resources {
     const refs = new Map<Resource, PDFRef>();
     const [adders, objects] = await Promise.all([
       Promise.all(embedded.map((resource) => resource.finish())),
-      import("pdf-lib").then((lib) => this.forms.finish(lib, refs)),
+      importPdfLib().then((lib) => this.forms.finish(lib, refs)),
     ]);
     for (const [index, addTo] of adders.entries()) refs.set(embedded[index], addTo(objects));
     return { objects, refs };

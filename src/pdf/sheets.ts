@@ -1,6 +1,8 @@
 // A document's pages, as PDFs and PNGs both draw them.
+
 import type * as Canvas from "@napi-rs/canvas";
 import { type CanvasContext, type Page, type PaperOptions, TomError } from "../index.js";
+import { importCanvas } from "./libraries.js";
 
 type SheetContext = CanvasContext & Pick<CanvasTransform, "transform">;
 export type Paper = Pick<PaperOptions, "paper" | "margins">;
@@ -20,7 +22,7 @@ const SYMBOL_FONT = /^(?:symbol|wingdings(?: [23])?|webdings)$/i;
 
 export async function loadCanvas(): Promise<typeof Canvas> {
   try {
-    return await import("@napi-rs/canvas");
+    return await importCanvas();
   } catch (cause) {
     const message = "drawing needs a canvas package, which could not be loaded: npm install @napi-rs/canvas";
     throw Object.assign(new TomError("E_FAIL", message), { cause });

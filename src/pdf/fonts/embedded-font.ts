@@ -81,7 +81,11 @@ export class EmbeddedFont implements Resource {
     const characters = [...this.#characters].sort(([a], [b]) => a - b);
     const glyphs = characters.map(([glyph]) => glyph);
     const subset = program.subset(glyphs);
-    if (!subset) throw new TomError("E_FAIL", `the font ${program.name} is damaged, and cannot be embedded`);
+    if (!subset)
+      throw new TomError(
+        "E_FAIL",
+        `the font ${program.name} is damaged or has been overwritten, and cannot be embedded`,
+      );
     const [file, unicodeMap] = await Promise.all([
       deflate(isCff ? tableOf(subset, "CFF ") : subset),
       deflate(Buffer.from(unicodeMapOf(characters))),

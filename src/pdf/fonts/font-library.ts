@@ -1,7 +1,9 @@
 // Installed fonts, opened with HarfBuzz.
+
 import type * as HarfBuzz from "harfbuzzjs";
+import { FontFile, fontLengthOf } from "./font-file.js";
 import { type FontLocation, installedFonts } from "./installed-fonts.js";
-import { fileLengthOf, LARGEST_FONT, Subsetter, type Tables } from "./subsetter.js";
+import { LARGEST_FONT, Subsetter } from "./subsetter.js";
 
 /** Lengths are ems. */
 export interface FontProgram {
@@ -20,7 +22,7 @@ export interface FontProgram {
   /** The glyph of a character that stands alone, in a language; null unless it is exactly one, in its usual place. */
   shape(codePoint: number, language: string): { readonly id: number; readonly advance: number } | null;
   advanceOf(glyph: number): number;
-  /** A font file with only these glyphs; null if the font is damaged. */
+  /** A font file with only these glyphs; null if the font is damaged, or has been overwritten. */
   subset(glyphs: Iterable<number>): Buffer | null;
 }
 
@@ -28,6 +30,8 @@ export interface FontProgram {
 const UNEMBEDDABLE_TABLES = ["fvar", "COLR", "CBDT", "sbix", "SVG "];
 /** All that a PDF reads of a font. Subsetting the others would take most of the time. */
 const EMBEDDED_TABLES = ["CFF ", "cvt ", "fpgm", "glyf", "head", "hhea", "hmtx", "loca", "maxp", "prep"];
+/** The tables that shaping does without, which are nearly all of a font. */
+const OUTLINE_TABLES = ["CFF ", "glyf", "loca"];
 /** The bits of `fsType` that forbid embedding, subsetting or outlines. */
 const RESTRICTIONS = 0x0302;
 const REGULAR = 400;
@@ -38,19 +42,13 @@ function viewOf(face: HarfBuzz.Face, tag: string): DataView | undefined {
   return table && new DataView(table.slice().buffer);
 }
 
-/** They are views, which hold only until HarfBuzz is next called. */
-function tablesOf(face: HarfBuzz.Face): Tables {
-  const tags = EMBEDDED_TABLES.filter((tag) => face.referenceTable(tag));
-  return new Map(tags.map((tag) => [tag, face.referenceTable(tag) as Uint8Array]));
-}
-
-/** A font file stays in memory once it is opened, and so does not change under the glyphs taken from it. */
+/** Only what shapes text is kept in memory. Outlines, which may be tens of megabytes, are read for each subset. */
 export class FontLibrary {
   readonly #harfBuzz: typeof HarfBuzz;
   readonly #subsetter: Subsetter;
   readonly #buffer: HarfBuzz.Buffer;
   readonly #installed = installedFonts();
-  readonly #files = new Map<string, HarfBuzz.Blob>();
+  readonly #files = new Map<string, FontFile>();
   readonly #programs = new Map<string, FontProgram | null>();
 
   private constructor(harfBuzz: typeof HarfBuzz, subsetter: Subsetter) {
@@ -70,22 +68,28 @@ export class FontLibrary {
       try {
         this.#programs.set(name, this.#open(name, location));
       } catch {
-        // The file has gone, or one of its tables is cut short.
+        // The file has gone, or is damaged.
         this.#programs.set(name, null);
       }
     }
     return this.#programs.get(name) ?? null;
   }
 
-  #open(name: string, { path, index }: FontLocation): FontProgram | null {
+  #open(name: string, location: FontLocation): FontProgram | null {
     const { Blob, Face, Font, shape } = this.#harfBuzz;
-    const file = this.#files.get(path) ?? new Blob(process.getBuiltinModule("node:fs").readFileSync(path));
-    this.#files.set(path, file);
-    const face = new Face(file, index);
-    const has = (tag: string) => face.referenceTable(tag) !== undefined;
+    const file = this.#files.get(location.path) ?? new FontFile(location.path);
+    this.#files.set(location.path, file);
+    const { size, mtimeMs } = file.stat();
+    const tables = file.tablesOf(location.face);
+    const has = (wanted: string) => tables.some(({ tag }) => tag === wanted);
+    if (!(has("glyf") || has("CFF ")) || UNEMBEDDABLE_TABLES.some(has)) return null;
+    if (tables.some(({ offset, length }) => offset + length > size)) return null;
+    const embedded = tables.filter(({ tag }) => EMBEDDED_TABLES.includes(tag));
+    const shaping = tables.filter(({ tag }) => !OUTLINE_TABLES.includes(tag));
+    if (Math.max(fontLengthOf(embedded), fontLengthOf(shaping)) > LARGEST_FONT) return null;
+    const face = new Face(new Blob(file.extract(shaping, Buffer.alloc(fontLengthOf(shaping)))));
     const [head, os2, post] = ["head", "OS/2", "post"].map((tag) => viewOf(face, tag));
-    if (!head || !(has("glyf") || has("CFF ")) || UNEMBEDDABLE_TABLES.some(has)) return null;
-    if ((os2 && os2.getUint16(8) & RESTRICTIONS) || fileLengthOf(tablesOf(face)) > LARGEST_FONT) return null;
+    if (!head || (os2 && os2.getUint16(8) & RESTRICTIONS)) return null;
     const font = new Font(face);
     const { upem } = face;
     const { ascender, descender } = font.hExtents();
@@ -111,7 +115,7 @@ export class FontLibrary {
         return id === 0 || xOffset !== 0 || yOffset !== 0 ? null : { id, advance: xAdvance / upem };
       },
       advanceOf: (glyph) => font.glyphHAdvance(glyph) / upem,
-      subset: (glyphs) => this.#subsetter.subset(tablesOf(face), glyphs),
+      subset: (glyphs) => (file.stat().mtimeMs === mtimeMs ? this.#subsetter.subset(file, embedded, glyphs) : null),
     };
   }
 }

@@ -1,18 +1,15 @@
 // The font files of this machine, by PostScript name. The canvas reads the same folders, but does not tell its files.
+import { FontFile } from "./font-file.js";
 
 export interface FontLocation {
   readonly path: string;
-  /** The face's place in a collection; 0 in any other file. */
-  readonly index: number;
+  /** Where the face starts in its file. */
+  readonly face: number;
 }
-
-/** Reads `length` bytes of a file from `offset`. */
-type Reader = (offset: number, length: number) => Buffer;
 
 const FONT_FILE = /\.[ot]t[fc]$/i;
 const POSTSCRIPT_NAME = 6;
 const MACINTOSH = 1;
-const LONGEST_READ = 2 ** 20;
 
 function fontFolders(): string[] {
   const home = process.getBuiltinModule("node:os").homedir();
@@ -34,36 +31,22 @@ function nameIn(table: Buffer): string {
   return "";
 }
 
-/** The name of each face in a file. */
-function namesIn(read: Reader): string[] {
-  const header = read(0, 12);
-  const isCollection = header.toString("latin1", 0, 4) === "ttcf";
-  const starts = isCollection ? read(12, 4 * header.readUInt32BE(8)) : Buffer.alloc(4);
-  return Array.from({ length: starts.length / 4 }, (_, face) => {
-    const start = starts.readUInt32BE(4 * face);
-    const tables = read(start + 12, 16 * read(start + 4, 2).readUInt16BE());
-    for (let at = 0; at < tables.length; at += 16) {
-      if (tables.toString("latin1", at, at + 4) === "name")
-        return nameIn(read(tables.readUInt32BE(at + 8), tables.readUInt32BE(at + 12)));
-    }
-    return "";
-  });
-}
-
-function namesInFile(path: string): string[] {
-  const { closeSync, openSync, readSync } = process.getBuiltinModule("node:fs");
-  let file: number | undefined;
+/** The faces of a file, by name. */
+function facesIn(path: string): [string, FontLocation][] {
+  let file: FontFile | undefined;
   try {
-    file = openSync(path, "r");
-    return namesIn((offset, length) => {
-      const bytes = Buffer.allocUnsafe(Math.min(length, LONGEST_READ));
-      return bytes.subarray(0, readSync(file as number, bytes, 0, bytes.length, offset));
-    });
+    file = new FontFile(path);
+    const faces: [string, FontLocation][] = [];
+    for (const face of file.faces()) {
+      const names = file.tablesOf(face).find(({ tag }) => tag === "name");
+      if (names) faces.push([nameIn(file.read(names.offset, names.length)), { path, face }]);
+    }
+    return faces;
   } catch {
     // The file is damaged or not ours to read.
     return [];
   } finally {
-    if (file !== undefined) closeSync(file);
+    file?.close();
   }
 }
 
@@ -79,9 +62,7 @@ function fontFilesIn(folder: string): string[] {
 
 export function installedFonts(folders = fontFolders()): ReadonlyMap<string, FontLocation> {
   const fonts = new Map<string, FontLocation>();
-  for (const path of folders.flatMap(fontFilesIn)) {
-    for (const [index, name] of namesInFile(path).entries())
-      if (name && !fonts.has(name)) fonts.set(name, { path, index });
-  }
+  for (const [name, location] of folders.flatMap(fontFilesIn).flatMap(facesIn))
+    if (name && !fonts.has(name)) fonts.set(name, location);
   return fonts;
 }

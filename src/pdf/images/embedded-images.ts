@@ -29,7 +29,7 @@ const ORIENTATIONS: readonly Six[] = [
 /** So many images are worked on at once. Each takes several times its pixels in memory. */
 const LANES = 3;
 /** One pixel in the grey of the box that stands for a picture that cannot be shown. */
-const PLACEHOLDER = Uint8Array.of(0xf0, 0xf0, 0xf0, 0xff);
+const PLACEHOLDER = [0xf0, 0xf0, 0xf0, 0xff];
 
 const READERS: Partial<Record<string, typeof readPng>> = { "image/png": readPng, "image/jpeg": readJpeg };
 
@@ -48,6 +48,11 @@ export function imageReader(canvas: typeof Canvas): (data: Uint8Array, mimeType:
     if (!sources.has(data)) sources.set(data, READERS[mimeType]?.(file) ?? decode(canvas, file));
     return sources.get(data) ?? null;
   };
+}
+
+/** From a canvas's pixels. */
+function samplesOf(bytes: Uint8Array, width: number, height: number): Promise<Samples> {
+  return splitAlpha({ bytes, width, height, components: 3, isFiltered: false });
 }
 
 function addImage(objects: Objects, { width, height, color, alpha, components, palette, profile }: Samples): PDFRef {
@@ -108,11 +113,11 @@ export class EmbeddedImages {
   async #decode(source: ImageSource, left: number, top: number, width: number, height: number): Promise<Samples> {
     const { createCanvas, loadImage } = this.#canvas;
     const image = source instanceof EncodedImage ? await loadImage(source.file).catch(() => null) : source;
-    if (!image) return splitAlpha(PLACEHOLDER, 1, 1, 3, false);
+    if (!image) return samplesOf(Uint8Array.from(PLACEHOLDER), 1, 1);
     const context = createCanvas(width, height).getContext("2d");
     context.drawImage(image, -left, -top);
     const { data } = context.getImageData(0, 0, width, height);
-    return splitAlpha(new Uint8Array(data.buffer, data.byteOffset, data.length), width, height, 3, false);
+    return samplesOf(new Uint8Array(data.buffer, data.byteOffset, data.length), width, height);
   }
 }
 

@@ -44,8 +44,8 @@ export function readPng(file: Buffer): EncodedImage | null {
   return new EncodedImage(file, width, height, async (): Promise<Samples | null> => {
     const deflated = Buffer.concat(data);
     if (type === GRAY_AND_ALPHA || type === RGB_AND_ALPHA) {
-      const rows = await inflate(deflated, (width * (components + 1) + 1) * height);
-      return rows && { ...(await splitAlpha(rows, width, height, components, true)), profile };
+      const bytes = await inflate(deflated, (width * (components + 1) + 1) * height);
+      return bytes && { ...(await splitAlpha({ bytes, width, height, components, isFiltered: true })), profile };
     }
     const color = pngPlane(deflated, width, type === RGB ? 3 : 1, depth);
     return { width, height, components, color, profile, palette: type === INDEXED ? palette : undefined };

@@ -40,6 +40,7 @@ export class EncodedImage {
 
 /** PNG's filters, with one named at the start of each row. */
 const PNG_PREDICTOR = 15;
+const UNFILTERED = { Filter: "FlateDecode", BitsPerComponent: 8 };
 
 /** The plane of deflated rows that are filtered as a PNG's are. */
 export function pngPlane(bytes: Uint8Array, width: number, components: number, depth = 8): Plane {
@@ -63,65 +64,68 @@ const OPAQUE_ROW = [
   [0, 0],
 ];
 
-function isOpaque(alpha: Uint8Array, width: number): boolean {
-  const expected = Buffer.allocUnsafe(width - 1);
-  for (let start = 0; start < alpha.length; start += width + 1) {
-    const [first, other] = (start ? OPAQUE_ROW : OPAQUE_TOP_ROW)[alpha[start]] ?? [];
-    if (alpha[start + 1] !== first) return false;
-    if (!expected.fill(other).equals(alpha.subarray(start + 2, start + 1 + width))) return false;
+/** Rows of pixels whose last channel is alpha. A filtered row, as a PNG's is, starts with a byte that names its filter. */
+export interface AlphaRows {
+  readonly bytes: Uint8Array;
+  readonly width: number;
+  readonly height: number;
+  readonly components: 1 | 3;
+  readonly isFiltered: boolean;
+}
+
+/** Whether every `step`th byte of `[from, to)` is `value`. */
+function allAre(bytes: Uint8Array, from: number, to: number, step: number, value: number): boolean {
+  let differences = 0;
+  for (let at = from; at < to; at += step) differences |= bytes[at] ^ value;
+  return differences === 0;
+}
+
+function isOpaque({ bytes, height, components, isFiltered }: AlphaRows): boolean {
+  const step = components + 1;
+  if (!isFiltered) return allAre(bytes, components, bytes.length, step, 255);
+  for (let start = 0, rowLength = bytes.length / height; start < bytes.length; start += rowLength) {
+    const expected = (start ? OPAQUE_ROW : OPAQUE_TOP_ROW)[bytes[start]];
+    if (bytes[start + step] !== expected?.[0]) return false;
+    if (!allAre(bytes, start + 2 * step, start + rowLength, step, expected[1])) return false;
   }
   return true;
 }
 
-function splitColorRow(source: DataView, from: number, color: DataView, to: number, alpha: Uint8Array): void {
-  for (let x = 0; x < alpha.length; x++) {
-    const pixel = source.getInt32(from + 4 * x, true);
-    color.setInt32(to + 3 * x, pixel, true);
-    alpha[x] = pixel >>> 24;
-  }
+/** Copies every `step`th byte from `from` on to `[to, end)` of `target`, which may be `source`. */
+function gather(source: Uint8Array, from: number, step: number, target: Uint8Array, to: number, end: number): void {
+  for (let read = from, write = to; write < end; read += step) target[write++] = source[read];
 }
 
-function splitGrayRow(source: DataView, from: number, color: DataView, to: number, alpha: Uint8Array): void {
-  for (let x = 0; x < alpha.length; x++) {
-    color.setUint8(to + x, source.getUint8(from + 2 * x));
-    alpha[x] = source.getUint8(from + 2 * x + 1);
+/** Moves the colours of the pixels from `from` on back to `[to, end)`. Each alpha is overwritten by the next pixel. */
+function packColors(view: DataView, from: number, to: number, end: number): void {
+  for (let read = from, write = to; write < end; read += 4, write += 3)
+    view.setInt32(write, view.getInt32(read, true), true);
+}
+
+/** One channel of each row, or all three colours, after the row's filter. `target` may be the rows' own bytes. */
+function planeOf(rows: AlphaRows, channel: number, count: number, target: Uint8Array): Promise<Plane> {
+  const { bytes, width, height, components, isFiltered } = rows;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let to = 0;
+  for (let from = 0, row = 0; row < height; row++, from += width * (components + 1), to += width * count) {
+    if (isFiltered) target[to++] = bytes[from++];
+    if (count === 3) packColors(view, from, to, to + width * 3);
+    else gather(bytes, from + channel, components + 1, target, to, to + width);
   }
+  return deflate(target.subarray(0, to)).then((deflated) =>
+    isFiltered ? pngPlane(deflated, width, count) : { bytes: deflated, entries: UNFILTERED },
+  );
 }
 
 /**
- * Parts the alpha from the colours, as a PDF wants them. PNG's filters work on each channel by itself, so filtered rows
- * stay valid as they are. Rows that are not filtered, and so lack the byte that names a filter, are given it.
+ * Parts the alpha from the colours, as a PDF wants them, and overwrites the rows. PNG's filters work on each channel by
+ * itself, so filtered rows stay valid as they are.
  */
-export async function splitAlpha(
-  rows: Uint8Array,
-  width: number,
-  height: number,
-  components: 1 | 3,
-  isFiltered: boolean,
-): Promise<Samples> {
-  const colorLength = (width * components + 1) * height;
-  // A pixel is copied whole, and its alpha overwritten by the next. The last one's needs a byte to spare.
-  const color = new Uint8Array(colorLength + 1);
-  const alpha = new Uint8Array((width + 1) * height);
-  const [source, target] = [rows, color].map(
-    ({ buffer, byteOffset, length }) => new DataView(buffer, byteOffset, length),
-  );
-  for (let row = 0; row < height; row++) {
-    const from = row * (width * (components + 1) + Number(isFiltered));
-    const [toColor, toAlpha] = [row * (width * components + 1), row * (width + 1)];
-    color[toColor] = alpha[toAlpha] = isFiltered ? rows[from] : 0;
-    const split = components === 3 ? splitColorRow : splitGrayRow;
-    split(source, from + Number(isFiltered), target, toColor + 1, alpha.subarray(toAlpha + 1, toAlpha + 1 + width));
-  }
-  const [colors, alphas] = await Promise.all([
-    deflate(color.subarray(0, colorLength)),
-    isOpaque(alpha, width) ? undefined : deflate(alpha),
+export async function splitAlpha(rows: AlphaRows): Promise<Samples> {
+  const { bytes, width, height, components } = rows;
+  const [alpha, color] = await Promise.all([
+    isOpaque(rows) ? undefined : planeOf(rows, components, 1, new Uint8Array((width + 1) * height)),
+    planeOf(rows, 0, components, bytes),
   ]);
-  return {
-    width,
-    height,
-    components,
-    color: pngPlane(colors, width, components),
-    alpha: alphas && pngPlane(alphas, width, 1),
-  };
+  return { width, height, components, color, alpha };
 }
