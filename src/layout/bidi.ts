@@ -1,8 +1,8 @@
 // Embedding levels and visual order, by UAX #9.
 import bidiModule, { type Bidi } from "bidi-js";
 import { isHardMark } from "../model/characters.js";
+import type { ParaFormat } from "../model/para-format.js";
 import type { Span } from "../model/span.js";
-import type { Passage } from "./passage.js";
 
 /** What can reorder a left-to-right paragraph, and a little more. */
 const REORDERS = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\u2068\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
@@ -75,7 +75,7 @@ function partStarts(text: string): number[] {
 }
 
 /** A paragraph, or a slice of a long one, whose levels are resolved as its lines are asked for. */
-class Paragraph {
+export class BidiParagraph {
   /** Where it lies in its passage, with its mark. */
   readonly start: number;
   readonly end: number;
@@ -101,6 +101,7 @@ class Paragraph {
 
   /** Makes `levels` right for `[from, to)` of the passage. */
   resolve(from: number, to: number): this {
+    if (this.#unresolved.length === 0) return this;
     this.#unresolved = this.#unresolved.filter(({ start, end }) => {
       if (end <= from - this.start || start >= to - this.start) return true;
       this.levels?.set(resolve(this.#text.slice(start, end), this.#rtl), start);
@@ -110,21 +111,28 @@ class Paragraph {
   }
 }
 
-const lastResolved = new WeakMap<Passage, Paragraph>();
+/** Some paragraphs of one format. */
+interface BidiText {
+  readonly text: string;
+  readonly para: ParaFormat;
+  /** The one whose levels were last asked for. */
+  lastResolved: BidiParagraph | null;
+}
 
 /** The paragraph that holds the line `[from, to)`, with the line's levels resolved. */
-export function levelsOf(passage: Passage, from: number, to: number): Paragraph {
-  let paragraph = lastResolved.get(passage);
+export function levelsOf(passage: BidiText, from: number, to: number): BidiParagraph {
+  let paragraph = passage.lastResolved;
   if (!paragraph || from < paragraph.start || from >= paragraph.end) {
     const { text, para } = passage;
-    let [start, end] = [0, text.length];
-    const mayReorder = para.rtl || paragraph !== undefined || REORDERS.test(text);
+    let start = 0;
+    let end = text.length;
+    const mayReorder = para.rtl || paragraph !== null || REORDERS.test(text);
     if (mayReorder) {
       for (start = from; start > 0 && !isHardMark(text.charCodeAt(start - 1)); ) start--;
       for (end = from; end < text.length && !isHardMark(text.charCodeAt(end)); ) end++;
     }
-    paragraph = new Paragraph(text.slice(start, end), start, para.rtl, mayReorder);
-    lastResolved.set(passage, paragraph);
+    paragraph = new BidiParagraph(text.slice(start, end), start, para.rtl, mayReorder);
+    passage.lastResolved = paragraph;
   }
   return paragraph.resolve(from, to);
 }

@@ -5,10 +5,10 @@ import type { Border } from "../model/para-format.js";
 import { core, heapF32, heapI32, resultsIndex } from "../wasm/core.js";
 import { nextBoundary } from "../wasm/units.js";
 import { BOTTOM, borderAbove, boxFormat, LEFT, RIGHT, reachOf } from "./borders.js";
-import type { Area, Flow } from "./flow.js";
+import { type Area, type Flow, LineSlot } from "./flow.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
-import { linePitch, paperDrop, screenDrop } from "./line-spacing.js";
-import { floats, placeFloats } from "./objects.js";
+import { isBlank, linePitch, paperDrop, screenDrop } from "./line-spacing.js";
+import { placeFloats } from "./objects.js";
 import { beforeMark, beforeSpaces, type Passage, type Source, widthOfPart } from "./passage.js";
 import { trimBefore } from "./punctuation.js";
 import { HARD, MARK, type Segments, segmentEnd, segmentWidth } from "./segments.js";
@@ -21,7 +21,6 @@ const FINISHED = 0;
 const AT_TAB = 2;
 const AT_WIDE_WORD = 3;
 const LINE_WORDS = 4;
-const NO_FLOATS: readonly Float[] = [];
 /** A line may be this much too wide, as in browsers: their unit of layout, 1/64 px, and a rounding error. */
 export const TOLERANCE = 0.0157;
 
@@ -75,8 +74,9 @@ class Fitter {
 
   /** `start` is the passage's cp. */
   fit(segments: Segments, start: number): void {
-    const limit = (isFirst: boolean) => this.#availableWidth(isFirst) + TOLERANCE;
-    core.startFit(segments.address, segments.count, limit(this.#isFirst), limit(true), limit(false));
+    const first = this.#availableWidth(true) + TOLERANCE;
+    const other = this.#availableWidth(false) + TOLERANCE;
+    core.startFit(segments.address, segments.count, this.#isFirst ? first : other, first, other);
     const lines = core.linesAddress() >>> 2;
     for (let x = 0, placed = false; ; ) {
       const reason = core.fitLines(x, +placed);
@@ -121,14 +121,14 @@ class Fitter {
     core.startLine(+startsExactly);
   }
 
-  /** Returns where the tab ends. One that starts past the margin goes to the next line. */
+  /** Returns where the text goes on after a tab. One that starts past the margin goes to the next line. */
   #placeTab(offset: number, start: number): number {
     const wraps = start > 0 && start >= this.#availableWidth();
     if (wraps) this.#wrap(offset, core.pausedWidth(), start);
     const gap = tabGap(this.#source, this.#passage, offset, wraps ? 0 : start, this.#indent(), this.#availableWidth());
     this.#tabs ??= new Map();
     this.#tabs.set(offset, gap);
-    return gap.end;
+    return gap.pen;
   }
 
   /** Wraps a segment between its clusters. Returns the x at which the whole would end where its last part does. */
@@ -165,6 +165,13 @@ class Fitter {
     return x + width - segmentWidth(segments, index);
   }
 
+  /** Notes an object that floats. Returns the tallest so far of those that are set at the line's top or bottom. */
+  #takeObject(style: RunStyle, tallest: RunStyle | undefined): RunStyle | undefined {
+    const object = style.format.object as InlineObject;
+    if (style.role === "float" && !this.#source.options.page) this.#floating.push(object);
+    return style.height > (tallest?.height ?? 0) && object.align !== TA_BASELINE ? style : tallest;
+  }
+
   #findHeight(to: number, flags: number): void {
     const { text, runs, marker, para, closesStory } = this.#passage;
     while (runs[this.#run].end <= this.#from) this.#run++;
@@ -177,13 +184,13 @@ class Fitter {
     let index = this.#run;
     for (let at = this.#from; at < end; at = runs[index++].end) {
       const { style } = runs[index];
+      if (this.#source.measurer.isPaper && isBlank(text, at, Math.min(end, runs[index].end))) continue;
       above = Math.max(above, style.above);
       below = Math.max(below, style.below);
       if (!style.format.hidden) tallestFont = Math.max(tallestFont, style.font.ascent + style.font.descent);
+      if (style.role === "text") continue;
       hasPicture ||= style.height > 0;
-      if (floats(style.format.object) && !style.format.hidden && !this.#source.options.page)
-        this.#floating.push(style.format.object);
-      if (style.height > (edgePicture?.height ?? 0) && style.format.object?.align !== TA_BASELINE) edgePicture = style;
+      edgePicture = this.#takeObject(style, edgePicture);
     }
     if (above + below === 0) {
       // Only an empty line takes its height from its mark. If that is hidden too, the line takes no room.
@@ -203,9 +210,13 @@ class Fitter {
     // Word does not multiply the height of a picture.
     const scaled = hasPicture && this.#source.measurer.isPaper ? tallestFont : above + below;
     this.#pitch = above + below > 0 ? Math.max(1 / 64, linePitch(para, above + below, scaled)) : 0;
-    const grid = para.ignoresLinePitch || para.lineSpacingRule === tomLineSpaceExactly ? 0 : this.#area.linePitch;
-    if (!grid || this.#pitch === 0) return;
-    // On a grid, a line is a whole number of its lines high, with the text in the middle.
+    if (this.#area.linePitch && this.#pitch > 0) this.#setOnGrid(this.#area.linePitch, above, below);
+  }
+
+  /** On a grid, a line is a whole number of its lines high, with the text in the middle. */
+  #setOnGrid(grid: number, above: number, below: number): void {
+    const { para } = this.#passage;
+    if (para.ignoresLinePitch || para.lineSpacingRule === tomLineSpaceExactly) return;
     const height = snap(Math.max(Math.ceil((above + below) / grid - TOLERANCE) * grid, linePitch(para, grid, grid)));
     this.#pitch = Math.max(height, above + below);
     this.#above += (this.#pitch - above - below) / 2;
@@ -223,12 +234,21 @@ class Fitter {
     const top = flow.y + spaceBefore;
     if (passage.box && !this.#box && height > 0) this.#openBox(spaceBefore);
     else flow.y = top;
-    const placed = this.#floating.length > 0 ? this.#addFloats() : NO_FLOATS;
+    const placed = this.#floating.length > 0 ? this.#addFloats() : null;
     const isLast = to === passage.text.length;
     const endsBox = this.#box !== null && isLast && (flags & HARD) !== 0 && !passage.box?.goesOn;
     const below = endsBox ? (passage.para.borders?.[BOTTOM] ?? null) : null;
     const trail = below ? reachOf(below).outer : 0;
-    if (flow.slots) this.#addSlot(to, flags, width, advance, flow.y - top, trail, placed);
+    if (flow.slots) {
+      const slot = this.#slotUpTo(to);
+      slot.flags = flags;
+      slot.width = width;
+      slot.advance = advance;
+      slot.lead = flow.y - top;
+      slot.trail = trail;
+      if (placed) slot.floats = placed;
+      flow.slots.push(slot);
+    }
     flow.y += height;
     if (this.#box && (flags & HARD || isLast))
       this.#closeBox(flow.y + (endsBox ? reachOf(below).middle : spaceAfter), below);
@@ -272,44 +292,22 @@ class Fitter {
     return placed.map((float) => ({ ...float, top: float.top - height, bottom: float.bottom - height }));
   }
 
-  #addSlot(
-    to: number,
-    flags: number,
-    width: number,
-    advance: number,
-    lead: number,
-    trail: number,
-    floats: readonly Float[],
-  ): void {
+  /** The line in hand, at its height. */
+  #slotUpTo(to: number): LineSlot {
+    const slot = new LineSlot(this.#passage, this.#origin, this.#from, to, this.#area);
     const above = this.#above;
     const below = this.#below;
     const height = this.#pitch;
-    this.#flow.slots?.push({
-      start: this.#origin + this.#from,
-      end: this.#origin + to,
-      passage: this.#passage,
-      origin: this.#origin,
-      from: this.#from,
-      to,
-      isFirst: this.#isFirst,
-      flags,
-      width,
-      advance,
-      top: this.#flow.y,
-      height,
-      lead,
-      trail,
-      floats,
-      isCut: false,
-      drop: this.#source.measurer.isPaper
-        ? paperDrop(this.#passage.para, height, above, below)
-        : screenDrop(height, above, below),
-      above,
-      below,
-      area: this.#area,
-      tabs: this.#tabs,
-      shape: null,
-    });
+    slot.isFirst = this.#isFirst;
+    slot.top = this.#flow.y;
+    slot.height = height;
+    slot.drop = this.#source.measurer.isPaper
+      ? paperDrop(this.#passage.para, height, above, below)
+      : screenDrop(height, above, below);
+    slot.above = above;
+    slot.below = below;
+    slot.tabs = this.#tabs;
+    return slot;
   }
 }
 

@@ -28,38 +28,50 @@ export interface Box extends Pick<Area, "left" | "right" | "top" | "bottom"> {
 
 export interface Cell extends Area, Box {}
 
-/** A line before it is cut into pieces. */
-export interface LineSlot {
+const NO_FLOATS: readonly Float[] = [];
+
+/** A line before it is cut into pieces. Lengths start as doubles, as those of a `ShapedPiece` do. */
+export class LineSlot {
   /** As `Line` has them. */
   start: number;
   end: number;
   /** Its text is `[from, to)` of a passage that starts at `origin`. */
   readonly passage: Passage;
-  readonly origin: number;
+  origin: number;
   readonly from: number;
   readonly to: number;
-  readonly isFirst: boolean;
+  isFirst = false;
   /** `MARK` and `HARD`. */
-  readonly flags: number;
+  flags = 0;
   /** Without and with the white space at its end. */
-  readonly width: number;
-  readonly advance: number;
-  top: number;
-  height: number;
+  width = Number.NaN;
+  advance = Number.NaN;
+  top = Number.NaN;
+  height = Number.NaN;
   /** The space that goes with it to a new page: above it for floats and a border, and below it for a border. */
-  readonly lead: number;
-  readonly trail: number;
-  readonly floats: readonly Float[];
-  isCut: boolean;
+  lead = Number.NaN;
+  trail = Number.NaN;
+  floats = NO_FLOATS;
+  isCut = false;
   /** From its top to its baseline. */
-  readonly drop: number;
+  drop = Number.NaN;
   /** The room its content needs round the baseline, whatever the line spacing. */
-  readonly above: number;
-  readonly below: number;
+  above = Number.NaN;
+  below = Number.NaN;
   readonly area: Area;
   /** By their offsets in the passage. */
-  readonly tabs: ReadonlyMap<number, TabGap> | null;
-  shape: LineShape | null;
+  tabs: ReadonlyMap<number, TabGap> | null = null;
+  shape: LineShape | null = null;
+
+  constructor(passage: Passage, origin: number, from: number, to: number, area: Area) {
+    this.start = origin + from;
+    this.end = origin + to;
+    this.passage = passage;
+    this.origin = origin;
+    this.from = from;
+    this.to = to;
+    this.area = area;
+  }
 }
 
 export class Flow {

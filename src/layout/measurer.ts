@@ -130,9 +130,13 @@ export class Measurer {
 
   /** `measure`, remembered for a while. */
   width(font: MeasuredFont, text: string): number {
-    let width = this.#widths.get(font)?.get(text);
-    if (width !== undefined) return width;
-    width = this.measure(font, text);
+    // Adding letters up is quicker than finding their sum in a map.
+    const sum = sumOfLetters(font, text, 0, text.length);
+    return sum >= 0 ? sum : (this.#widths.get(font)?.get(text) ?? this.#learnWidth(font, text));
+  }
+
+  #learnWidth(font: MeasuredFont, text: string): number {
+    const width = this.#measureWhole(font, text);
     if (++this.#widthCount > MOST_WIDTHS) {
       this.#widths.clear();
       this.#widthCount = 0;

@@ -2,7 +2,7 @@
 
 import { tomAlignBar, tomAlignCenter, tomAlignRight, tomCluster, tomMainTextStory } from "../constants.js";
 import { type CharFormat, charFormats, withoutObject } from "../model/char-format.js";
-import { FF } from "../model/characters.js";
+import { FF, SPACE } from "../model/characters.js";
 import type { ListLevel } from "../model/definitions.js";
 import { listLevel } from "../model/lists.js";
 import type { ListItem } from "../model/numbering.js";
@@ -10,6 +10,7 @@ import type { ParaFormat } from "../model/para-format.js";
 import { listItemAt } from "../story/list-numbers.js";
 import type { Story } from "../story/story.js";
 import { nextBoundary } from "../wasm/units.js";
+import type { BidiParagraph } from "./bidi.js";
 import { hasBox, LEFT, RIGHT, reachOf, shareBox } from "./borders.js";
 import { firstIndex } from "./first-index.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
@@ -21,6 +22,7 @@ import type { LayoutOptions } from "./types.js";
 
 /** No unit below this continues a cluster. */
 const FIRST_EXTENDER = 0x300;
+const IDEOGRAPHIC_SPACE = 0x3000;
 
 /** What is being laid out, and how. */
 export interface Source {
@@ -48,26 +50,42 @@ export interface ListMarker {
   readonly width: number;
 }
 
-/** Nothing in it depends on the width, or on where it is in the story. Offsets count from its start. */
-export interface Passage {
-  readonly text: string;
+/** Of a paragraph with borders or shading: where they start, and whether those before and after share their box. */
+interface ParagraphBox {
+  readonly indent: number;
+  readonly continues: boolean;
+  readonly goesOn: boolean;
+}
+
+/**
+ * Nothing in it depends on the width, or on where it is in the story. Offsets count from its start. It does not change
+ * once it is measured.
+ */
+export class Passage {
+  text = "";
   /** Whether the values of fields have taken the place of some of the story's text. */
-  readonly isRewritten: boolean;
-  readonly runs: readonly StyleRun[];
+  isRewritten = false;
+  runs: readonly StyleRun[] = [];
   /** Whether all the runs need the same room above and below the baseline, and none is an object. */
-  readonly isEven: boolean;
+  isEven = false;
   readonly para: ParaFormat;
   /** Whether it starts a paragraph, and whether it ends the story. */
   readonly opens: boolean;
   readonly closesStory: boolean;
   /** Of a list item, which is a passage to itself. */
-  readonly marker: ListMarker | null;
+  marker: ListMarker | null = null;
   /** From the leading margin to the text of a paragraph's first line and its others; from the trailing margin. */
-  readonly firstIndent: number;
-  readonly otherIndent: number;
-  readonly trailingIndent: number;
-  /** With borders or shading: where they start, and whether the paragraphs before and after share their box. */
-  readonly box: { readonly indent: number; readonly continues: boolean; readonly goesOn: boolean } | null;
+  firstIndent = Number.NaN;
+  otherIndent = Number.NaN;
+  trailingIndent = Number.NaN;
+  box: ParagraphBox | null = null;
+  lastResolved: BidiParagraph | null = null;
+
+  constructor(para: ParaFormat, opens: boolean, closesStory: boolean) {
+    this.para = para;
+    this.opens = opens;
+    this.closesStory = closesStory;
+  }
 }
 
 export function paraFormatAt({ story, options }: Source, cp: number): ParaFormat {
@@ -80,13 +98,24 @@ export function charFormatAt({ story, options }: Source, cp: number): CharFormat
   return options.shownFormats?.char(format) ?? format;
 }
 
+type GrowingRuns = { end: number; readonly style: RunStyle }[];
+
+function addRun(runs: GrowingRuns, end: number, style: RunStyle): void {
+  const last = runs.length > 0 ? runs[runs.length - 1] : null;
+  if (last?.style === style) last.end = end;
+  else if (end > (last?.end ?? 0)) runs.push({ end, style });
+}
+
+/** Adds the runs of some text in small capitals, up to its last lower-case letter. */
+function addSmallCapitals(runs: GrowingRuns, text: string, from: number, style: RunStyle, small: RunStyle): void {
+  for (const { index, 0: letters } of text.matchAll(/\p{Ll}[\p{Ll}\p{M}]*/gu)) {
+    addRun(runs, from + index, style);
+    addRun(runs, from + index + letters.length, small);
+  }
+}
+
 function runsOf(source: Source, start: number, text: string): StyleRun[] {
-  const runs: { end: number; style: RunStyle }[] = [];
-  const add = (end: number, style: RunStyle) => {
-    const last = runs.at(-1);
-    if (last?.style === style) last.end = end;
-    else if (end > (last?.end ?? 0)) runs.push({ end, style });
-  };
+  const runs: GrowingRuns = [];
   for (let at = 0; at < text.length; ) {
     const format = charFormatAt(source, start + at);
     let end = Math.min(source.story.chars.runEnd - start, text.length);
@@ -95,20 +124,24 @@ function runsOf(source: Source, start: number, text: string): StyleRun[] {
       end = Math.min(nextBoundary(source.story.text, tomCluster, start + end - 1) - start, text.length);
     }
     let style = styleOf(source.measurer, source.options.password ? withoutObject(format) : format);
-    if (style.format.object?.kind === "note") {
+    if (style.role === "note") {
       style = withLabel(source.measurer, style, source.notes.at(start + at));
       end = at + 1;
     }
-    if (style.small && !format.object) {
-      for (const { index, 0: letters } of text.slice(at, end).matchAll(/\p{Ll}[\p{Ll}\p{M}]*/gu)) {
-        add(at + index, style);
-        add(at + index + letters.length, style.small);
-      }
-    }
-    add(end, style);
+    if (style.small && !format.object) addSmallCapitals(runs, text.slice(at, end), at, style, style.small);
+    addRun(runs, end, style);
     at = end;
   }
   return runs;
+}
+
+function areEven(runs: readonly StyleRun[]): boolean {
+  const { above, below } = runs[0].style;
+  for (let index = 0; index < runs.length; index++) {
+    const { style } = runs[index];
+    if (style.above !== above || style.below !== below || style.role !== "text") return false;
+  }
+  return above + below > 0;
 }
 
 const NO_LEVEL = {};
@@ -202,36 +235,29 @@ export function readPassage(source: Source, start: number, end: number): Passage
   const leftIndent = (hasMargins ? para.leftIndent : Math.max(0, para.leftIndent)) / TWIPS_PER_PIXEL;
   const otherIndent = Math.max(leading, leftIndent);
   const hanging = Math.max(leading, leftIndent + para.firstLineIndent / TWIPS_PER_PIXEL);
-  const item = opens && listLevel(para) > 0 ? listItemAt(story, paragraphStart) : null;
-  const marker = item && markerOf(source, start, item, para, hanging);
-  const firstIndent = listLevel(para) > 0 ? itemIndent(source, para, item?.level ?? null, marker, hanging) : hanging;
-  const runs = runsOf(source, start, text);
-  const { above, below } = runs[0].style;
-  return {
-    text,
-    isRewritten: false,
-    runs,
-    isEven:
-      above + below > 0 &&
-      runs.every(({ style }) => style.above === above && style.below === below && !style.format.object),
-    para,
-    opens,
-    closesStory: end === story.length,
-    marker,
-    firstIndent,
-    otherIndent,
-    trailingIndent: Math.max(trailing, para.rightIndent / TWIPS_PER_PIXEL),
-    box: hasBox(para)
-      ? {
-          indent: Math.min(hanging, otherIndent),
-          continues: start > 0 && !(opens && start > paragraphStart) && shareBox(paraFormatAt(source, start - 1), para),
-          goesOn: end < story.length && shareBox(para, paraFormatAt(source, end)),
-        }
-      : null,
-  };
+  const passage = new Passage(para, opens, end === story.length);
+  passage.text = text;
+  passage.firstIndent = hanging;
+  passage.otherIndent = otherIndent;
+  passage.trailingIndent = Math.max(trailing, para.rightIndent / TWIPS_PER_PIXEL);
+  if (listLevel(para) > 0) {
+    const item = opens ? listItemAt(story, paragraphStart) : null;
+    passage.marker = item && markerOf(source, start, item, para, hanging);
+    passage.firstIndent = itemIndent(source, para, item?.level ?? null, passage.marker, hanging);
+  }
+  passage.runs = runsOf(source, start, text);
+  passage.isEven = areEven(passage.runs);
+  if (hasBox(para)) {
+    passage.box = {
+      indent: Math.min(hanging, otherIndent),
+      continues: start > 0 && !(opens && start > paragraphStart) && shareBox(paraFormatAt(source, start - 1), para),
+      goesOn: end < story.length && shareBox(para, paraFormatAt(source, end)),
+    };
+  }
+  return passage;
 }
 
-/** Changes a passage that nothing else holds yet. A spread copy would have a shape of its own, and slow its readers. */
+/** Changes a passage that is not yet measured. */
 export function changePassage(passage: Passage, changes: Partial<Passage>): Passage {
   return Object.assign(passage, changes);
 }
@@ -256,7 +282,7 @@ export function widthOfPart(measurer: Measurer, passage: Passage, from: number, 
 /** `end` moved back over the white space that may hang past a line's end. */
 export function beforeSpaces(text: string, start: number, end: number): number {
   let at = end;
-  while (at > start && (text[at - 1] === " " || text[at - 1] === "\u3000")) at--;
+  while (at > start && (text.charCodeAt(at - 1) === SPACE || text.charCodeAt(at - 1) === IDEOGRAPHIC_SPACE)) at--;
   return at;
 }
 

@@ -53,16 +53,17 @@ function fontRunsOf({ text, runs }: Passage): FontRun[] {
   const breaks = dictionaryBreaks(text);
   let start = 0;
   let next = 0;
-  for (const { end, style } of runs) {
+  for (let index = 0; index < runs.length; index++) {
+    const { end, style } = runs[index];
     const kind = kindOf(style);
-    const last = found.at(-1);
+    const last = found.length > 0 ? found[found.length - 1] : null;
     if (last?.flags === kind && last.style.font === style.font && kind !== FIXED) found.pop();
     else if (last && joinsAt(text, start)) last.flags |= JOINED;
     if (kind === FIXED) while (++start < end) found.push({ end: start, flags: kind, style });
     for (; next < breaks.length && breaks[next] < end; next++) {
       if (!(kind & FIXED)) found.push({ end: breaks[next], flags: kind | BREAK, style });
     }
-    const endsWord = breaks[next] === end;
+    const endsWord = next < breaks.length && breaks[next] === end;
     if (endsWord) next++;
     found.push({ end, flags: endsWord ? kind | BREAK : kind, style });
     start = end;
@@ -71,50 +72,65 @@ function fontRunsOf({ text, runs }: Passage): FontRun[] {
 }
 
 function writeRuns(address: number, runs: FontRun[]): void {
-  let at = address >>> 2;
-  for (const { end, flags, style } of runs) {
+  for (let index = 0, at = address >>> 2; index < runs.length; index++, at += RUN_WORDS) {
+    const { end, flags, style } = runs[index];
     heapI32[at] = end;
     heapI32[at + 1] = flags;
     heapI32[at + 2] = style.font.id;
     heapF32[at + 3] = flags & FIXED ? style.width : style.font.space;
     heapF32[at + 4] = style.font.hyphen;
-    at += RUN_WORDS;
   }
 }
 
-function measureMisses(measurer: Measurer, text: string, runs: FontRun[], count: number): void {
-  const simple = new Map<MeasuredFont, { words: string[]; targets: number[] }>();
-  for (let at = core.missesAddress() >>> 2, left = count; left > 0; left--, at += MISS_WORDS) {
-    const { font } = runs[heapI32[at + 3]].style;
-    const kind = heapI32[at + 4];
-    const target = heapI32[at] >>> 2;
-    const sum = kind === 0 && !font.capitals ? sumOfLetters(font, text, heapI32[at + 1], heapI32[at + 2]) : Number.NaN;
-    if (sum >= 0) {
-      heapF32[target] = sum;
-      continue;
-    }
-    const part = text.slice(heapI32[at + 1], heapI32[at + 2]).repeat(kind & TWICE ? 2 : 1);
-    if (kind === 0 && !font.capitals && (font.kerning || font.ligatures) && isSimple(part)) {
-      const group = simple.get(font) ?? { words: [], targets: [] };
-      group.words.push(part);
-      group.targets.push(target);
-      simple.set(font, group);
-      continue;
-    }
-    if (kind & PAIR && SHARED_BRACKET.test(part)) {
-      heapF32[target] = kerningAmongIdeographs(measurer, font, part);
-      continue;
-    }
+/** A line may break before any other object, but a note's mark stays with its word. */
+function joinNotes(textAt: number, runs: FontRun[]): void {
+  for (let index = 0; index < runs.length; index++)
+    if (runs[index].style.role === "note") writeString(textAt + 2 * (runs[index].end - 1), WORD_JOINER);
+}
+
+/** Words that `PairWidths` may measure together, and where their widths go. */
+type SimpleWords = Map<MeasuredFont, { words: string[]; targets: number[] }>;
+
+/** Gives a width to a miss whose letters do not add up, or leaves it in `simple`. */
+function measureShaped(measurer: Measurer, font: MeasuredFont, text: string, at: number, simple: SimpleWords): void {
+  const kind = heapI32[at + 4];
+  const target = heapI32[at] >>> 2;
+  const part = text.slice(heapI32[at + 1], heapI32[at + 2]).repeat(kind & TWICE ? 2 : 1);
+  if (kind === 0 && !font.capitals && (font.kerning || font.ligatures) && isSimple(part)) {
+    const group = simple.get(font) ?? { words: [], targets: [] };
+    group.words.push(part);
+    group.targets.push(target);
+    simple.set(font, group);
+  } else if (kind & PAIR && SHARED_BRACKET.test(part)) heapF32[target] = kerningAmongIdeographs(measurer, font, part);
+  else {
     const visible = shown(font, part, (kind & JOINS_BEFORE) > 0, (kind & JOINS_AFTER) > 0);
     let width =
       kind & AMONG_IDEOGRAPHS ? widthAmongIdeographs(measurer, font, visible) : measurer.measure(font, visible);
     if (kind & PAIR) for (const character of part) width -= measurer.width(font, shown(font, character));
     heapF32[target] = width;
   }
+}
+
+function measureTogether(measurer: Measurer, simple: SimpleWords): void {
   for (const [font, { words, targets }] of simple) {
     const widths = measurer.pairWidthsOf(font).widthsOf(words);
     for (let index = 0; index < words.length; index++) heapF32[targets[index]] = widths[index];
   }
+}
+
+function measureMisses(measurer: Measurer, text: string, runs: FontRun[], count: number): void {
+  let simple: SimpleWords | null = null;
+  for (let at = core.missesAddress() >>> 2, left = count; left > 0; left--, at += MISS_WORDS) {
+    const { font } = runs[heapI32[at + 3]].style;
+    const isPlain = heapI32[at + 4] === 0 && !font.capitals;
+    const sum = isPlain ? sumOfLetters(font, text, heapI32[at + 1], heapI32[at + 2]) : Number.NaN;
+    if (sum >= 0) heapF32[heapI32[at] >>> 2] = sum;
+    else {
+      simple ??= new Map();
+      measureShaped(measurer, font, text, at, simple);
+    }
+  }
+  if (simple) measureTogether(measurer, simple);
 }
 
 /** Finds the segments of the passage at `start` and gives them widths. Only new text reaches the canvas. */
@@ -133,9 +149,7 @@ export function measurePassage({ story, measurer, options }: Source, passage: Pa
     writeRuns(runsAt, runs);
     if (options.password || options.singleLine || passage.isRewritten) writeString(textAt, text);
     else core.readText(story.text.handle, start, start + length, textAt);
-    // A line may break before any other object, but a note's mark stays with its word.
-    for (const { end, style } of runs)
-      if (style.format.object?.kind === "note") writeString(textAt + 2 * (end - 1), WORD_JOINER);
+    if (!passage.isEven) joinNotes(textAt, runs);
     const count = core.findSegments(textAt, length, runsAt, breaksAt, scratch);
     for (let from = 0, batch = core.widthBatch(); from < count; from += batch) {
       const to = Math.min(count, from + batch);

@@ -5,11 +5,18 @@ import { HIMETRIC_PER_PIXEL } from "../model/picture.js";
 import { LEAST_LINE_HEIGHT } from "./faces.js";
 import { requestFont, TWIPS_PER_PIXEL } from "./fonts.js";
 import type { MeasuredFont, Measurer } from "./measurer.js";
-import { isBox } from "./objects.js";
+import { floats, isBox, isRule } from "./objects.js";
 import { shown } from "./shown.js";
+
+/**
+ * What a run is to its line. Objects have many shapes, and code that every run passes through would be optimised afresh
+ * for each one that it read.
+ */
+type RunRole = "text" | "note" | "rule" | "float" | "object";
 
 export interface RunStyle {
   readonly format: CharFormat;
+  readonly role: RunRole;
   readonly font: MeasuredFont;
   /** How far its baseline is above the line's. */
   readonly rise: number;
@@ -36,13 +43,13 @@ export function snap(pixels: number): number {
 
 /** Styles are not made by spreading, so that all have one shape. */
 function variantOf(
-  { format, rise, above, below, height }: RunStyle,
+  { format, role, rise, above, below, height }: RunStyle,
   font: MeasuredFont,
   label: string,
   width: number,
   small: RunStyle | null,
 ): RunStyle {
-  return { format, font, rise, above, below, label, width, height, small };
+  return { format, role, font, rise, above, below, label, width, height, small };
 }
 
 /** `style` for an object that shows as `text`. */
@@ -50,6 +57,12 @@ export function withLabel(measurer: Measurer, style: RunStyle, text: string): Ru
   if (text === "" || style.format.hidden) return style;
   const label = shown(style.font, text.slice(0, LONGEST_LABEL).replace(/[\t-\r]/g, " "));
   return variantOf(style, style.font, label, measurer.width(style.font, label), null);
+}
+
+function roleOf({ object, hidden }: CharFormat): RunRole {
+  if (!object) return "text";
+  if (object.kind === "note") return "note";
+  return isRule(object) ? "rule" : !hidden && floats(object) ? "float" : "object";
 }
 
 function createStyle(measurer: Measurer, format: CharFormat): RunStyle {
@@ -76,6 +89,7 @@ function createStyle(measurer: Measurer, format: CharFormat): RunStyle {
   }
   const style = {
     format,
+    role: roleOf(format),
     font,
     rise: position + scriptRise * full.size,
     above: hidden ? 0 : snap(Math.max(0, above + position)),

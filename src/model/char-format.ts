@@ -85,9 +85,11 @@ export type TextProperties = Omit<CharFormat, "object">;
 /** The weight from which text counts as bold. */
 export const BOLD_THRESHOLD = 600;
 
+const NONE: readonly never[] = [];
+
 /** Makes character formats: `charFormats.default`, `.with(base, changes)`, `.set(base, key, value)`. */
 export const charFormats: Interner<CharFormat> = new Interner<CharFormat>(
-  {
+  () => ({
     name: "Arial",
     size: 240,
     weight: 400,
@@ -139,10 +141,10 @@ export const charFormats: Interner<CharFormat> = new Interner<CharFormat>(
     hasOwnLinkLook: false,
     variant: "",
     styleId: "",
-    pinned: [],
+    pinned: NONE,
     retained: "",
     object: null,
-  },
+  }),
   (_key, value) => JSON.stringify(value),
   "object",
 );

@@ -7,6 +7,7 @@ export const VT = 0x0b;
 /** A page break. */
 export const FF = 0x0c;
 export const CR = 0x0d;
+export const SPACE = 0x20;
 export const PARAGRAPH_SEPARATOR = 0x2029;
 /** Stands for an inline object. */
 export const OBJECT = 0xfffc;

@@ -12,6 +12,7 @@ export class Interner<Format extends object> {
   readonly default: Format;
   /** The names of the properties. */
   readonly keys: readonly (keyof Format)[];
+  readonly #makeDefault: () => Format;
   readonly #defaultValues: readonly unknown[];
   readonly #keyOfValue: (key: keyof Format, value: unknown) => string;
   readonly #ownerKey: keyof Format | undefined;
@@ -23,22 +24,31 @@ export class Interner<Format extends object> {
   });
   #shortcuts = new WeakMap<Format, Map<keyof Format, Map<unknown, Format>>>();
   #shortcutCount = 0;
-  #madeCount = 0;
 
-  /** `keyOfValue` spells an object or a list. The value of `ownerKey` is compared by identity instead. */
-  constructor(defaults: Format, keyOfValue: (key: keyof Format, value: unknown) => string, ownerKey?: keyof Format) {
+  /**
+   * `makeDefault` must return an object literal with no object or list made inside it. Its copies then have one shape,
+   * as spread ones would not, which keeps all the code that reads formats quick. `keyOfValue` spells an object or a
+   * list. The value of `ownerKey` is compared by identity instead.
+   */
+  constructor(
+    makeDefault: () => Format,
+    keyOfValue: (key: keyof Format, value: unknown) => string,
+    ownerKey?: keyof Format,
+  ) {
+    this.#makeDefault = makeDefault;
     this.#ownerKey = ownerKey;
-    this.default = defaults;
-    this.keys = Object.keys(defaults) as (keyof Format)[];
-    this.#defaultValues = Object.values(defaults);
+    this.default = makeDefault();
+    this.keys = Object.keys(this.default) as (keyof Format)[];
+    this.#defaultValues = Object.values(this.default);
     this.#keyOfValue = keyOfValue;
+    // V8 takes a field for constant, and of one type, until it is changed, and then drops the optimised code that reads it.
+    const sample: Record<keyof Format, unknown> = makeDefault();
+    for (const key of this.keys) sample[key] = sample;
   }
 
   /** `base` with the properties of `changes`, none of which may be `undefined`. A few microseconds. */
   with(base: Format, changes: Partial<Format>): Format {
-    const count = ++this.#madeCount;
-    if ((count & (count - 1)) === 0) this.#changeEveryField();
-    const format = this.#copyOfDefault();
+    const format = this.#makeDefault();
     const defaults = this.#defaultValues;
     // Every format has its properties in one order, and going through them is far quicker than looking each up.
     let i = 0;
@@ -76,21 +86,6 @@ export class Interner<Format extends object> {
     // Remembering an object would keep a picture alive after its document has gone.
     if (typeof value !== "object") this.#remember(base, key, value, format);
     return format;
-  }
-
-  /** Copying the default gives every format one shape, which keeps all the code that reads formats quick. */
-  #copyOfDefault(): Format {
-    return { ...this.default };
-  }
-
-  /**
-   * V8 takes a field for constant until it is first changed, and then drops all the optimised code that reads it: a
-   * dozen times, as documents use one property after another. The copies' shape settles only after a few are made, so
-   * this is done again for the 2nd, 4th, 8th format and so on.
-   */
-  #changeEveryField(): void {
-    const sample: Record<keyof Format, unknown> = this.#copyOfDefault();
-    for (const key of this.keys) sample[key] = sample;
   }
 
   #ownerOf(format: Format): object | null {

@@ -10,6 +10,6 @@ export interface Overlay {
 
 /** Makes overlays. `overlays.default` changes nothing. */
 export const overlays: Interner<Overlay> = new Interner<Overlay>(
-  { foreColor: tomUndefined, backColor: tomUndefined, underline: tomUndefined },
+  () => ({ foreColor: tomUndefined, backColor: tomUndefined, underline: tomUndefined }),
   (_key, value) => `${value}`,
 );

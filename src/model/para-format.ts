@@ -224,9 +224,11 @@ export function sameContent<Value>(a: Value, b: Value): boolean {
   return true;
 }
 
+const NONE: readonly never[] = [];
+
 /** Makes paragraph formats: `paraFormats.default`, `.with(base, changes)`, `.set(base, key, value)`. */
 export const paraFormats: Interner<ParaFormat> = new Interner<ParaFormat>(
-  {
+  () => ({
     alignment: tomAlignLeft,
     leftIndent: 0,
     firstLineIndent: 0,
@@ -249,7 +251,7 @@ export const paraFormats: Interner<ParaFormat> = new Interner<ParaFormat>(
     listLevelIndex: 0,
     listAlignment: tomAlignLeft,
     listTab: 0,
-    tabs: [],
+    tabs: NONE,
     fontAlignment: 0,
     hangingPunctuation: false,
     trimPunctuationAtStart: false,
@@ -262,12 +264,12 @@ export const paraFormats: Interner<ParaFormat> = new Interner<ParaFormat>(
     ignoresLinePitch: false,
     listId: 0,
     styleId: "",
-    pinned: [],
+    pinned: NONE,
     retained: "",
     role: "text",
     tableDepth: 0,
     row: null,
-  },
+  }),
   keyOfValue,
 );
 

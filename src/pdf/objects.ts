@@ -11,6 +11,8 @@ export interface Resource {
 
 /** The last of zlib's quick levels. The next takes nearly twice as long, for a PDF that is 4% smaller. */
 const LEVEL = 3;
+/** Handing fewer bytes than this to another thread costs more than compressing them. */
+const LEAST_HANDED_OVER = 2 ** 15;
 
 /** zlib comes back to the main thread for each chunk of output, so there should be only one. */
 function chunkFor(length: number): number {
@@ -19,8 +21,9 @@ function chunkFor(length: number): number {
 
 export function deflate(bytes: Uint8Array): Promise<Buffer> {
   const zlib = process.getBuiltinModule("node:zlib");
+  const options = { level: LEVEL, chunkSize: chunkFor(bytes.length >> 1) };
+  if (bytes.length < LEAST_HANDED_OVER) return Promise.resolve(zlib.deflateSync(bytes, options));
   return new Promise((resolve, reject) => {
-    const options = { level: LEVEL, chunkSize: chunkFor(bytes.length >> 1) };
     zlib.deflate(bytes, options, (error, result) => (error ? reject(error) : resolve(result)));
   });
 }

@@ -65,13 +65,17 @@ export class EmbeddedFont implements Resource {
   }
 
   /** Keeps a glyph in the subset. False if it already stands for another character, as a hyphen may for a minus. */
-  use({ id, character }: Glyph): boolean {
-    const known = this.#characters.get(id);
-    if (known === character) return true;
+  use(glyph: Glyph): boolean {
+    return glyph.keptBy === this || this.#keep(glyph);
+  }
+
+  #keep(glyph: Glyph): boolean {
     // Spaces of several kinds share a glyph, and somebody who searches types the plain one.
-    const text = /[\xa0\u2000-\u200a\u202f\u205f]/.test(character) ? " " : character;
-    if (known === undefined) this.#characters.set(id, text);
-    return known === undefined || known === text;
+    const text = /[\xa0\u2000-\u200a\u202f\u205f]/.test(glyph.character) ? " " : glyph.character;
+    if ((this.#characters.get(glyph.id) ?? text) !== text) return false;
+    this.#characters.set(glyph.id, text);
+    glyph.keptBy = this;
+    return true;
   }
 
   /** Call it once all the pages are drawn. It starts to compress, and returns what adds the font to a PDF. */

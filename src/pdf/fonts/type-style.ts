@@ -19,6 +19,8 @@ export interface Glyph {
   readonly excess: number;
   /** Whether it is punctuation that may give up its blank half beside more of it, even without kerning. */
   readonly mayTighten: boolean;
+  /** The last embedded font that was found to have it, for this character. */
+  keptBy: object | null;
 }
 
 const UNSHAPED_SCRIPT =
@@ -35,6 +37,7 @@ const SYLLABLE = "가";
 const EM = 64;
 /** Above the canvas's rounding errors, and below a font's unit. */
 const TOLERANCE = 0.0002;
+const ASCII_END = 0x80;
 const LEAST_BOLD = 600;
 const MOST_PAIRS = 2 ** 14;
 
@@ -48,7 +51,7 @@ export class TypeStyle {
   /** By code point. Null is for a character that is left to the canvas. */
   readonly #glyphs = new Map<number, Glyph | null>();
   /** The same for ASCII, which is quicker to look up in an array. */
-  readonly #ascii: (Glyph | null)[] = Array.from({ length: 128 }, () => null);
+  readonly #ascii: (Glyph | null)[] = Array.from({ length: ASCII_END }, () => null);
   /** By the character that was asked about. */
   readonly #faces = new Map<string, Face | null>();
   readonly #adjustments = new Map<string, number>();
@@ -65,20 +68,28 @@ export class TypeStyle {
 
   /** Null if any of the text needs shaping, or a font that we cannot embed. */
   glyphsOf(text: string): Glyph[] | null {
-    const glyphs: Glyph[] = [];
-    for (let at = 0; at < text.length; ) {
+    const glyphs: Glyph[] = new Array(text.length);
+    let count = 0;
+    for (let at = 0; at < text.length; at++) {
       const unit = text.charCodeAt(at);
-      const glyph = (unit < 128 && this.#ascii[unit]) || this.#glyphOf(text.codePointAt(at) as number);
-      if (glyph === null) return null;
-      glyphs.push(glyph);
-      at += glyph.character.length;
+      let glyph = unit < ASCII_END ? this.#ascii[unit] : null;
+      if (glyph === null) {
+        glyph = this.#glyphOf(text.codePointAt(at) as number);
+        if (glyph === null) return null;
+        at += glyph.character.length - 1;
+      }
+      glyphs[count++] = glyph;
     }
+    glyphs.length = count;
     return glyphs;
   }
 
   /** What two glyphs gain or lose by standing together, in ems. */
   adjustment(first: Glyph, second: Glyph, isKerned: boolean): number {
-    if (!(isKerned || (first.mayTighten && second.mayTighten))) return 0;
+    return isKerned || (first.mayTighten && second.mayTighten) ? this.#adjustmentOf(first, second, isKerned) : 0;
+  }
+
+  #adjustmentOf(first: Glyph, second: Glyph, isKerned: boolean): number {
     const pair = first.character + second.character;
     const key = isKerned ? pair : `\0${pair}`;
     let adjustment = this.#adjustments.get(key);
@@ -105,7 +116,7 @@ export class TypeStyle {
     if (glyph === undefined) {
       glyph = this.#find(codePoint);
       this.#glyphs.set(codePoint, glyph);
-      if (codePoint < 128) this.#ascii[codePoint] = glyph;
+      if (codePoint < ASCII_END) this.#ascii[codePoint] = glyph;
     }
     return glyph;
   }
@@ -126,7 +137,7 @@ export class TypeStyle {
     if (!face || !shaped) return null;
     const { id, advance } = shaped;
     const excess = advance - face.program.advanceOf(id);
-    return { face, id, character, advance, excess, mayTighten: PUNCTUATION.test(character) };
+    return { face, id, character, advance, excess, mayTighten: PUNCTUATION.test(character), keptBy: null };
   }
 
   get #language(): string {

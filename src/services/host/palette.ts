@@ -13,7 +13,8 @@ import type { TextHost } from "./host.js";
 export const WHITE = 0xffffff;
 export const BLACK = 0;
 /** Automatic text whose brightness is this close to its ground's would be unreadable. */
-const LEAST_CONTRAST = 64;
+const LEAST_CONTRAST = 6400;
+const MIDDLE_GRAY = 12800;
 
 /** Only an application's own colours can be CSS. */
 export type Color = number | string;
@@ -57,14 +58,15 @@ export function blend(from: number, to: number, share: number): number {
   return channel(0) | channel(8) | channel(16);
 }
 
+/** In hundredths of a channel's step. */
 function brightness(color: number): number {
-  return 0.3 * (color & 0xff) + 0.59 * ((color >> 8) & 0xff) + 0.11 * (color >> 16);
+  return 30 * (color & 0xff) + 59 * ((color >> 8) & 0xff) + 11 * (color >> 16);
 }
 
 /** `color`, or black or white if it would not show on `ground`: a dark cell, or a yellow highlight in a dark theme. */
 export function readableOn(ground: number, color: number): number {
   if (ground === tomAutoColor || Math.abs(brightness(ground) - brightness(color)) >= LEAST_CONTRAST) return color;
-  return brightness(ground) < 128 ? WHITE : BLACK;
+  return brightness(ground) < MIDDLE_GRAY ? WHITE : BLACK;
 }
 
 /**
@@ -73,6 +75,6 @@ export function readableOn(ground: number, color: number): number {
  */
 export function textColor(chosen: number, automatic: number, ground: number, { window }: Palette): number {
   if (chosen === tomAutoColor) return readableOn(ground, automatic);
-  const isLost = ground === tomAutoColor && brightness(window) < 128 && readableOn(window, chosen) !== chosen;
+  const isLost = ground === tomAutoColor && brightness(window) < MIDDLE_GRAY && readableOn(window, chosen) !== chosen;
   return isLost ? blend(chosen, WHITE, chosen === BLACK ? 0.9 : 0.6) : chosen;
 }

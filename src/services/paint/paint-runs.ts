@@ -54,9 +54,82 @@ function endOfRun(part: Sides, left: number, right: number, end: number): number
   return edge > left + SLIVER && edge < right && edge < end - SLIVER ? edge : right;
 }
 
+/** What is laid over part of a piece. */
+interface Look {
+  foreColor: number;
+  backColor: number;
+  underline: number;
+  tint: Color | undefined;
+  ground: number | undefined;
+  selected: boolean;
+  isGap: boolean;
+}
+
+function isLink({ format, kind }: Piece): boolean {
+  return format.link !== "" && kind !== "marker" && !format.hasOwnLinkLook;
+}
+
+function ownLookOf(piece: Piece): Look {
+  const { foreColor, backColor } = piece.format;
+  const underline = piece.format.underline || (isLink(piece) ? tomSingle : tomNone);
+  return { foreColor, backColor, underline, tint: undefined, ground: undefined, selected: false, isGap: false };
+}
+
+function runOf(piece: Piece, left: number, right: number, look: Look, shade: number, palette: Palette): PaintRun {
+  const { format, kind } = piece;
+  const { tint, ground, selected } = look;
+  const isBare = kind === "marker" || kind === "space";
+  const isBlank = kind === "space" && piece.to - piece.from >= SHORTEST_BLANK;
+  const backColor = isBare ? tomAutoColor : look.backColor;
+  const lacksRule = (isBare && !isBlank) || kind === "picture" || (look.isGap && look.underline === tomWords);
+  const automatic = isLink(piece) ? palette.link : format.emboss || format.engrave ? palette.gray : palette.text;
+  const own = format.disabled
+    ? palette.gray
+    : textColor(look.foreColor, automatic, ground ?? orAuto(backColor, shade), palette);
+  return {
+    piece,
+    left,
+    right,
+    color: selected ? palette.highlightText : (tint ?? own),
+    isTinted: (tint ?? ground) !== undefined,
+    backColor,
+    underline: lacksRule ? tomNone : look.underline,
+    selected,
+  };
+}
+
+/** Lays the parts that cover `left` over a look, and returns where the next edge of any cuts a piece that ends at `end`. */
+function layOver(
+  look: Look,
+  highlights: readonly HighlightPart[],
+  tints: readonly Tint[],
+  left: number,
+  end: number,
+): number {
+  let right = end;
+  for (const part of tints) {
+    right = endOfRun(part, left, right, end);
+    if (!covers(part, left)) continue;
+    look.tint = part.color ?? look.tint;
+    look.ground = part.ground ?? look.ground;
+  }
+  for (const part of highlights) {
+    right = endOfRun(part, left, right, end);
+    if (!covers(part, left)) continue;
+    if (part.look === "selected") look.selected = true;
+    else if (part.look === "gap") look.isGap = true;
+    else {
+      look.foreColor = over(part.look.foreColor, look.foreColor);
+      look.backColor = over(part.look.backColor, look.backColor);
+      look.underline = over(part.look.underline, look.underline);
+    }
+  }
+  return right;
+}
+
 /** The runs of the pieces that may show in `sides`, left to right. `shade` is the colour of the line's cell. */
 export function paintRunsOf(
-  line: Line,
+  { pieces }: Line,
   highlights: readonly HighlightPart[],
   tints: readonly Tint[],
   shade: number,
@@ -64,58 +137,17 @@ export function paintRunsOf(
   sides: Sides,
 ): PaintRun[] {
   const runs: PaintRun[] = [];
-  for (const piece of line.pieces) {
-    const { format, kind } = piece;
+  const hasParts = highlights.length + tints.length > 0;
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index];
     const end = piece.x + piece.width;
     const overhang = OVERHANG * piece.font.size;
     if (piece.x - overhang >= sides.right || end + overhang <= sides.left) continue;
-    const isLink = format.link !== "" && kind !== "marker" && !format.hasOwnLinkLook;
-    const isBlank = kind === "space" && piece.to - piece.from >= SHORTEST_BLANK;
     let left = piece.x;
     do {
-      let { foreColor, backColor, underline } = format;
-      let right = end;
-      let tint: Color | undefined;
-      let ground: number | undefined;
-      let selected = false;
-      let isGap = false;
-      if (isLink) underline ||= tomSingle;
-      for (const part of kind === "marker" ? [] : tints) {
-        right = endOfRun(part, left, right, end);
-        if (!covers(part, left)) continue;
-        tint = part.color ?? tint;
-        ground = part.ground ?? ground;
-      }
-      for (const part of kind === "marker" ? [] : highlights) {
-        right = endOfRun(part, left, right, end);
-        if (!covers(part, left)) continue;
-        if (part.look === "selected") selected = true;
-        else if (part.look === "gap") isGap = true;
-        else {
-          foreColor = over(part.look.foreColor, foreColor);
-          backColor = over(part.look.backColor, backColor);
-          underline = over(part.look.underline, underline);
-        }
-      }
-      const isBare = kind === "marker" || kind === "space";
-      if (isBare) backColor = tomAutoColor;
-      if ((isBare && !isBlank) || kind === "picture" || (isGap && underline === tomWords)) underline = tomNone;
-      const isRelief = format.emboss || format.engrave;
-      const automatic = isLink ? palette.link : isRelief ? palette.gray : palette.text;
-      const own = format.disabled
-        ? palette.gray
-        : textColor(foreColor, automatic, ground ?? orAuto(backColor, shade), palette);
-      const color = selected ? palette.highlightText : (tint ?? own);
-      runs.push({
-        piece,
-        left,
-        right,
-        color,
-        isTinted: (tint ?? ground) !== undefined,
-        backColor,
-        underline,
-        selected,
-      });
+      const look = ownLookOf(piece);
+      const right = hasParts && piece.kind !== "marker" ? layOver(look, highlights, tints, left, end) : end;
+      runs.push(runOf(piece, left, right, look, shade, palette));
       left = right;
     } while (left < end);
   }

@@ -56,7 +56,7 @@ export function paintScene(
     if (!reaches(line, top, bottom)) continue;
     const marked = highlights.get(line) ?? NONE;
     const decorated = decorations.get(line) ?? NONE;
-    const tints = tintsOf(decorated, surface, palette);
+    const tints = decorated.length > 0 ? tintsOf(decorated, surface, palette) : NONE;
     const runs = paintRunsOf(line, marked, tints, shadeUnder(line, shaded, palette), palette, area);
     lines.push({ line, runs, highlights: marked, decorations: decorated });
   }
@@ -64,7 +64,7 @@ export function paintScene(
   const target = { surface, origin, area, paints };
   for (const cell of cells) paintShading(surface, cell, origin, palette);
   paintEach(target, lines, paintBackground);
-  for (const line of lines) paintSelection(target, line);
+  if (highlights.size > 0) for (const line of lines) paintSelection(target, line);
   for (const cell of cells) paintBorders(surface, cell, origin, palette, area);
   paintEach(target, lines, paintForeground);
   paintEach(target, lines, paintAllRules);
@@ -78,31 +78,33 @@ function reaches(line: Line, top: number, bottom: number): boolean {
   return ink.bottom > top && ink.top < bottom;
 }
 
-/** Paints one layer of each line. A line that is cut paints only within its own height. */
-function paintEach(
-  target: Target,
-  lines: readonly PaintedLine[],
-  paint: (target: Target, line: PaintedLine) => void,
-): void {
-  const { surface, origin, area } = target;
-  for (const painted of lines) {
-    const { isCut, top, bottom } = painted.line;
-    if (!isCut) paint(target, painted);
-    else if (bottom > top) {
-      const box = { left: area.left - 1, top: top - origin, right: area.right + 1, bottom: bottom - origin };
-      surface.within(box, () => paint(target, painted));
-    }
+type LayerPainter = (target: Target, line: PaintedLine) => void;
+
+/** Paints one layer of each line. */
+function paintEach(target: Target, lines: readonly PaintedLine[], paint: LayerPainter): void {
+  for (let index = 0; index < lines.length; index++) {
+    if (lines[index].line.isCut) paintCut(target, lines[index], paint);
+    else paint(target, lines[index]);
   }
 }
 
+/** A line that is cut paints only within its own height. */
+function paintCut(target: Target, painted: PaintedLine, paint: LayerPainter): void {
+  const { surface, origin, area } = target;
+  const { top, bottom } = painted.line;
+  const box = { left: area.left - 1, top: top - origin, right: area.right + 1, bottom: bottom - origin };
+  if (bottom > top) surface.within(box, () => paint(target, painted));
+}
+
 function paintBackground({ surface, origin }: Target, { line, runs, decorations }: PaintedLine): void {
-  for (const { piece, left, right, backColor } of runs) {
-    if (backColor === tomAutoColor) continue;
+  for (let index = 0; index < runs.length; index++) {
+    if (runs[index].backColor === tomAutoColor) continue;
+    const { piece, left, right, backColor } = runs[index];
     const baseline = line.baseline - origin - piece.rise;
     surface.color = backColor;
     surface.fill(left, baseline - piece.ascent, right, baseline + piece.descent);
   }
-  paintBackgrounds(surface, line, decorations, origin);
+  if (decorations.length > 0) paintBackgrounds(surface, line, decorations, origin);
 }
 
 function paintSelection({ surface, origin, paints }: Target, { line, highlights }: PaintedLine): void {
@@ -113,20 +115,24 @@ function paintSelection({ surface, origin, paints }: Target, { line, highlights 
   }
 }
 
-function paintForeground({ surface, origin, area, paints }: Target, { line, runs }: PaintedLine): void {
+function paintFloats({ surface, origin, paints }: Target, line: Line): void {
   for (const { object, left, top, right, bottom } of line.floats) {
     const y = line.top - origin;
     paintObject(surface, object, { left, top: y + top, right, bottom: y + bottom }, line.pieces[0].font, paints);
   }
-  paintContent(surface, runs, line.baseline - origin, area, paints);
+}
+
+function paintForeground(target: Target, { line, runs }: PaintedLine): void {
+  if (line.floats.length > 0) paintFloats(target, line);
+  paintContent(target.surface, runs, line.baseline - target.origin, target.area, target.paints);
 }
 
 function paintAllRules({ surface, origin, area, paints }: Target, { line, runs, decorations }: PaintedLine): void {
   if (runs.some(hasRules)) paintLineRules(surface, line, runs, origin, area);
-  paintDecorationRules(surface, line, decorations, origin, area, paints.palette);
-  for (const x of line.bars) {
+  if (decorations.length > 0) paintDecorationRules(surface, line, decorations, origin, area, paints.palette);
+  for (let index = 0; index < line.bars.length; index++) {
     surface.color = paints.palette.text;
-    surface.bar(x, line.top - origin, line.bottom - origin, 1);
+    surface.bar(line.bars[index], line.top - origin, line.bottom - origin, 1);
   }
 }
 

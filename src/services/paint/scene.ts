@@ -62,7 +62,8 @@ export function sceneOf(
       cp = end;
     }
     if (highlights) for (const { start, end, look } of highlights) add(start, end, look);
-    for (const { format, from, to } of line.pieces) {
+    for (let index = 0; index < line.pieces.length; index++) {
+      const { format, from, to } = line.pieces[index];
       if (!(underlinesWords || format.underline === tomWords) || layout.options.password) continue;
       const start = line.start + from;
       for (const gap of story.text.slice(start, line.start + to).matchAll(/\s+/g)) {
