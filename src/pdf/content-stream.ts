@@ -13,6 +13,9 @@ export class ContentStream {
   readonly resources = new Set<Resource>();
   #bytes = Buffer.allocUnsafe(2 ** 15);
   #length = 0;
+  /** The font and size that the stream has set, if they are known. */
+  #font: Resource | null = null;
+  #fontSize = Number.NaN;
 
   get bytes(): Buffer {
     return this.#bytes.subarray(0, this.#length);
@@ -31,6 +34,20 @@ export class ContentStream {
   name(resource: Resource): this {
     this.resources.add(resource);
     return this.write(`/${resource.name} `);
+  }
+
+  /** Sets the font, unless it is set. */
+  useFont(font: Resource, size: number): void {
+    if (font === this.#font && size === this.#fontSize) return;
+    this.name(font).number(size).write("Tf ");
+    this.#font = font;
+    this.#fontSize = size;
+  }
+
+  /** Goes back so many saved graphics states. */
+  restore(count: number): void {
+    this.write("Q\n".repeat(count));
+    this.#font = null;
   }
 
   /** Appends a number and a space. PDF has no exponents, and what is no number is written as 0. */

@@ -14,6 +14,8 @@ const LEVEL = 3;
 /** Handing fewer bytes than this to another thread costs more than compressing them. */
 const LEAST_HANDED_OVER = 2 ** 15;
 
+const STREAM_END = "\nendstream";
+
 /** zlib comes back to the main thread for each chunk of output, so there should be only one. */
 function chunkFor(length: number): number {
   return length + 1024;
@@ -37,6 +39,45 @@ export function inflate(bytes: Uint8Array, length: number): Promise<Buffer | nul
   });
 }
 
+export function utf16Hex(text: string): string {
+  return Buffer.from(text, "utf16le").swap16().toString("hex");
+}
+
+/** Makes the class of objects that are already in PDF's syntax. pdf-lib's own would copy them a byte at a time. */
+function verbatimClassOf({ PDFObject }: typeof PdfLib) {
+  return class extends PDFObject {
+    readonly #head: string;
+    readonly #stream: Uint8Array | null;
+
+    /** `head` is Latin-1. With `stream`, it is that stream's dictionary. */
+    constructor(head: string, stream: Uint8Array | null) {
+      super();
+      this.#head = stream ? `${head}\nstream\n` : head;
+      this.#stream = stream;
+    }
+
+    override toString(): string {
+      return this.#head;
+    }
+
+    override sizeInBytes(): number {
+      return this.#head.length + (this.#stream ? this.#stream.length + STREAM_END.length : 0);
+    }
+
+    override copyBytesInto(buffer: Uint8Array, offset: number): number {
+      const target = Buffer.from(buffer.buffer, buffer.byteOffset + offset, this.sizeInBytes());
+      target.write(this.#head, "latin1");
+      if (this.#stream) {
+        target.set(this.#stream, this.#head.length);
+        target.write(STREAM_END, target.length - STREAM_END.length, "latin1");
+      }
+      return target.length;
+    }
+  };
+}
+
+let Verbatim: ReturnType<typeof verbatimClassOf>;
+
 export class Objects {
   readonly lib: typeof PdfLib;
   readonly context: PdfLib.PDFContext;
@@ -44,6 +85,7 @@ export class Objects {
   constructor(lib: typeof PdfLib, context: PdfLib.PDFContext) {
     this.lib = lib;
     this.context = context;
+    Verbatim ??= verbatimClassOf(lib);
   }
 
   /** In `entries`, a string is a name. */
@@ -53,16 +95,21 @@ export class Objects {
   }
 
   addStream(bytes: Uint8Array, entries: Entries): PdfLib.PDFRef {
-    return this.context.register(this.context.stream(bytes, entries));
+    return this.context.register(new Verbatim(`${this.context.obj({ ...entries, Length: bytes.length })}`, bytes));
   }
 
   addDeflated(deflated: Uint8Array, entries: Entries = {}): PdfLib.PDFRef {
     return this.addStream(deflated, { ...entries, Filter: "FlateDecode" });
   }
 
+  /** A name that few PDFs share. pdf-lib would keep one of its own for as long as the process lives. */
+  rareName(name: string): PdfLib.PDFObject {
+    return this.raw(`/${name.replace(/[^\w+-]/g, (byte) => `#${Buffer.from(byte, "latin1").toString("hex")}`)}`);
+  }
+
   /** A string that a reader shows. */
-  text(text: string): PdfLib.PDFHexString {
-    return this.lib.PDFHexString.fromText(text);
+  text(text: string): PdfLib.PDFObject {
+    return this.raw(`<feff${utf16Hex(text)}>`);
   }
 
   /** An array of lengths in points, to a thousandth. */
@@ -72,6 +119,6 @@ export class Objects {
 
   /** A value that is already in PDF's syntax. */
   raw(source: string): PdfLib.PDFObject {
-    return this.lib.PDFInvalidObject.of(Buffer.from(source, "latin1"));
+    return new Verbatim(source, null);
   }
 }

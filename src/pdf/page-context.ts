@@ -97,7 +97,7 @@ export class PageContext extends DrawingState {
     const saved = this.#saved.pop();
     if (!saved) return;
     if (this.clips > saved.clips) {
-      this.#append().write("Q\n".repeat(this.clips - saved.clips));
+      this.#append().restore(this.clips - saved.clips);
       this.#color = "";
     }
     this.copyFrom(saved);

@@ -1,9 +1,11 @@
 // A run of glyphs as a PDF's text operators.
+
 import type { ContentStream } from "./content-stream.js";
-import { type EmbeddedFont, UNITS_PER_EM, utf16Hex } from "./fonts/embedded-font.js";
+import { type EmbeddedFont, UNITS_PER_EM } from "./fonts/embedded-font.js";
 import type { Glyph } from "./fonts/type-style.js";
 import type { GlyphRun } from "./fonts/typesetter.js";
 import { type Matrix, scaleOf } from "./matrix.js";
+import { utf16Hex } from "./objects.js";
 import type { Resources } from "./resources.js";
 
 /** The slant and the added stroke, in ems, with which a canvas fakes an italic and a bold. */
@@ -32,10 +34,11 @@ export function showText(
     const font = resources.fontOf(face.program);
     const mode = isHollow ? STROKE : face.isEmboldened ? FILL_AND_STROKE : FILL;
     const isPlain = mode === FILL && letterSpacing === 0;
+    stream.useFont(font, size);
     if (!isPlain) setLook(stream, run, mode, origin);
     const skew = face.isSlanted ? SKEW : 0;
-    stream.write("BT ").name(font).number(size).write("Tf ");
-    stream.linear(a, b, a * skew - c, b * skew - d);
+    if (a === 1 && b === 0 && c === skew && d === 1) stream.write("BT 1 0 0 -1 ");
+    else stream.write("BT ").linear(a, b, a * skew - c, b * skew - d);
     stream.number(e + a * x).number(f + b * x);
     stream.write("Tm [");
     x += showGlyphs(stream, font, run, from, to) * size + (to - from) * letterSpacing;

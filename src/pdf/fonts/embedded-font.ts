@@ -1,7 +1,7 @@
 // A font in one PDF: the glyphs that it shows there, and the text that each stands for.
 import type { PDFRef } from "pdf-lib";
 import { TomError } from "../../index.js";
-import { deflate, type Objects, type Resource } from "../objects.js";
+import { deflate, type Objects, type Resource, utf16Hex } from "../objects.js";
 import type { FontProgram } from "./font-library.js";
 import type { Glyph } from "./type-style.js";
 
@@ -12,10 +12,6 @@ const SYMBOLIC = 4;
 const ITALIC = 64;
 /** A descriptor must give the width of stems, which a font file does not. Readers use it only for a missing font. */
 const STEM_WIDTH_PER_WEIGHT = 0.2;
-
-export function utf16Hex(text: string): string {
-  return Buffer.from(text, "utf16le").swap16().toString("hex");
-}
 
 function unitsOf(ems: number): number {
   return Math.round(ems * UNITS_PER_EM * 100) / 100;
@@ -94,14 +90,14 @@ export class EmbeddedFont implements Resource {
       deflate(isCff ? tableOf(subset, "CFF ") : subset),
       deflate(Buffer.from(unicodeMapOf(characters))),
     ]);
-    const name = `${subsetTagOf(glyphs)}+${program.name}`;
     const widths = glyphs.map((glyph) => `${glyph}[${unitsOf(program.advanceOf(glyph))}]`);
     return (objects) => {
+      const name = objects.rareName(`${subsetTagOf(glyphs)}+${program.name}`);
       const descriptor = objects.add({
         Type: "FontDescriptor",
         FontName: name,
         Flags: SYMBOLIC | (italicAngle ? ITALIC : 0),
-        FontBBox: program.bounds.map(unitsOf),
+        FontBBox: objects.numbers(...program.bounds.map(unitsOf)),
         ItalicAngle: italicAngle,
         Ascent: unitsOf(program.ascent),
         Descent: unitsOf(program.descent),

@@ -51,7 +51,7 @@ export function imageReader(canvas: typeof Canvas): (data: Uint8Array, mimeType:
 }
 
 /** From a canvas's pixels. */
-function samplesOf(bytes: Uint8Array, width: number, height: number): Promise<Samples> {
+function samplesOf(bytes: Buffer, width: number, height: number): Promise<Samples> {
   return splitAlpha({ bytes, width, height, components: 3, isFiltered: false });
 }
 
@@ -113,11 +113,11 @@ export class EmbeddedImages {
   async #decode(source: ImageSource, left: number, top: number, width: number, height: number): Promise<Samples> {
     const { createCanvas, loadImage } = this.#canvas;
     const image = source instanceof EncodedImage ? await loadImage(source.file).catch(() => null) : source;
-    if (!image) return samplesOf(Uint8Array.from(PLACEHOLDER), 1, 1);
+    if (!image) return samplesOf(Buffer.from(PLACEHOLDER), 1, 1);
     const context = createCanvas(width, height).getContext("2d");
     context.drawImage(image, -left, -top);
     const { data } = context.getImageData(0, 0, width, height);
-    return samplesOf(new Uint8Array(data.buffer, data.byteOffset, data.length), width, height);
+    return samplesOf(Buffer.from(data.buffer, data.byteOffset, data.length), width, height);
   }
 }
 

@@ -66,7 +66,7 @@ const OPAQUE_ROW = [
 
 /** Rows of pixels whose last channel is alpha. A filtered row, as a PNG's is, starts with a byte that names its filter. */
 export interface AlphaRows {
-  readonly bytes: Uint8Array;
+  readonly bytes: Buffer;
   readonly width: number;
   readonly height: number;
   readonly components: 1 | 3;
@@ -124,7 +124,7 @@ function planeOf(rows: AlphaRows, channel: number, count: number, target: Uint8A
 export async function splitAlpha(rows: AlphaRows): Promise<Samples> {
   const { bytes, width, height, components } = rows;
   const [alpha, color] = await Promise.all([
-    isOpaque(rows) ? undefined : planeOf(rows, components, 1, new Uint8Array((width + 1) * height)),
+    isOpaque(rows) ? undefined : planeOf(rows, components, 1, Buffer.allocUnsafe((width + 1) * height)),
     planeOf(rows, 0, components, bytes),
   ]);
   return { width, height, components, color, alpha };
