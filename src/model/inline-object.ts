@@ -34,6 +34,8 @@ export interface Picture extends ObjectBase {
   readonly mimeType: string;
   /** The fraction of the image that is cut away at each side. */
   readonly crop: readonly [left: number, top: number, right: number, bottom: number] | null;
+  /** Degrees clockwise by which pages turn it. Files are written from `retained`. */
+  readonly rotation?: number;
 }
 
 /** The mark of a footnote or an endnote. It owns one story, whose type tells which. */

@@ -1,7 +1,9 @@
 // The simple shapes that stand for Office's drawings, whichever format describes them.
+
 import { tomAutoColor } from "../../constants.js";
 import type { Shape, ShapePoint } from "../../model/inline-object.js";
 import type { Sides } from "../../model/para-format.js";
+import { blend } from "./values.js";
 
 /** A drawing shows no more shapes than this, and a shape no more points. */
 export const MAX_SHAPES = 1000;
@@ -76,6 +78,11 @@ const NAMES: Readonly<Record<number, string>> = {
 
 export function outlineNumbered(type: number): Shape["outline"] {
   return outlineNamed(NAMES[type] ?? "");
+}
+
+/** What WordArt adds to its shape. Pages have no transparency, so a colour that lets the paper through is made paler. */
+export function wordArtOf(wordArt: string | undefined, color: number, opacity: number): Partial<Shape> {
+  return wordArt ? { wordArt, fill: opacity >= 0 && opacity < 1 ? blend(0xffffff, color, opacity) : color } : {};
 }
 
 /** An outline, mirrored across either axis. */

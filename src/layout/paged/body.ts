@@ -208,9 +208,9 @@ export class BodySetter {
     for (const [index, [left, right]] of section.columns.entries()) {
       const placed = band.contents.flatMap(({ floats }) => floats).filter(isObstacle);
       const obstacles = this.#obstacles.concat(placed).slice(0, MOST_OBSTACLES);
-      const { depth, paper } = this.#setting.bounds;
+      const { depth, paper, isEvenPage } = this.#setting.bounds;
       const bounds = boundsIn(
-        { depth, linePitch, paper, margins: section.margins, obstacles },
+        { depth, linePitch, paper, margins: section.margins, isEvenPage, obstacles },
         left,
         top,
         right,

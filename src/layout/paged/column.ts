@@ -26,6 +26,7 @@ import { clearancesIn, followsLine, isObstacle, MOST_OBSTACLES, placeFloat } fro
 import { frameAt, setFrame } from "./frames.js";
 import { batchEnd, endsParagraph, nextLines } from "./lines.js";
 import { RowSetter } from "./rows.js";
+import { fitColumns } from "./table-widths.js";
 
 /** A place where the column could end, with how much of the content comes before it. */
 interface Break {
@@ -238,8 +239,9 @@ class Column {
     if (body && start === paragraphStart && leadsWithBreak(text.source, start))
       return this.#endAt(cursorAt(start + 1), this.#bottom, true);
     const opens = opensAt(text.source, paragraphStart, start);
-    // A paragraph that is only a section's break never starts a page.
-    const isBareBreak = Boolean(body?.endsSection) && start === this.#end - 1 && !this.#isEmpty;
+    // A paragraph that is only a section's break, or a cell's mark after a table, starts no page and takes no height.
+    const isLastMark = start === paragraphStart && start === this.#end - 1 && !this.#isEmpty;
+    const isBareMark = isLastMark && (body ? body.endsSection : this.#bounds.depth > 0 && this.#followsTable(start));
     const paragraphEnd = story.text.paragraphEnd(start, true);
     const paragraphTop = this.#y;
     const hasRoom = this.#addParagraphFloats(start, Math.min(paragraphEnd, start + FLOAT_REACH, this.#deferredAnchor));
@@ -256,7 +258,7 @@ class Column {
     this.#rules.onRead?.(lines.slots[0].origin + lines.slots[0].passage.text.length);
     for (const box of lines.boxes) this.#content.boxes.push(box);
     for (const slot of lines.slots) {
-      if (slot.height > 0 && !isBareBreak) {
+      if (slot.height > 0 && !isBareMark) {
         if (slot.isFirst && this.#breaksBefore(format)) return this.#endAt(this.#cursor, this.#bottom, true);
         const isWidow = format.widowControl && endsParagraph(slot);
         this.#offer(this.#keepsNext || (!slot.isFirst && !this.#isEmpty && isWidow));
@@ -268,7 +270,7 @@ class Column {
       // Word lets the extra space below a page's last line reach into the margin.
       const height = body && options.page?.hasMargins ? Math.min(slot.height, slot.drop + slot.below) : slot.height;
       const needed = slot.top + height + slot.trail + (body?.notes.heightWith(notes) ?? 0);
-      if (needed > this.#bounds.bottom + EPSILON && slot.height > 0 && !this.#isForced && !isBareBreak)
+      if (needed > this.#bounds.bottom + EPSILON && slot.height > 0 && !this.#isForced && !isBareMark)
         return this.#endAtBest();
       this.#content.slots.push(slot);
       this.#addNotes(notes);
@@ -281,6 +283,7 @@ class Column {
       const broken = body && slot.flags !== 0 && this.#endAtBreak(slot);
       if (broken) return broken;
     }
+    if (isBareMark && options.page?.hasMargins) return null;
     this.#y = lines.bottom;
     this.#automaticAfter = format.hasAutoSpacing && format.spaceAfter === AUTO_SPACE ? format : null;
     if (lines.slots.some(({ height }) => height > 0)) this.#spaceAfter = Math.max(0, lines.bottom - this.#bottom);
@@ -310,7 +313,7 @@ class Column {
   #setRows(cursor: Cursor, top: number, bottom: number, mustAdvance: boolean): ReturnType<RowSetter["set"]> {
     const { footnoteAt } = this.#rules;
     const space = boundsIn(this.#bounds, this.#bounds.left, top, this.#bounds.right, bottom);
-    const setter = new RowSetter(this.#text, space, (from, end, bounds, mustAdvance) =>
+    const setter = new RowSetter(this.#text, space, cursor.columns, (from, end, bounds, mustAdvance) =>
       fill(this.#text, from, end, bounds, { mustAdvance, footnoteAt }),
     );
     return setter.set(cursor, mustAdvance);
@@ -329,7 +332,12 @@ class Column {
     const repeated = new Content(this.#text.source);
     let y = top;
     for (let cp = start; cp < end; ) {
-      const rows = this.#setRows(cursorAt(cp), y, top + (bottom - top) * MOST_HEADER_SHARE, false);
+      const rows = this.#setRows(
+        cursorAt(cp, null, this.#cursor.columns),
+        y,
+        top + (bottom - top) * MOST_HEADER_SHARE,
+        false,
+      );
       if (!rows || rows.next || rows.end > end) return;
       repeated.add(rows.content);
       [cp, y] = [rows.end, rows.bottom];
@@ -352,6 +360,21 @@ class Column {
     }
   }
 
+  /** The cursor, with the header rows and the fitted columns of a table that starts there. */
+  #opened({ row }: ParaFormat): Cursor {
+    const { source } = this.#text;
+    const { cp, cells, isSplit } = this.#cursor;
+    const hasHeader = this.#rules.body && row?.isHeader;
+    if (!(hasHeader || row?.unfittedWidth) || this.#followsTable(cp)) return this.#cursor;
+    const columns = row?.unfittedWidth ? fitColumns(source, cp, this.#bounds, this.#rules.onRead) : null;
+    return cursorAt(cp, hasHeader ? this.#headerAt(cp) : null, columns, cells, isSplit);
+  }
+
+  #followsTable(cp: number): boolean {
+    const before = cp > 0 && paraFormatAt(this.#text.source, cp - 1);
+    return before && before.role === "rowEnd";
+  }
+
   #addRows(format: ParaFormat): Filled | null {
     const { source } = this.#text;
     const { body } = this.#rules;
@@ -359,29 +382,25 @@ class Column {
     const first = paraFormatAt(source, source.story.text.paragraphEnd(cp, true));
     if (!cells && this.#breaksBefore(first)) return this.#endAt(this.#cursor, this.#bottom, true);
     this.#offer(this.#keepsNext);
-    const opensTable = body && format.row?.isHeader && (cp === 0 || paraFormatAt(source, cp - 1).tableDepth === 0);
-    const header = opensTable ? this.#headerAt(cp) : this.#cursor.header;
+    const cursor = this.#opened(format);
+    const { header, columns } = cursor;
     const top = this.#obstacles.length > 0 ? this.#clearTop(format) : this.#y;
     const { bottom } = this.#bounds;
-    let rows = this.#setRows(this.#cursor, top, bottom - (body?.notes.height ?? 0), this.#isForced);
+    let rows = this.#setRows(cursor, top, bottom - (body?.notes.height ?? 0), this.#isForced);
     if (rows && body && rows.content.notes.length > 0) {
       const limit = bottom - body.notes.heightWith(rows.content.notes);
       if (rows.bottom > limit)
-        rows = this.#setRows(
-          this.#cursor,
-          top,
-          Math.max(limit, (top + bottom) / 2 - body.notes.height),
-          this.#isForced,
-        );
+        rows = this.#setRows(cursor, top, Math.max(limit, (top + bottom) / 2 - body.notes.height), this.#isForced);
       if (rows && !rows.next && !this.#isForced && rows.bottom > limit + 1) rows = null;
     }
     this.#rules.onRead?.(rows?.end ?? rowAt(source.story, cp, this.#bounds.depth + 1)?.end ?? cp);
     if (!rows) return this.#endAtBest();
     this.#addNotes(rows.content.notes.splice(0));
     this.#content.add(rows.content);
-    if (rows.next) return this.#endAt(cursorAt(rows.next.cp, header, rows.next.cells, rows.next.isSplit), rows.bottom);
-    const goesOn = header && paraFormatAt(source, rows.end).tableDepth > 0;
-    this.#cursor = cursorAt(rows.end, goesOn ? header : null);
+    if (rows.next)
+      return this.#endAt(cursorAt(rows.next.cp, header, columns, rows.next.cells, rows.next.isSplit), rows.bottom);
+    const goesOn = (header || columns) && paraFormatAt(source, rows.end).tableDepth > this.#bounds.depth;
+    this.#cursor = goesOn ? cursorAt(rows.end, header, columns) : cursorAt(rows.end);
     this.#y = this.#bottom = rows.bottom;
     this.#spaceAfter = 0;
     this.#isEmpty = false;

@@ -15,6 +15,8 @@ export interface Cursor {
   readonly cp: number;
   /** The header rows of the table. */
   readonly header: Span | null;
+  /** The widths of its columns, if it has been fitted to its text. */
+  readonly columns: readonly number[] | null;
   /** Where each cell of that row goes on, if some are begun. */
   readonly cells: readonly (Cursor | null)[] | null;
   /** Whether the row itself is begun, so that a cell with no cursor is done. Otherwise only merged cells are. */
@@ -24,17 +26,19 @@ export interface Cursor {
 export function cursorAt(
   cp: number,
   header: Span | null = null,
+  columns: Cursor["columns"] = null,
   cells: Cursor["cells"] = null,
   isSplit = false,
 ): Cursor {
-  return { cp, header, cells, isSplit };
+  return { cp, header, columns, cells, isSplit };
 }
 
 /** A cursor with each of its positions changed. */
-export function mapCursor({ cp, header, cells, isSplit }: Cursor, map: (cp: number) => number): Cursor {
+export function mapCursor({ cp, header, columns, cells, isSplit }: Cursor, map: (cp: number) => number): Cursor {
   return cursorAt(
     map(cp),
     header && { start: map(header.start), end: map(header.end - 1) + 1 },
+    columns,
     cells?.map((cell) => cell && mapCursor(cell, map)),
     isSplit,
   );
@@ -81,6 +85,8 @@ export interface Bounds extends Rect {
   /** What floating objects are placed against. In a cell, both are the cell. */
   readonly paper: Rect;
   readonly margins: Rect;
+  /** Whether the page's number is even, which puts its inside at the right. */
+  readonly isEvenPage: boolean;
   /** The floats that text must go round. */
   readonly obstacles: readonly PlacedFloat[];
 }
@@ -93,14 +99,25 @@ export function boundsIn(
   right: number,
   bottom: number,
 ): Bounds {
-  const { depth, linePitch, paper, margins, obstacles } = outer;
-  return { left, top, right, bottom, depth, linePitch, paper, margins, obstacles };
+  const { depth, linePitch, paper, margins, isEvenPage, obstacles } = outer;
+  return { left, top, right, bottom, depth, linePitch, paper, margins, isEvenPage, obstacles };
 }
 
 /** The bounds of text that is set apart from the page's, as in a cell or a text box. Floats are placed against `frame`. */
 export function boundsApart(frame: Rect, depth: number, bottom: number): Bounds {
   const { left, top, right } = frame;
-  return { left, top, right, bottom, depth, linePitch: 0, paper: frame, margins: frame, obstacles: [] };
+  return {
+    left,
+    top,
+    right,
+    bottom,
+    depth,
+    linePitch: 0,
+    paper: frame,
+    margins: frame,
+    isEvenPage: false,
+    obstacles: [],
+  };
 }
 
 /** Content that is turned by a right angle about its origin, which then lies at `(x, y)`. */

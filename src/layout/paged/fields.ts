@@ -1,13 +1,11 @@
 // Page numbers, which layout shows in place of the results that their fields store.
 
-import { tomAutoColor, tomNone } from "../../constants.js";
-import { type CharFormat, charFormats } from "../../model/char-format.js";
+import { charFormats } from "../../model/char-format.js";
 import { BLANK_OBJECT, type NoteMark } from "../../model/inline-object.js";
 import { numeral } from "../../model/numerals.js";
 import type { Story } from "../../story/story.js";
 import { changePassage, type Passage, type Source, type StyleRun } from "../passage.js";
 import { styleOf, withLabel } from "../styles.js";
-import type { LayoutOptions } from "../types.js";
 import type { FieldValue } from "./content.js";
 
 const PAGE_FIELD = /^\s*(PAGE|NUMPAGES|SECTIONPAGES|SECTION|PAGEREF)(?![^\s\\])\s*"?([^\s"\\]*)/i;
@@ -113,16 +111,4 @@ export function withValues(
   }
   copyUpTo(passage.text.length);
   return { passage: changePassage(passage, { text, runs, isEven: false, isRewritten: true }), added };
-}
-
-/** `shown`, but as in Word the entries of a table of contents do not look like the links that they are. */
-export function asPrinted(shown: LayoutOptions["shownFormats"]): LayoutOptions["shownFormats"] {
-  const char = (own: CharFormat) => {
-    const format = shown?.char(own) ?? own;
-    const isEntry = format.link.startsWith("#_Toc") && (format.styleId !== "" || !format.hasOwnLinkLook);
-    if (!isEntry) return format;
-    const plain = charFormats.set(charFormats.set(format, "foreColor", tomAutoColor), "underline", tomNone);
-    return charFormats.set(plain, "hasOwnLinkLook", true);
-  };
-  return { char, para: (own) => shown?.para(own) ?? own };
 }

@@ -37,13 +37,14 @@ export function followsLine({ verticalFrom, horizontalFrom }: FloatingPosition):
 /** Places an object that is anchored at `cp`. `x` is its character's, and `y` its paragraph's or its line's. */
 export function placeFloat(object: InlineObject, cp: number, bounds: Bounds, x: number, y: number): PlacedFloat {
   const position = object.position as FloatingPosition;
-  const { horizontalFrom, verticalFrom } = position;
-  const { paper, margins } = bounds;
+  const { paper, margins, isEvenPage } = bounds;
+  const sideOf = (name: string) => (isEvenPage ? name.replace("inside", "right").replace("outside", "left") : name);
+  const [horizontalFrom, verticalFrom] = [sideOf(position.horizontalFrom), position.verticalFrom];
   const [width, height] = [object.width / HIMETRIC_PER_PIXEL, object.height / HIMETRIC_PER_PIXEL];
   const column: Extent = horizontalFrom === "character" ? [x, x] : [bounds.left, bounds.right];
   const across = referenceOf(horizontalFrom, [paper.left, paper.right], [margins.left, margins.right], column);
   const down = referenceOf(verticalFrom, [paper.top, paper.bottom], [margins.top, margins.bottom], [y, Infinity]);
-  let left = placeIn(across, position.horizontalAlign, position.x, width);
+  let left = placeIn(across, sideOf(position.horizontalAlign), position.x, width);
   let top = placeIn(down, position.verticalAlign, position.y, height);
   // Word keeps on the paper what text goes round.
   if (position.wrap !== "none" && bounds.depth === 0) {

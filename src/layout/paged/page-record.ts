@@ -1,4 +1,5 @@
 // What is kept of each page: where it starts, and what it depends on.
+import { sameContent } from "../../model/para-format.js";
 import type { Story } from "../../story/story.js";
 import type { Position } from "./body.js";
 import { type Cursor, firstCpOf, mapCursor, type Note } from "./content.js";
@@ -52,8 +53,8 @@ export class PageRecord {
 function sameCursor(a: Cursor | null | undefined, b: Cursor | null | undefined): boolean {
   if (!a || !b) return !a === !b;
   const isSameRow = a.cp === b.cp && a.isSplit === b.isSplit && a.cells?.length === b.cells?.length;
-  const isSameHeader = a.header?.start === b.header?.start && a.header?.end === b.header?.end;
-  return isSameRow && isSameHeader && (a.cells ?? []).every((cell, at) => sameCursor(cell, b.cells?.[at]));
+  const isSameTable = sameContent(a.header, b.header) && sameContent(a.columns, b.columns);
+  return isSameRow && isSameTable && (a.cells ?? []).every((cell, at) => sameCursor(cell, b.cells?.[at]));
 }
 
 function sameNotes(a: readonly Note[], b: readonly Note[]): boolean {

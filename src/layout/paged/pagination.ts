@@ -13,11 +13,12 @@ import type { LayoutOptions } from "../types.js";
 import type { Body } from "./body.js";
 import { fill } from "./column.js";
 import { type Bounds, boundsIn, Content, cursorAt, firstCpOf } from "./content.js";
-import { asPrinted, type FieldResolver, fieldText, fieldValuesIn, type PageNumber } from "./fields.js";
+import { type FieldResolver, fieldText, fieldValuesIn, type PageNumber } from "./fields.js";
 import { isObstacle } from "./floats.js";
 import { numberLines } from "./line-numbers.js";
 import type { TextOf } from "./notes.js";
 import { PageRecord, type PageStart, sameStart } from "./page-record.js";
+import { asPrinted } from "./printed-formats.js";
 import { type PageSetup, pageBordersOf, type Section, Sections } from "./sections.js";
 import { setBody } from "./settle.js";
 import { type Sheet, stackLayers } from "./sheet.js";
@@ -63,7 +64,7 @@ export class Pagination {
     this.#setup = setup;
     this.#options = {
       password: shown.password,
-      shownFormats: setup.isBare ? shown.shownFormats : asPrinted(shown.shownFormats),
+      shownFormats: setup.isBare ? shown.shownFormats : asPrinted(story, shown.shownFormats),
       width: Infinity,
       wrap: true,
       page: { hasMargins: !setup.isBare },
@@ -117,6 +118,11 @@ export class Pagination {
 
   /** Called for each story but the main one that a page is set from. */
   protected willRead(_story: Story): void {}
+
+  /** False if a page is only a text area. */
+  get hasPaper(): boolean {
+    return !this.#setup.isBare;
+  }
 
   /** The number of pages, if those that have not been set are like those that have. It sets only the first. */
   get estimatedCount(): number {
@@ -265,7 +271,7 @@ export class Pagination {
   #setMargins({ cursor, opensSection, number }: PageStart, textOf: TextOf): { contents: Content[]; space: Bounds } {
     const section = this.#sectionsOf(number).at(cursor.cp);
     const { paper, margins, format } = section;
-    const whole = { depth: 0, linePitch: 0, paper, margins, obstacles: [] };
+    const whole = { depth: 0, linePitch: 0, paper, margins, isEvenPage: number % 2 === 0, obstacles: [] };
     const set = (story: Story, top: number) =>
       fill(
         textOf(story),

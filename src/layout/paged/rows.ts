@@ -1,5 +1,6 @@
 // Table rows on a page. Each cell is set by itself, and goes on by itself on the next page.
-import { tomAlignCenter, tomAlignRight, tomHContCell, tomVLowCell } from "../../constants.js";
+
+import { tomHContCell, tomVLowCell } from "../../constants.js";
 import type { CellFormat, RowFormat } from "../../model/para-format.js";
 import { adjacentRow, cellAt, cellsOf, type RowSpan, rowAt } from "../../story/tables.js";
 import { BOTTOM, breadthOf, LEFT, RIGHT, TOP } from "../borders.js";
@@ -17,6 +18,7 @@ import {
   type Text,
 } from "./content.js";
 import { isObstacle } from "./floats.js";
+import { cellEdges } from "./table-widths.js";
 
 /** Sets a cell's text up to `end`. With `mustAdvance` it sets a line, whether that fits or not. */
 export type CellFiller = (cursor: Cursor, end: number, bounds: Bounds, mustAdvance: boolean) => Filled;
@@ -48,36 +50,18 @@ function widest(cells: readonly CellFormat[], widthOf: (cell: CellFormat, side: 
   return cells.reduce((most, cell) => Math.max(most, widthOf(cell, side)), 0);
 }
 
-/** The x of each cell's leading edge, and of the last one's trailing edge. On paper a table may reach into the margins. */
-function cellEdges(format: RowFormat, { left, right }: Bounds, hasMargins: boolean): number[] {
-  const least = hasMargins ? -Infinity : 0;
-  const indent = Math.max(least, format.indent) / TWIPS_PER_PIXEL;
-  const natural = format.cells.reduce((sum, cell) => sum + cell.width, 0) / TWIPS_PER_PIXEL;
-  const width = format.autoFit ? Math.max(0, right - left - indent) : natural;
-  const slack = Math.max(least, right - left - width);
-  const leading = format.rtl ? tomAlignRight : 0;
-  let shift = format.alignment === tomAlignRight ? slack : format.alignment === tomAlignCenter ? slack / 2 : 0;
-  if (format.alignment === leading) shift += format.rtl ? -indent : indent;
-  let along = 0;
-  const edgeAt = () => left + shift + (format.rtl ? width - along : along);
-  const edges = [edgeAt()];
-  for (const cell of format.cells) {
-    along += natural > 0 ? (cell.width / TWIPS_PER_PIXEL / natural) * width : width / format.cells.length;
-    edges.push(edgeAt());
-  }
-  return edges;
-}
-
 /** Sets the rows that merged cells tie together, as far as they fit. */
 export class RowSetter {
   readonly #text: Text;
   readonly #bounds: Bounds;
+  readonly #columns: Cursor["columns"];
   readonly #fillCell: CellFiller;
   readonly #content: Content;
 
-  constructor(text: Text, bounds: Bounds, fillCell: CellFiller) {
+  constructor(text: Text, bounds: Bounds, columns: Cursor["columns"], fillCell: CellFiller) {
     this.#text = text;
     this.#bounds = bounds;
+    this.#columns = columns;
     this.#fillCell = fillCell;
     this.#content = new Content(text.source);
   }
@@ -116,7 +100,7 @@ export class RowSetter {
           rests[cell.index] = cell.filled?.next ?? null;
           this.#place(cell, splits ? bottom : y);
         }
-        return { content, bottom: splits ? bottom : y, end, next: cursorAt(row.start, null, rests, splits) };
+        return { content, bottom: splits ? bottom : y, end, next: cursorAt(row.start, null, null, rests, splits) };
       }
       for (const cell of closing) this.#place(cell, bottom);
       if (!below) bottom += widest(format.cells, borderOf, BOTTOM);
@@ -126,7 +110,7 @@ export class RowSetter {
   }
 
   #edgesOf({ format }: RowSpan): number[] {
-    return cellEdges(format, this.#bounds, Boolean(this.#text.source.options.page?.hasMargins));
+    return cellEdges(this.#text.source, format, this.#bounds, this.#columns);
   }
 
   /** As in Word, a least height does not count the border and the padding, and an exact one does. */

@@ -12,6 +12,7 @@ type Points = readonly (readonly [x: number, y: number])[];
 const CORNER = 1 / 6;
 const THINNEST_LINE = 0.5;
 const SHORTEST_ARROWHEAD = 7;
+const LONGEST_WORD_ART = 200;
 
 function traceOutline(context: Context, { outline }: Shape, paths: Points[], width: number, height: number): void {
   context.beginPath();
@@ -32,10 +33,21 @@ function paintArrowhead(context: Context, [[x, y], [fromX, fromY]]: Points, thic
   context.fill();
 }
 
-/** Paints a shape in its box. `font` is for the label of a picture that cannot be shown. */
+/** Stretches one line of text over a box whose middle is the origin. */
+function paintWordArt(surface: Surface, wordArt: string, font: Font, width: number, height: number): void {
+  const { context } = surface;
+  const text = wordArt.slice(0, LONGEST_WORD_ART).replace(/\p{Cc}+/gu, " ");
+  surface.setFont(font, false);
+  const natural = context.measureText(text).width;
+  if (!(natural * width * height > 0)) return;
+  context.scale(width / natural, height / font.size);
+  context.fillText(text, -natural / 2, font.size / 3);
+}
+
+/** Paints a shape in its box. `font` is for WordArt, and for the label of a picture that cannot be shown. */
 export function paintShape(surface: Surface, shape: Shape, box: Rect, font: Font, paints: Paints): void {
   const { context } = surface;
-  const { outline, fill, line, picture } = shape;
+  const { outline, fill, line, picture, wordArt } = shape;
   const [width, height] = [Math.abs(box.right - box.left), Math.abs(box.bottom - box.top)];
   const paths = (typeof outline === "string" ? [] : outline).map((path) =>
     path.map(([x, y]) => [(x - 0.5) * width, (y - 0.5) * height] as const),
@@ -46,6 +58,7 @@ export function paintShape(surface: Surface, shape: Shape, box: Rect, font: Font
     const own = new Surface(context);
     if (fill !== tomAutoColor) {
       own.color = fill;
+      if (wordArt) return paintWordArt(own, wordArt, font, width, height);
       traceOutline(context, shape, paths, width, height);
       context.fill("evenodd");
     }

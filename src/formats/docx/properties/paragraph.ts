@@ -244,7 +244,6 @@ export class ParagraphContext {
     if (own.tabChanges) ({ tabs: values.tabs, listStop } = tabsOf(tabChanges.concat(own.tabChanges)));
     if (borderSides || own.borderSides) values.borders = bordersOf({ ...borderSides, ...own.borderSides });
     const { leftIndent, listType } = values;
-    values.firstLineIndent = roundWithin(values.firstLineIndent, -Math.max(0, leftIndent) || 0);
     if (listType && listStop !== undefined)
       values.listTab = roundWithin(listStop - leftIndent - values.firstLineIndent, 0);
     return values;

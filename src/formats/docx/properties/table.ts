@@ -97,15 +97,18 @@ export class TableResolver {
   readonly #properties: TableProperties;
   /** The position of each line of the grid. */
   readonly #edges = [0];
+  /** Whether the grid says nothing of the text: it is missing, or its columns are all alike. */
+  readonly #isEven: boolean;
   readonly #look: number;
   readonly #styleId: string;
   readonly #position: FloatingPosition | undefined;
   readonly #styleOf: (regions: number) => Style;
   /** The cells of rows without exceptions, by their properties and then by their place. Most cells repeat. */
-  readonly #cells = memoizedRecently((nodes: readonly XmlNode[]) => ({
-    properties: readTableProperties(nodes),
-    byPlace: new Map<number, CellFormat>(),
-  }));
+  readonly #cells = memoizedRecently((nodes: readonly XmlNode[]) => {
+    const properties = readTableProperties(nodes);
+    const span = roundWithin(integerOf(properties.get("gridSpan")?.val), 1);
+    return { properties, span, byPlace: new Map<number, CellFormat>() };
+  });
 
   /** Given the children of `tblPr` and of `tblGrid`. */
   constructor(own: readonly XmlNode[], grid: readonly XmlNode[], formatter: Formatter) {
@@ -120,6 +123,7 @@ export class TableResolver {
     if (widths.some((width) => width > PLACEHOLDER_WIDTH)) {
       for (const [i, width] of widths.entries()) this.#edges.push(this.#edges[i] + width);
     }
+    this.#isEven = this.#edges.length === 1 || widths.every((width) => width === widths[0]);
     const look = this.#properties.get("tblLook") ?? {};
     const bits = Number.parseInt(look.val ?? DEFAULT_LOOK, 16);
     this.#look = LOOKS.reduce((on, name, i) => (isOn(look[name] ?? `${bits & (0x20 << i)}`) ? on | (1 << i) : on), 0);
@@ -136,7 +140,11 @@ export class TableResolver {
     const cellMargin = margin ? roundWithin(widthOf(margin, 0), 0) : DEFAULT_ROW.cellMargin;
     let column = Math.max(0, integerOf(ofRow.get("gridBefore")?.val));
     const indent = widthOf(ofRow.get("tblInd"), PAGE_WIDTH) + (this.#edges[column] ?? 0);
-    let autoFit = tableWidth > 0.9 * PAGE_WIDTH && (tblW?.type === "pct" || Boolean(tblW?.w?.endsWith("%")));
+    const isShare = tableWidth > 0 && (tblW?.type === "pct" || Boolean(tblW?.w?.endsWith("%")));
+    let autoFit = isShare && (tableWidth > 0.9 * PAGE_WIDTH || this.#edges.length === 1);
+    let isUnfitted = this.#isEven && tblW && (isShare || !tableWidth) && ofRow.get("tblLayout")?.type !== "fixed";
+    const spans = row.cells.map((nodes) => this.#cells(nodes).span);
+    const unfittedWidth = this.#edges[1] ?? roundWithin(whole / spans.reduce((sum, span) => sum + span, 0), 1);
     const styles: Style[] = [];
     const cells: CellFormat[] = [];
     const count = row.cells.length;
@@ -147,21 +155,22 @@ export class TableResolver {
       const style = this.#styleOf(regions);
       const { properties, byPlace } = this.#cells(row.cells[i]);
       const start = column;
-      column += Math.max(1, integerOf(properties.get("gridSpan")?.val));
+      column += spans[i];
       const spanned = column < this.#edges.length ? this.#edges[column] - this.#edges[start] : 0;
       const given = spanned || widthOf(properties.get("tcW"), whole);
-      const width = roundWithin(given || whole / count, 1);
+      const width = roundWithin(given || unfittedWidth * spans[i], 1);
+      isUnfitted &&= !widthOf(properties.get("tcW"), whole);
       autoFit ||= !given && !tableWidth;
       const isShared = row.exceptions.length === 0;
       const place = (((width << REGION_NAMES.length) | regions) << SIDES.length) | outerSides;
       let cell = isShared ? byPlace.get(place) : undefined;
-      cell ??= this.#cell(properties, style, ofRow, outerSides, width, cellMargin);
+      cell ??= this.#cell(properties, regions, ofRow, outerSides, width, cellMargin);
       if (isShared) byPlace.set(place, cell);
       styles.push(style);
       cells.push(cell);
     }
     const height = ofRow.get("trHeight");
-    const format: RowFormat = {
+    let format: RowFormat = {
       alignment: roundWithin(alignmentOf(ofRow.get("jc")?.val), 0, 2),
       indent: roundWithin(indent),
       height: roundWithin(twipsOf(height?.val) ?? 0, 0),
@@ -176,27 +185,33 @@ export class TableResolver {
       autoFit,
       cells,
     };
+    const widthShare = roundWithin(tableWidth, 0) / PAGE_WIDTH;
+    if ((isUnfitted || (autoFit && isShare)) && widthShare !== 1) format = { ...format, widthShare };
+    if (isUnfitted) format = { ...format, unfittedWidth };
     return { format: this.#position ? { ...format, position: this.#position } : format, styles };
   }
 
   #cell(
     own: TableProperties,
-    style: Style,
+    regions: number,
     ofRow: Layers,
     outerSides: number,
     width: number,
     margin: number,
   ): CellFormat {
     const { theme } = this.#formatter;
-    const ofCell = new Layers(own, style.table);
+    const ofCell = new Layers(own, this.#styleOf(regions).table);
     const borderWidths: [number, number, number, number] = [0, 0, 0, 0];
     const borderColors: [number, number, number, number] = [0, 0, 0, 0];
     const borderStyles: [BorderStyle, BorderStyle, BorderStyle, BorderStyle] = ["single", "single", "single", "single"];
     const padding: [number, number, number, number] = [margin, 0, margin, 0];
     for (let side = 0; side < SIDE_KEYS.length; side++) {
       const { ownBorder, outerBorder, innerBorder, ownMargin, tableMargin } = SIDE_KEYS[side];
+      const isOuter = (outerSides & (1 << side)) > 0;
       const border = theme.border(
-        ofCell.get(ownBorder) ?? ofRow.get(outerSides & (1 << side) ? outerBorder : innerBorder),
+        own.get(ownBorder) ??
+          this.#regionBorder(regions, side, isOuter) ??
+          ofRow.get(isOuter ? outerBorder : innerBorder),
       );
       if (border) {
         borderWidths[side] = border.width;
@@ -226,6 +241,19 @@ export class TableResolver {
       retained: "",
     };
     return direction === "btLr" || direction === "lr" ? { ...cell, textRunsUp: true } : cell;
+  }
+
+  /** What the style gives a side of a cell. A row's or a column's own sides go round it, and not round each of its cells. */
+  #regionBorder(regions: number, side: number, isOuter: boolean): Attributes | undefined {
+    const { ownBorder, innerBorder } = SIDE_KEYS[side];
+    let border = this.#styleOf(0).table.get(ownBorder);
+    for (const [bit, region] of REGION_NAMES.entries()) {
+      if (!(regions & (1 << bit))) continue;
+      const isInside = !isOuter && (side % 2 ? /Vert|Col/ : /Horz|Row/).test(region);
+      const { table } = this.#formatter.styles.get("table", this.#styleId || undefined, region);
+      border = table.get(isInside ? innerBorder.replace("tbl", "tc") : ownBorder) ?? border;
+    }
+    return border;
   }
 
   /** The regions of the table's style that a cell is in, as bits in the order of `REGION_NAMES`. */

@@ -3,6 +3,7 @@
 import { BLANK_OBJECT, type Drawing, type FloatingPosition, type Picture } from "../../../model/inline-object.js";
 import type { Sides } from "../../../model/para-format.js";
 import { createPicture } from "../../../model/picture.js";
+import { shareOf } from "../../markup/shapes.js";
 import { EMU_PER_HIMETRIC, roundWithin } from "../../markup/values.js";
 import { outlineOf, retain } from "../kept.js";
 import { integerOf, isOn } from "../properties/vocabulary.js";
@@ -11,7 +12,7 @@ import { serialize } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
 import { linearTextOf } from "./equations.js";
 import { MISSING_LOSS } from "./losses.js";
-import { shapesOf, styleOf, vmlBox, vmlLength } from "./shapes.js";
+import { ANGLE_UNITS, shapesOf, styleOf, vmlBox, vmlLength } from "./shapes.js";
 
 const MAX_HIMETRIC = 100_000;
 const OBJECT_NAMES = new Set(["drawing", "pict", "object", "contentPart"]);
@@ -177,9 +178,10 @@ export function readObject(whole: XmlNode, node: XmlNode, context: StoryContext)
   };
   const root = subject === "shape" || subject === "textBox" ? (holder ?? shape) : undefined;
   const shapes = root ? shapesOf(root, { theme: context.formats.formatter.theme, textBoxes: boxes, pictureIn }) : [];
+  const rotation = shareOf(integerOf(descendantOf(holder, "a:xfrm")?.attributes.rot), ANGLE_UNITS);
   const object: Picture | Drawing =
     subject === undefined && picture
-      ? picture
+      ? { ...picture, ...(rotation && { rotation }) }
       : {
           ...BLANK_OBJECT,
           ...frame,

@@ -14,6 +14,7 @@ import {
   shareOf,
   USUAL_INSETS,
   USUAL_LINE_WIDTH,
+  wordArtOf,
 } from "../../markup/shapes.js";
 import { blend, colorOfHex, EMU_PER_HIMETRIC, HIMETRIC_PER_TWIP, roundWithin } from "../../markup/values.js";
 import type { Theme } from "../properties/theme.js";
@@ -29,7 +30,7 @@ export interface ShapeSources {
 }
 
 const WHITE = 0xffffff;
-const ANGLE_UNITS = 60_000;
+export const ANGLE_UNITS = 60_000;
 const PERCENT_UNITS = 100_000;
 const COLOR_NAMES = new Map(
   Object.entries({
@@ -197,8 +198,10 @@ function vmlShape(node: XmlNode, box: Sides, { textBoxes, pictureIn }: ShapeSour
   const index = textBoxes.indexOf(descendantOf(textBox, "txbxContent") as XmlNode);
   const picture = index < 0 ? pictureIn(node) : null;
   const pen = childOf(node, "v:stroke")?.attributes ?? {};
+  const textPath = childOf(node, "v:textpath");
+  const { opacity = "" } = childOf(node, "v:fill")?.attributes ?? {};
   // A picture, WordArt and a free form have no box of their own to paint.
-  const isPainted = !picture && !childOf(node, "v:textpath") && !(attributes.path && type === 0);
+  const isPainted = !picture && !textPath && !(attributes.path && type === 0);
   const isSet = (value = "t") => isPainted && !/^(f|false|0)$/.test(value);
   const insets = textBox?.attributes.inset?.split(",") ?? [];
   const flow = styleOf(textBox);
@@ -229,6 +232,11 @@ function vmlShape(node: XmlNode, box: Sides, { textBoxes, pictureIn }: ShapeSour
               direction: flow.has("mso-layout-flow-alt") ? "up" : "down",
             }),
           },
+    ...wordArtOf(
+      textPath?.attributes.string,
+      vmlColor(attributes.fillcolor, 0),
+      Number.parseFloat(opacity) / (opacity.endsWith("f") ? 65536 : 1),
+    ),
   };
 }
 

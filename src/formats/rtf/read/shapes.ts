@@ -13,6 +13,7 @@ import {
   shareOf,
   USUAL_INSETS,
   USUAL_LINE_WIDTH,
+  wordArtOf,
 } from "../../markup/shapes.js";
 import { EMU_PER_HIMETRIC, rgb, roundWithin } from "../../markup/values.js";
 import { himetricOf, propertiesOf, splitShape } from "../common/placement.js";
@@ -20,8 +21,9 @@ import { groupsOf, parameterOf } from "../common/tape.js";
 
 const WHITE = 0xffffff;
 const SIDE_NAMES = ["Left", "Top", "Right", "Bottom"];
+const WORD_ART = 136;
 /** Free forms, pictures and WordArt, which have no box of their own to paint. */
-const UNPAINTED_TYPES = new Set([0, 75, 136]);
+const UNPAINTED_TYPES = new Set([0, 75, WORD_ART]);
 const DEEPEST_GROUP = 8;
 
 type Property = (name: string, otherwise: number) => number;
@@ -34,7 +36,7 @@ function propertyReader(tape: string): Property {
   };
 }
 
-function shapeOf(property: Property, box: Sides, index: number): Shape {
+function shapeOf(property: Property, tape: string, box: Sides, index: number): Shape {
   const type = property("shapeType", 1);
   const isFlipped = (axis: string) => property(`fFlip${axis}`, property(`fRelFlip${axis}`, 0)) > 0;
   const outline = flipped(outlineNumbered(type), isFlipped("H"), isFlipped("V"));
@@ -70,6 +72,8 @@ function shapeOf(property: Property, box: Sides, index: number): Shape {
             alignment: Math.abs(property("anchorText", 0)) % 3,
             ...(flow > 0 && flow < 4 && { direction: flow === 2 ? "up" : "down" }),
           },
+    ...(type === WORD_ART &&
+      wordArtOf(propertiesOf(tape).get("gtextUNICODE"), color("fillColor", 0), property("fillOpacity", 65536) / 65536)),
   };
 }
 
@@ -99,7 +103,7 @@ export function shapesOf(whole: string, textBoxCount: number): Shape[] {
   const add = (tape: string, property: Property, box: Sides, depth: number) => {
     if (!/^\{(\\\*)?\\shpgrp /.test(tape)) {
       const hasText = textBoxes < textBoxCount && (depth === 0 || tape.includes("\\shptxt "));
-      shapes.push(shapeOf(property, box, hasText ? textBoxes++ : -1));
+      shapes.push(shapeOf(property, tape, box, hasText ? textBoxes++ : -1));
       return;
     }
     const edges = (of: Property, prefix: string) => SIDE_NAMES.map((side) => of(prefix + side, 0)) as unknown as Sides;
