@@ -159,12 +159,16 @@ export class Scope implements Context {
       attributes[namespace.prefix === "w" && elementNamespace.prefix !== "w" ? `w:${name}` : name] = pairs[i + 1];
       declare(attributes, namespace);
     }
-    if (elementName === "mc:Choice" && attributes.Requires) {
-      const required = attributes.Requires.split(" ", 16).map((prefix) => this.#namespaceOf(prefix));
-      for (const namespace of required) declare(attributes, namespace);
-      attributes.Requires = required.map(({ prefix }) => prefix).join(" ");
-    }
+    if (elementName === "mc:Choice") this.#resolveRequirements(attributes);
     return attributes;
+  }
+
+  /** Gives the namespaces that an `mc:Choice` requires their usual prefixes, or declares them. */
+  #resolveRequirements(attributes: Record<string, string>): void {
+    if (!attributes.Requires) return;
+    const required = attributes.Requires.split(" ", 16).map((prefix) => this.#namespaceOf(prefix));
+    for (const namespace of required) declare(attributes, namespace);
+    attributes.Requires = required.map(({ prefix }) => prefix).join(" ");
   }
 
   #resolve(written: string): Name {
