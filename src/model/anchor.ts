@@ -20,6 +20,8 @@ export interface Bookmark extends AnchorBase {
   readonly name: string;
 }
 
+export const CONTROL_TYPES = ["richText", "text", "checkBox", "dropDown", "comboBox", "date", "other"] as const;
+
 /** What a form field or a content control takes. Its value is the text that it spans; a box shows ☐ or ☒. */
 export interface FormControl {
   readonly type: "richText" | "text" | "checkBox" | "dropDown" | "comboBox" | "date" | "other";
@@ -98,6 +100,10 @@ export interface PlacedAnchor<Kind extends Anchor = Anchor> {
   readonly start: number;
   readonly end: number;
   readonly anchor: Kind;
+}
+
+export function isDeletion(anchor: Anchor): boolean {
+  return anchor.kind === "revision" && anchor.type === "deletion";
 }
 
 /** Whether an anchor belongs to one paragraph mark, and to nothing that takes its place. */

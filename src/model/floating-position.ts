@@ -1,6 +1,8 @@
 /** Word's distances from text where a file gives none, in HIMETRIC: an eighth of an inch at the sides. */
 export const USUAL_DISTANCES: readonly number[] = [318, 0, 318, 0];
 
+export const WRAPS = ["none", "square", "tight", "through", "topAndBottom"] as const;
+
 /** Where a floating object stands. Lengths are HIMETRIC; the words are those of DrawingML. */
 export interface FloatingPosition {
   /** Such as `"page"`, `"margin"`, `"column"` or `"character"`. */

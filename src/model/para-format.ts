@@ -21,6 +21,8 @@ export interface TabStop {
 /** One value for each side of a cell. */
 export type Sides = readonly [left: number, top: number, right: number, bottom: number];
 
+export const BORDER_STYLES = ["single", "double", "dotted", "dashed", "dotDash", "thick", "triple", "wave"] as const;
+
 /** How a border is drawn. */
 export type BorderStyle = "single" | "double" | "dotted" | "dashed" | "dotDash" | "thick" | "triple" | "wave";
 

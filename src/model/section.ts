@@ -67,3 +67,5 @@ export const DEFAULT_SECTION: SectionFormat = {
   start: "newPage",
   differentFirstPage: false,
 };
+
+export const SECTION_STARTS = ["newPage", "continuous", "newColumn", "evenPage", "oddPage"] as const;

@@ -2,13 +2,26 @@
 import { tomFirstPageFooterStory, tomFootnotesStory } from "../constants.js";
 import { TomError } from "../error.js";
 import type { Marker } from "../model/anchor.js";
+import type { CharFormat } from "../model/char-format.js";
 import type { Definitions, ListDefinition } from "../model/definitions.js";
 import { type DocumentContent, withOwnersChanged } from "../model/document-content.js";
-import { type Fragment, mapRuns, withMarkers } from "../model/fragment.js";
+import { type Fragment, mapRuns, type Runs, withMarkers } from "../model/fragment.js";
 import { paraFormats, sameContent } from "../model/para-format.js";
 import type { DocumentModel } from "./document-model.js";
 import { addStory } from "./ownership.js";
 import type { Story } from "./story.js";
+
+/** Whether a story of this type is kept in a file: a note, a comment, a text box, a header or a footer. */
+export function isPartType(type: number): boolean {
+  return type >= tomFootnotesStory && type <= tomFirstPageFooterStory;
+}
+
+/** Throws if text in these formats has a note, and a story of this type may not. */
+export function checkNotesAllowed(type: number, { formats }: Runs<CharFormat>): void {
+  if (isPartType(type) && formats.some(({ object }) => object?.kind === "note")) {
+    throw new TomError("E_INVALIDARG", "a note, a comment, a text box, a header or a footer cannot hold a note");
+  }
+}
 
 /** Whether putting content into a document takes more than its text and formats. */
 export function needsAdoption({ document }: Story, { fragment, stories, definitions }: DocumentContent): boolean {
@@ -76,10 +89,7 @@ export function adopt(story: Story, cp: number, content: DocumentContent): Fragm
   const { document, type } = story;
   const { stories, definitions } = content;
   let { fragment } = content;
-  const takesNoNotes = type >= tomFootnotesStory && type <= tomFirstPageFooterStory;
-  if (takesNoNotes && fragment.chars.formats.some(({ object }) => object?.kind === "note")) {
-    throw new TomError("E_INVALIDARG", "a note, a comment, a text box, a header or a footer cannot hold a note");
-  }
+  checkNotesAllowed(type, fragment.chars);
   if (fragment.markers && (story.index !== 0 || story.paras.at(cp).tableDepth > 0)) {
     fragment = withMarkers(
       fragment,

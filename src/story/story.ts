@@ -132,10 +132,6 @@ export class Story implements StoryHandle {
     return this.chars.runAt(cp);
   }
 
-  paraRunAt(cp: number): Run<ParaFormat> {
-    return this.paras.runAt(cp);
-  }
-
   overlayRunAt(cp: number): Run<Overlay> {
     return this.overlay.runAt(cp);
   }

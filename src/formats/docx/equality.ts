@@ -1,10 +1,7 @@
 import type { Fragment } from "../../model/fragment.js";
-import { sameContent } from "../../model/para-format.js";
+import { sameData as isEqual } from "../../story/transactions/json.js";
 
-/** Whether two pieces of plain data are the same, where either may have members that the other lacks. */
-export function isEqual<Value>(a: Value, b: Value): boolean {
-  return sameContent(a, b) && sameContent(b, a);
-}
+export { isEqual };
 
 function isSameList<Item>(a: readonly Item[], b: readonly Item[], isSame: (a: Item, b: Item) => boolean): boolean {
   return a.length === b.length && a.every((item, i) => isSame(item, b[i]));

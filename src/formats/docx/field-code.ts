@@ -1,20 +1,12 @@
 // What the code of a field says about its text.
+import { urlOf } from "../markup/instructions.js";
 
 const MAX_LINK_CODE_LENGTH = 8192;
 const BUTTON = /^\s*(?:MACROBUTTON|GOTOBUTTON)\s+\S+ ?/i;
 
 /** The URL of a `HYPERLINK "url" \l "bookmark"` code; `""` for any other. */
 export function linkOfCode(code: string): string {
-  if (!/^\s*HYPERLINK\b/i.test(code)) return "";
-  const [, ...words] = code.slice(0, MAX_LINK_CODE_LENGTH).match(/"(?:\\.|[^"\\])*"?|[^\s"]+/g) ?? [];
-  let url = "";
-  let bookmark = "";
-  words.forEach((word, i) => {
-    const text = word.replace(/^"|"$/g, "").replace(/\\([\\"])/g, "$1");
-    if (words[i - 1] === "\\l") bookmark = `#${text}`;
-    else if (!/^\\[a-z*]$/.test(word) && !/^\\[ot*]$/.test(words[i - 1])) url ||= text;
-  });
-  return url + bookmark;
+  return urlOf(code.slice(0, MAX_LINK_CODE_LENGTH));
 }
 
 /** A button's code, as its command and the text that it shows; undefined for any other code. */

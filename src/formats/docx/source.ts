@@ -11,7 +11,7 @@ import { styleSheetOf } from "./properties/style-sheet.js";
 import { Styles } from "./properties/styles.js";
 import { Theme } from "./properties/theme.js";
 import { integerOf, isOn, twipsOf } from "./properties/vocabulary.js";
-import { childOf, valOf, type XmlNode } from "./xml/node.js";
+import { childOf, named, valOf, type XmlNode } from "./xml/node.js";
 
 /** The stories that were read from one part beside the main one. While they are unchanged, the part is copied. */
 export interface PartStories {
@@ -85,6 +85,13 @@ export class SourceFile {
   #isSet(name: string): boolean {
     const setting = childOf(this.settings, name);
     return setting !== undefined && isOn(setting.attributes.val);
+  }
+
+  /** How notes are numbered, given the children of the first section's `sectPr`. */
+  noteNumberings(section: readonly XmlNode[] = []): Pick<Definitions, "footnoteNumbering" | "endnoteNumbering"> {
+    const numbering = (kind: "footnote" | "endnote") =>
+      noteNumberingOf(named(section, `${kind}Pr`), this.noteNumbering(kind));
+    return { footnoteNumbering: numbering("footnote"), endnoteNumbering: numbering("endnote") };
   }
 
   /** What the settings say. A section may say otherwise. */

@@ -1,5 +1,4 @@
-/** How many arguments a call can safely take; a multiple of 3, so that the pieces' base64 can be joined. */
-const PIECE = 3 * 2048;
+import { bytesOfBinary, toBase64 } from "../../model/base64.js";
 
 /** The bytes that a `data:` URL holds; undefined for any other URL, or a damaged one. */
 export function readDataUrl(url: string): Uint8Array | undefined {
@@ -14,15 +13,9 @@ export function readDataUrl(url: string): Uint8Array | undefined {
   } catch {
     return undefined;
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes.length > 0 ? bytes : undefined;
+  return binary ? bytesOfBinary(binary) : undefined;
 }
 
 export function writeDataUrl(data: Uint8Array, mimeType: string): string {
-  let url = `data:${mimeType};base64,`;
-  for (let at = 0; at < data.length; at += PIECE) {
-    url += btoa(Reflect.apply(String.fromCharCode, null, data.subarray(at, at + PIECE)));
-  }
-  return url;
+  return `data:${mimeType};base64,${toBase64(data)}`;
 }

@@ -1,6 +1,7 @@
 // A document as JSON. Equal documents give equal text, whatever edits made them.
 
 import type { Anchor, Marker } from "../../model/anchor.js";
+import { toBase64 } from "../../model/base64.js";
 import { type CharFormat, withoutObject } from "../../model/char-format.js";
 import { OBJECT_TEXT } from "../../model/characters.js";
 import { NO_DEFINITIONS } from "../../model/definitions.js";
@@ -9,7 +10,7 @@ import type { JsonValue } from "../../model/json-value.js";
 import type { ParaFormat } from "../../model/para-format.js";
 import type { DocumentModel } from "../document-model.js";
 import type { Story } from "../story.js";
-import { encodeFormat, encodeWith, sameData, toBase64 } from "../transactions/json.js";
+import { encodeFormat, encodeWith, sameData } from "../transactions/json.js";
 import {
   type AnchorJSON,
   BLANK_ANCHOR,

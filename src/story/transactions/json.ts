@@ -2,6 +2,7 @@
 
 import { TomError } from "../../error.js";
 import type { Anchor } from "../../model/anchor.js";
+import { bytesOfBinary, toBase64 } from "../../model/base64.js";
 import { type CharFormat, charFormats } from "../../model/char-format.js";
 import type { Definitions } from "../../model/definitions.js";
 import type { JsonValue } from "../../model/json-value.js";
@@ -10,26 +11,13 @@ import type { FormatLayer } from "../format-layer.js";
 
 /** Deeper than any file's markup may nest. Walks that deep use loops, since callbacks would fill the stack. */
 export const MAX_DEPTH = 2000;
-const BYTES_PER_PIECE = 3 * 4096;
-
-export function toBase64(bytes: Uint8Array): string {
-  let text = "";
-  for (let at = 0; at < bytes.length; at += BYTES_PER_PIECE) {
-    text += btoa(Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + BYTES_PER_PIECE)));
-  }
-  return text;
-}
 
 export function fromBase64(text: unknown): Uint8Array {
-  let binary: string;
   try {
-    binary = atob(typeof text === "string" ? text : "?");
+    return bytesOfBinary(atob(typeof text === "string" ? text : "?"));
   } catch (cause) {
     throw new TomError("E_INVALIDARG", "the data holds bytes that are not in Base64", { cause });
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
 }
 
 type Members = Record<string, unknown>;
@@ -90,12 +78,7 @@ export function decodeData(value: unknown): unknown {
 
 /** Whether two pieces of plain data have the same members, with the same content. */
 export function sameData(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
-  if (Array.isArray(a) !== Array.isArray(b)) return false;
-  if (a instanceof Uint8Array) return sameContent(a, b as Uint8Array);
-  for (const key of Object.keys({ ...a, ...b })) if (!sameData((a as Members)[key], (b as Members)[key])) return false;
-  return true;
+  return sameContent(a, b) && sameContent(b, a);
 }
 
 type Format = CharFormat | ParaFormat;

@@ -1,9 +1,13 @@
 // What the parts of a transaction, a JSON document or a peer's edit must look like before any of it is believed.
+
+import { CONTROL_TYPES } from "../../model/anchor.js";
 import { charFormats } from "../../model/char-format.js";
 import { NO_DEFINITIONS } from "../../model/definitions.js";
+import { WRAPS } from "../../model/floating-position.js";
 import { BLANK_OBJECT, isStandInText, MAX_DATA_DEPTH } from "../../model/inline-object.js";
 import { MAX_FONT_NAME, MAX_LIST_LEVEL, MAX_OBJECT_SIDE } from "../../model/limits.js";
 import {
+  BORDER_STYLES,
   DEFAULT_CELL,
   DEFAULT_ROW,
   MAX_CELLS,
@@ -12,7 +16,7 @@ import {
   MAX_TWIPS,
   paraFormats,
 } from "../../model/para-format.js";
-import { DEFAULT_SECTION } from "../../model/section.js";
+import { DEFAULT_SECTION, SECTION_STARTS } from "../../model/section.js";
 
 /** Gives the path from a value to what is wrong with it, such as `.tabs[2].pos`; undefined if nothing is. */
 type Shape = (value: unknown) => string | undefined;
@@ -135,13 +139,13 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
     pinned: listOf(text),
     object: oneOf(null),
   });
-  const line = oneOf("single", "double", "dotted", "dashed", "dotDash", "thick", "triple", "wave");
+  const line = oneOf(...BORDER_STYLES);
   const sides = listOf(twips, 4, 4);
   const position = record({
     ...each(["horizontalFrom", "horizontalAlign", "verticalFrom", "verticalAlign"], text),
     x: number,
     y: number,
-    wrap: oneOf("none", "square", "tight", "through", "topAndBottom"),
+    wrap: oneOf(...WRAPS),
     isBehindText: flag,
     distances: optional(listOf(number, 4, 4)),
     zOrder: optional(number),
@@ -213,7 +217,7 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
     },
   });
 
-  const control = oneOf("richText", "text", "checkBox", "dropDown", "comboBox", "date", "other");
+  const control = oneOf(...CONTROL_TYPES);
   const form = record({ type: control, name: text, choices: listOf(record({ text, value: text })) });
   const section = like(DEFAULT_SECTION, {
     columns: listOf(record({ width: number, spaceAfter: number })),
@@ -225,7 +229,7 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
     pageBorders: optional(record({ sides: listOf(orNull(border), 5, 5), isFromEdge: flag, pages: text })),
     hasColumnRule: optional(flag),
     lineNumbers: optional(record({ start: count, countBy: integer(1, 0x7fff), distance: twips, restart: text })),
-    start: oneOf("newPage", "continuous", "newColumn", "evenPage", "oddPage"),
+    start: oneOf(...SECTION_STARTS),
   });
   const anchor = variants(owner, {
     bookmark: { name: text },

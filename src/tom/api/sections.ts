@@ -9,7 +9,7 @@ import {
 } from "../../constants.js";
 import { TomError } from "../../error.js";
 import type { SectionBreak } from "../../model/anchor.js";
-import type { SectionFormat } from "../../model/section.js";
+import { SECTION_STARTS, type SectionFormat } from "../../model/section.js";
 import type { LiveAnchor } from "../../story/anchor-list.js";
 import { formatOfNewText, replaceText } from "../../story/editing.js";
 import { removeStories } from "../../story/ownership.js";
@@ -72,7 +72,7 @@ export interface PageSetup {
 }
 
 const MAX_COLUMNS = 45;
-const toSectionStart = oneOf<SectionStart>("newPage", "continuous", "newColumn", "evenPage", "oddPage");
+const toSectionStart = oneOf<SectionStart>(...SECTION_STARTS);
 
 function lengthFrom(least?: number): Check<number> {
   return (value, name) => toTwips(value, name, TWIPS_PER_POINT, least);

@@ -6,6 +6,7 @@ import { TomError } from "../../error.js";
 import { viewOf } from "../../files/streams.js";
 import { type CharFormat, charFormats, withoutLink } from "../../model/char-format.js";
 import { OBJECT_TEXT, ROW_START_TEXT } from "../../model/characters.js";
+import { WRAPS } from "../../model/floating-position.js";
 import { type Fragment, joinFragments, sliceFragment } from "../../model/fragment.js";
 import { FragmentBuilder } from "../../model/fragment-builder.js";
 import { type FloatingPosition, type Picture, pictureOf } from "../../model/inline-object.js";
@@ -159,7 +160,7 @@ function toFloatingPosition(value: unknown, old: FloatingPosition | null): Float
     verticalFrom: oneOf(...areas, "topMargin", "bottomMargin", "paragraph", "line"),
     verticalAlign: oneOf(...aligns, "top", "bottom"),
     y: offset,
-    wrap: oneOf("none", "square", "tight", "through", "topAndBottom"),
+    wrap: oneOf(...WRAPS),
     isBehindText: toBoolean,
   });
   return { ...(old ?? NEW_POSITION), ...changes };

@@ -1,8 +1,9 @@
 // How one public property of a font or paragraph reads and writes the stored format.
+
 import { invalidArgument, toBounded } from "../../arguments.js";
 import { tomAutoColor, tomFalse, tomToggle, tomTrue } from "../../constants.js";
 import type { Interner } from "../../model/interner.js";
-import { type BorderStyle, MAX_TWIPS } from "../../model/para-format.js";
+import { BORDER_STYLES, type BorderStyle, MAX_TWIPS } from "../../model/para-format.js";
 import type { FormatChange } from "../../story/formatting.js";
 import { type Check, oneOf } from "./records.js";
 
@@ -38,16 +39,7 @@ export function toTwips(value: unknown, name: string, scale: number, min: number
   throw invalidArgument(name, `a length from ${min / scale} to ${MAX_TWIPS / scale}`, value);
 }
 
-export const toBorderStyle: Check<BorderStyle> = oneOf(
-  "single",
-  "double",
-  "dotted",
-  "dashed",
-  "dotDash",
-  "thick",
-  "triple",
-  "wave",
-);
+export const toBorderStyle: Check<BorderStyle> = oneOf(...BORDER_STYLES);
 
 export function toColor(value: unknown, name: string): number {
   if (value === tomAutoColor || (typeof value === "number" && (value & 0xffffff) === value)) return value + 0;

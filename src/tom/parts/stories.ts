@@ -10,6 +10,7 @@ import {
 } from "../../constants.js";
 import { TomError } from "../../error.js";
 import { DELETED_TEXT } from "../../model/document-content.js";
+import { checkNotesAllowed, isPartType } from "../../story/adoption.js";
 import { storiesOwnedBy } from "../../story/ownership.js";
 import type { Story } from "../../story/story.js";
 import { transact } from "../../story/transact.js";
@@ -36,11 +37,6 @@ export function isNoteType(type: number): boolean {
   return type === tomFootnotesStory || type === tomEndnotesStory;
 }
 
-/** Whether a story of this type is kept in a file: a note, a comment, a text box, a header or a footer. */
-function isPartType(type: number): boolean {
-  return type >= tomFootnotesStory && type <= tomFirstPageFooterStory;
-}
-
 export function setStoryType(story: Story, value: unknown): void {
   const { document } = story;
   const type = toBounded(value, "type", 0, 0xffff);
@@ -55,9 +51,7 @@ export function setStoryType(story: Story, value: unknown): void {
   if (changesKind && document.allStories().some((other) => storiesOwnedBy(other).includes(story.index))) {
     throw new TomError("E_INVALIDARG", "the story of a note, a comment or a text box must stay one");
   }
-  if (isPartType(type) && story.chars.some(0, story.length, ({ object }) => object?.kind === "note")) {
-    throw new TomError("E_INVALIDARG", "a note, a comment, a text box, a header or a footer cannot hold a note");
-  }
+  checkNotesAllowed(type, story.chars.runsOf(0, story.length));
   transact(document, () => {
     const { main } = document;
     const owner = sectionBreaks(main).findIndex(({ data }) => data.stories.includes(story.index));

@@ -1,13 +1,11 @@
 // Takes the text that tracked changes deleted out of a story, into stories of its own.
-import type { Anchor, Marker } from "../../../model/anchor.js";
+import { type Anchor, isDeletion, type Marker } from "../../../model/anchor.js";
 import { withoutLink, withoutObject } from "../../../model/char-format.js";
 import { hardMarkPattern } from "../../../model/characters.js";
 import { appendRun, emptyRuns, type Fragment, RunReader, withMarkers } from "../../../model/fragment.js";
 import { type ParaFormat, paraFormats, placedAt } from "../../../model/para-format.js";
 import { keptAs } from "../kept.js";
 import { SpanCopier } from "../spans.js";
-
-const isDeletion = (anchor: Anchor) => anchor.kind === "revision" && anchor.type === "deletion";
 
 /** The fragment with each paragraph in the format of its mark, at the depth that its rows give it. */
 function withWholeParagraphs({ text, chars, paras: source }: Fragment, markers: Marker[]): Fragment {

@@ -18,7 +18,7 @@ import type { Job, ReadOptions, ReadResult } from "../../converter.js";
 import { pastLimit } from "../../markup/limits.js";
 import { bearsScript, memoized, SCRIPT_LINK_LOSS } from "../../markup/values.js";
 import { notWord } from "../errors.js";
-import { type Kept, keptAs, type Reading, retain } from "../kept.js";
+import { type Kept, keptAs, NO_PACKAGE, type Reading, retain } from "../kept.js";
 import { type Markup, markupOf, relationshipOf } from "../package/markup.js";
 import { kindOf, openPackage, Package, type Part } from "../package/package.js";
 import { idleStreams } from "../package/zlib.js";
@@ -26,7 +26,7 @@ import { idleLevel } from "../properties/numbering.js";
 import { defaultSectionNodes, readSection } from "../properties/section.js";
 import { idleLayers, TableResolver } from "../properties/table.js";
 import { MARGIN_STORIES } from "../properties/vocabulary.js";
-import { noteNumberingOf, type PartStories, SourceFile, sourceFiles } from "../source.js";
+import { type PartStories, SourceFile, sourceFiles } from "../source.js";
 import { childOf, childrenOf, element, valOf, withChildren, type XmlNode } from "../xml/node.js";
 import { idleScanner } from "../xml/parse.js";
 import { serialize, serializeAll } from "../xml/serialize.js";
@@ -139,8 +139,7 @@ class DocumentReader {
       get customProperties() {
         return file.customProperties;
       },
-      footnoteNumbering: noteNumberingOf(childOf(this.#firstSection, "footnotePr"), file.noteNumbering("footnote")),
-      endnoteNumbering: noteNumberingOf(childOf(this.#firstSection, "endnotePr"), file.noteNumbering("endnote")),
+      ...file.noteNumberings(this.#firstSection?.children),
       differentEvenPages: file.differentEvenPages,
       ...(file.binding && { binding: file.binding }),
       collapsesSpacing: !childOf(childOf(file.settings, "compat"), "doNotUseHTMLParagraphAutoSpacing"),
@@ -355,7 +354,7 @@ const keepShapes = shapeKeeper(() => {
     contentType: "",
     relationships: [],
   };
-  const source = new Package({ parts: [], relationships: [], defaultTypes: [], mainName: "" });
+  const source = new Package(NO_PACKAGE);
   const file = new SourceFile(source, charFormats.default);
   const reader = new DocumentReader(file, false);
   return [

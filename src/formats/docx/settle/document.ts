@@ -1,5 +1,3 @@
-// Settles the tracked changes that a document keeps of a Word file, and that are no revisions of its text.
-import type { Definitions } from "../../../model/definitions.js";
 import { type ParaFormat, paraFormats } from "../../../model/para-format.js";
 import type { DocumentModel } from "../../../story/document-model.js";
 import { changeParas } from "../../../story/formatting.js";
@@ -14,7 +12,6 @@ import type { ZipEntry } from "../package/zip-reader.js";
 import { sourceFileOf } from "../read/document.js";
 import { FormatReader } from "../read/formats.js";
 import { TRACKED_FORMAT_LOSS } from "../read/losses.js";
-import { noteNumberingOf, type SourceFile } from "../source.js";
 import { element, named, type XmlNode } from "../xml/node.js";
 import { parseMarkup } from "../xml/parse.js";
 import { serializeAll } from "../xml/serialize.js";
@@ -71,20 +68,13 @@ function firstSectionNodes({ anchors }: Story): XmlNode[] {
   return first ? sectionNodes(first.data) : [];
 }
 
-function noteNumberings(section: XmlNode[], file: SourceFile): Partial<Definitions> {
-  return {
-    footnoteNumbering: noteNumberingOf(named(section, "footnotePr"), file.noteNumbering("footnote")),
-    endnoteNumbering: noteNumberingOf(named(section, "endnotePr"), file.noteNumbering("endnote")),
-  };
-}
-
 export function settleDocx(document: DocumentModel<Story>, verdict: Verdict): void {
   const { definitions, main } = document;
   const kept = keptPackage(definitions);
   const file = sourceFileOf(kept);
   const formats = new FormatReader(file.formatter);
   const paragraph = memoized((format: ParaFormat) => settledParagraph(format, verdict, formats));
-  const oldNumberings = noteNumberings(firstSectionNodes(main), file);
+  const oldNumberings = file.noteNumberings(firstSectionNodes(main));
   for (const story of document.allStories()) {
     // It may have gone with a cell.
     if (!story.isAlive) continue;
@@ -93,7 +83,7 @@ export function settleDocx(document: DocumentModel<Story>, verdict: Verdict): vo
     settleAnchors(story, verdict);
     changeParas(story, [{ start: 0, end: story.length }], paragraph);
   }
-  const numberings = noteNumberings(firstSectionNodes(main), file);
+  const numberings = file.noteNumberings(firstSectionNodes(main));
   if (!isEqual(numberings, oldNumberings)) document.changeDefinitions(numberings);
   const settled = settledPackage(kept, file.package, verdict);
   const retained = definitions.retained.filter(({ loss }) => loss !== TRACKED_FORMAT_LOSS);

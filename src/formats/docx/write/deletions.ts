@@ -1,11 +1,9 @@
 // Puts the text that tracked changes deleted back in its story, as Word has it.
-import type { Marker } from "../../../model/anchor.js";
+import { isDeletion, type Marker } from "../../../model/anchor.js";
 import { hardMarkPattern } from "../../../model/characters.js";
 import type { StoryContent } from "../../../model/document-content.js";
 import { type Fragment, RunReader, withMarkers } from "../../../model/fragment.js";
 import { SpanCopier } from "../spans.js";
-
-const isDeletion = ({ anchor }: Marker) => anchor.kind === "revision" && anchor.type === "deletion";
 
 /** Gives, for positions that never decrease, where deleted text can stand: edits may leave it among a row's delimiters. */
 function placeFinder({ text, paras }: Fragment): (cp: number, deleted: Fragment) => number {
@@ -30,11 +28,11 @@ function placeFinder({ text, paras }: Fragment): (cp: number, deleted: Fragment)
 
 /** The story with each deletion spanning its text. A paragraph's format is then true only of its mark. */
 export function withDeletedText(shown: Fragment, stories: ReadonlyMap<number, StoryContent>): Fragment {
-  if (!shown.markers?.some(isDeletion)) return shown;
+  if (!shown.markers?.some(({ anchor }) => isDeletion(anchor))) return shown;
   const deletedOf = ({ anchor }: Marker) => stories.get(anchor.stories[0])?.fragment;
   const placeOf = placeFinder(shown);
   const placed = shown.markers.flatMap((marker) => {
-    if (!isDeletion(marker)) return [marker];
+    if (!isDeletion(marker.anchor)) return [marker];
     const deleted = deletedOf(marker);
     return deleted && !marker.isEnd ? [{ ...marker, cp: placeOf(marker.cp, deleted) }] : [];
   });
@@ -45,12 +43,12 @@ export function withDeletedText(shown: Fragment, stories: ReadonlyMap<number, St
     source.copyUpTo(marker.cp, whole);
     const start = whole.text.length;
     markers.push({ ...marker, cp: start });
-    if (!isDeletion(marker)) continue;
+    if (!isDeletion(marker.anchor)) continue;
     const deleted = deletedOf(marker) as Fragment;
     const length = deleted.text.length - 1;
     new SpanCopier(deleted).copyUpTo(length, whole);
     for (const inner of deleted.markers ?? []) {
-      if (!isDeletion(inner)) markers.push({ ...inner, cp: start + Math.min(inner.cp, length) });
+      if (!isDeletion(inner.anchor)) markers.push({ ...inner, cp: start + Math.min(inner.cp, length) });
     }
     markers.push({ ...marker, cp: start + length, isEnd: true });
   }

@@ -1,4 +1,5 @@
 // The instructions of fields.
+import { splitInstruction, switchArgument } from "../../markup/instructions.js";
 import { fromSymbolFont, isMappedSymbolFont } from "../../symbol-fonts.js";
 
 export const UNCHECKED = "☐";
@@ -7,39 +8,6 @@ export const CHECKED = "☒";
 export const FORM_TYPES = ["text", "checkBox", "dropDown"] as const;
 /** The start of a field that shows the rest of its own code. */
 export const BUTTON = /^(MACRO|GOTO)BUTTON\s+\S+\s*/i;
-
-/** An instruction's words and quoted strings. */
-function splitInstruction(instruction: string): string[] {
-  const parts: string[] = [];
-  let part: string | undefined;
-  let isQuoted = false;
-  for (let i = 0; i < instruction.length; i++) {
-    const character = instruction[i];
-    if (character === '"' || (!isQuoted && character <= " ")) {
-      if (part !== undefined) parts.push(part);
-      if (character === '"') isQuoted = !isQuoted;
-      part = isQuoted ? "" : undefined;
-    } else {
-      const isEscape = character === "\\" && (instruction[i + 1] === "\\" || instruction[i + 1] === '"');
-      part = (part ?? "") + (isEscape ? instruction[++i] : character);
-    }
-  }
-  return part === undefined ? parts : [...parts, part];
-}
-
-function switchArgument(parts: string[], name: string): string | undefined {
-  const at = parts.indexOf(name);
-  return at < 0 ? undefined : parts[at + 1];
-}
-
-/** The URL of a HYPERLINK instruction; `""` for any other. */
-export function urlOf(instruction: string): string {
-  if (!/^\s*HYPERLINK\b/i.test(instruction)) return "";
-  const parts = splitInstruction(instruction);
-  const address = parts.find((part, i) => i > 0 && !/^\\.$/.test(part) && !/^\\[lot*]$/.test(parts[i - 1]));
-  const anchor = switchArgument(parts, "\\l");
-  return (address ?? "") + (anchor === undefined ? "" : `#${anchor}`);
-}
 
 export function hyperlinkInstruction(url: string): string {
   const quoted = (text: string) => `"${text.replace(/["\\]/g, "\\$&")}"`;

@@ -1,6 +1,7 @@
 // The markers of one story as it is read. Where a paragraph starts is known only once it has ended, so until the story
 // is finished each marker counts from its paragraph.
-import type { Anchor, Marker, Revision } from "../../../model/anchor.js";
+
+import { type Anchor, isDeletion, type Marker, type Revision } from "../../../model/anchor.js";
 import { sameContent } from "../../../model/para-format.js";
 import { clamp } from "../../../numbers.js";
 import type { Draft } from "./document-draft.js";
@@ -51,7 +52,7 @@ export class Markers {
     const starts = new Map<Anchor, number>();
     for (const place of this.#places) {
       for (const { cp: offset, isEnd, anchor } of place.markers ?? []) {
-        const needsStory = anchor.kind === "comment" || (anchor.kind === "revision" && anchor.type === "deletion");
+        const needsStory = anchor.kind === "comment" || isDeletion(anchor);
         if (needsStory && anchor.stories.length === 0) continue;
         const cp = place.start + offset;
         const start = starts.get(anchor) ?? cp;

@@ -2,10 +2,10 @@
 import type { ContentControl, Field, Revision } from "../../../model/anchor.js";
 import type { CharFormat } from "../../../model/char-format.js";
 import { type ParaFormat, paraFormats } from "../../../model/para-format.js";
+import { urlOf } from "../../markup/instructions.js";
 import { bearsScript, SCRIPT_LINK_LOSS } from "../../markup/values.js";
 import { packDate } from "../common/dates.js";
 import { EXACT_ANCHOR } from "../common/exact.js";
-import { urlOf } from "../common/field-code.js";
 import { type FormatWriter, fullCharWords } from "./formats.js";
 import { indexIn, type Output } from "./output.js";
 

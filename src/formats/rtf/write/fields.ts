@@ -3,16 +3,9 @@ import { type Field, type Marker, type PlacedAnchor, placedAnchors } from "../..
 import { type CharFormat, charFormats } from "../../../model/char-format.js";
 import { CELL_END_TEXT, ROW_END_TEXT, ROW_START_TEXT } from "../../../model/characters.js";
 import type { Fragment } from "../../../model/fragment.js";
+import { urlOf } from "../../markup/instructions.js";
 import { bearsScript, SCRIPT_LINK_LOSS } from "../../markup/values.js";
-import {
-  BUTTON,
-  CHECKED,
-  computedText,
-  FORM_TYPES,
-  hyperlinkInstruction,
-  UNCHECKED,
-  urlOf,
-} from "../common/field-code.js";
+import { BUTTON, CHECKED, computedText, FORM_TYPES, hyperlinkInstruction, UNCHECKED } from "../common/field-code.js";
 import type { KeptField } from "../common/kept.js";
 import { fullCharWords } from "./formats.js";
 import { flag, type Output } from "./output.js";

@@ -1,6 +1,6 @@
 // The control words of bookmarks, comments, and the anchors that only we read.
 import { tomCommentsStory } from "../../../../constants.js";
-import type { Anchor, Comment, FormControl } from "../../../../model/anchor.js";
+import { type Anchor, CONTROL_TYPES, type Comment, type FormControl } from "../../../../model/anchor.js";
 import { unpackDate } from "../../common/dates.js";
 import { EXACT_ANCHOR, type ExactAnchor, parseExact } from "../../common/exact.js";
 import { retain, textOf } from "../../common/tape.js";
@@ -8,8 +8,6 @@ import type { Body } from "../body.js";
 import type { Draft } from "../document-draft.js";
 import type { Handler, Parser, Words } from "../parser.js";
 import { beginsInStory, each } from "../word-lists.js";
-
-const FORM_TYPES = ["richText", "text", "checkBox", "dropDown", "comboBox", "date", "other"] as const;
 
 const newComment = (): Draft<Comment> => ({
   kind: "comment",
@@ -80,7 +78,7 @@ function openComment(parser: Parser): void {
 function readOwnAnchor(parser: Parser, members: string): void {
   const exact = parseExact<ExactAnchor>(EXACT_ANCHOR, members);
   const { id, date, code, tag = "", placeholder = "", name = "", texts = [], values = [] } = exact;
-  const type = FORM_TYPES.find((known) => known === exact.type);
+  const type = CONTROL_TYPES.find((known) => known === exact.type);
   const choices = texts.map((text, i) => ({ text, value: values[i] ?? text }));
   const form: FormControl | null = type ? { type, name, choices } : null;
   const base = { stories: [], retained: null };

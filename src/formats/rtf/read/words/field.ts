@@ -1,7 +1,8 @@
 // The control words of fields. A link is a format of its text, and any other field an anchor over its result.
 import type { Field, FormControl } from "../../../../model/anchor.js";
+import { urlOf } from "../../../markup/instructions.js";
 import { bearsScript, SCRIPT_LINK_LOSS } from "../../../markup/values.js";
-import { CHECKED, computedText, FORM_TYPES, UNCHECKED, urlOf } from "../../common/field-code.js";
+import { CHECKED, computedText, FORM_TYPES, UNCHECKED } from "../../common/field-code.js";
 import type { KeptField } from "../../common/kept.js";
 import { groupsOf, parameterOf, replaceGroups, retain, textOf } from "../../common/tape.js";
 import type { Body } from "../body.js";
