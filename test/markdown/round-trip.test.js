@@ -3,7 +3,7 @@ import { runJob } from "../../src/formats/converter.js";
 import { TextDocument, tomListBullet } from "../../src/index.js";
 import { parseMarkdown } from "../../src/markdown/read/parser.js";
 import { createRandom } from "../support/random.js";
-import { parseWhole, read, textOf, write } from "./support.js";
+import { parseWhole, rangeOf, read, textOf, write } from "./support.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 150);
 
@@ -84,4 +84,14 @@ test("parsing in pieces gives what one pass gives, and any such file can be writ
     const doc = read(source);
     expect(words(read(write(doc))), JSON.stringify(source)).toBe(words(doc));
   }
+});
+
+test("a header cell that is partly bold stays so", () => {
+  const source = write(read("| a **b** | *c **d*** | e | **f** |\n|-|-|-|-|\n"));
+  expect(source.split("\n")[0]).toBe("| a **b** | *c __d__* | e | f |");
+  const doc = read(source);
+  expect([write(doc), [..."abcdef"].map((letter) => rangeOf(doc, letter).font.bold)]).toEqual([
+    source,
+    [false, true, false, true, true, true],
+  ]);
 });

@@ -23,6 +23,10 @@ function textOf(node: Nodes): string {
   return node.type === "text" || node.type === "inlineCode" ? node.value : "";
 }
 
+function hasStrong(node: Nodes): boolean {
+  return node.type === "strong" || ("children" in node && node.children.some(hasStrong));
+}
+
 export interface StoryContext extends Context {
   readonly options: ReadOptions;
   /** The names in the file that links lead to. */
@@ -162,10 +166,13 @@ export class StoryReader {
     );
     for (const { children } of rows) {
       const isHeader = children === rows[0].children;
-      const char = isHeader ? charFormats.set(styles.text(), "weight", 700) : styles.text();
       builder.startRow();
       for (const [column, para] of paras.entries()) {
-        this.#inlines.read(children[column]?.children ?? [], char);
+        const content = children[column]?.children ?? [];
+        // In a cell that was bold throughout, the words that say so could not be told from the rest.
+        const char =
+          isHeader && !content.some(hasStrong) ? charFormats.set(styles.text(), "weight", 700) : styles.text();
+        this.#inlines.read(content, char);
         builder.endCell(para, char);
       }
       builder.endRow({ ...DEFAULT_ROW, indent, isHeader, cells });
