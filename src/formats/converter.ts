@@ -1,5 +1,6 @@
 import type { CharFormat } from "../model/char-format.js";
 import type { DocumentContent } from "../model/document-content.js";
+import type { Retained } from "../model/retained.js";
 import type { DocumentModel } from "../story/document-model.js";
 import type { Story } from "../story/story.js";
 import type { LineEnd } from "./text/style.js";
@@ -61,4 +62,11 @@ export interface Converter {
   write(content: DocumentContent, options: WriteOptions): Uint8Array;
   /** Settles the tracked changes in what a document retains of this format. The caller is inside `transact`. */
   settle?(document: DocumentModel<Story>, verdict: Verdict): void;
+  /**
+   * What a content control is bound to, if anything. Controls with the same answer show one value. It is the key of a
+   * property, such as `title`, or else has a `/`.
+   */
+  bindingOf?(retained: Retained): string | undefined;
+  /** What a drawing or an anchor retains of this format, with each text that it shows put through `change`. */
+  reword?(retained: Retained, change: (text: string) => string): Retained;
 }

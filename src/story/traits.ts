@@ -8,6 +8,7 @@ export const HAS_LINKS = 4;
 /** Inline objects that own stories. */
 export const HAS_OWNERS = 8;
 export const HAS_OBJECTS = 16;
+export const HAS_DRAWINGS = 32;
 
 export const HAS_TABLES = 1;
 export const HAS_LISTS = 2;
@@ -18,6 +19,7 @@ export function charTraits(format: CharFormat): number {
     (format.hidden ? HAS_HIDDEN : 0) |
     (format.link ? HAS_LINKS : 0) |
     (format.object ? HAS_OBJECTS : 0) |
+    (format.object?.kind === "drawing" ? HAS_DRAWINGS : 0) |
     (format.object?.stories.length ? HAS_OWNERS : 0)
   );
 }

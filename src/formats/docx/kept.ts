@@ -70,8 +70,14 @@ interface KeptByType {
     /** What a form field for text spanned when it was read. */
     result?: string;
   };
-  /** `text` is what it spanned when it was read. */
-  control: { readonly fileId: number; readonly level: ContentLevel; readonly markup: Markup; text: string };
+  /** `text` is what it spanned when it was read, and `binding` is as `Converter.bindingOf` gives it. */
+  control: {
+    readonly fileId: number;
+    readonly level: ContentLevel;
+    readonly markup: Markup;
+    text: string;
+    readonly binding: string;
+  };
   /** An element around content, such as a smart tag. */
   wrapper: { readonly level: ContentLevel; readonly start: string; readonly end: string };
   /** A pair of elements that share an id: `name` is theirs without `Start` or `End`, as in `perm`. */

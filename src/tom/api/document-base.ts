@@ -12,6 +12,7 @@ import { TextBookmarks } from "./bookmarks.js";
 import type { TextCollection } from "./collection.js";
 import { formFields, TextContentControls, type TextControl, TextFields } from "./fields.js";
 import { type BuiltInProperties, type CustomProperties, propertiesOf, setCustomProperties } from "./file-properties.js";
+import { replaceInKeptText } from "./kept-text.js";
 import { TextNotes } from "./notes.js";
 import { TextComments, TextRevisions } from "./review.js";
 import { TextSections } from "./sections.js";
@@ -98,16 +99,19 @@ export abstract class TextDocumentBase {
   }
 
   /**
-   * `TextRange.replaceAll` in every story of `storyRanges`, as one undo step. Returns the number of matches. Text that was
-   * deleted with tracked changes, the codes of fields and the URLs of links are not searched.
+   * `TextRange.replaceAll` in every story of `storyRanges`, and in WordArt and phonetic guides, as one undo step. Returns
+   * the number of matches. Text that was deleted with tracked changes, the codes of fields and the URLs of links are not
+   * searched.
    */
   replaceAll(find: string | RegExp, replacement: string | Replacer, flags = 0): number {
     const main = liveState(this);
     const replaceIn = (story: Story): number =>
       story.isAlive ? replaceAll(new Cursor(main.of(story), 0, 0), find, replacement, flags) : 0;
     const stories = listedStories(main);
-    if (stories.length === 1) return replaceIn(this[STATE].story);
-    return edit(this[STATE].story, () => stories.reduce((count, story) => count + replaceIn(story), 0));
+    return (stories.length === 1 ? asOneCall : edit)(
+      main.story,
+      () => stories.reduce((count, story) => count + replaceIn(story), 0) + replaceInKeptText(main, replaceIn),
+    );
   }
 
   /** The sections, with their page setup, headers and footers. */
@@ -162,7 +166,7 @@ export abstract class TextDocumentBase {
 
   /** The title, the author and the rest, attached to the document. Each write is one undo step. */
   get properties(): BuiltInProperties {
-    return propertiesOf(liveState(this).story);
+    return propertiesOf(liveState(this));
   }
 
   /** A frozen copy of the properties that the document's author has named. Setting it replaces them all. */

@@ -1,6 +1,8 @@
 import { invalidArgument, toText } from "../../arguments.js";
 import { TomError } from "../../error.js";
-import type { Anchor, ContentControl, Field, FormControl } from "../../model/anchor.js";
+import { converterOf } from "../../formats/registry.js";
+import { type Anchor, CONTROL_TYPES, type ContentControl, type Field, type FormControl } from "../../model/anchor.js";
+import type { DocumentProperties } from "../../model/definitions.js";
 import type { LiveAnchor } from "../../story/anchor-list.js";
 import { formatOfNewText } from "../../story/editing.js";
 import { addAnchor } from "../../story/ownership.js";
@@ -136,7 +138,7 @@ export class TextControl extends TextAnchor<ContentControl | (Field & { readonly
 
   /**
    * Whether a check box is ticked; otherwise its text, or `""` while it shows its prompt. A list takes an entry's text or
-   * value, and a drop-down list nothing else.
+   * value, and a drop-down list nothing else. The controls and the property that a Word file binds to it follow.
    */
   get value(): string | boolean {
     const text = this.content;
@@ -146,6 +148,33 @@ export class TextControl extends TextAnchor<ContentControl | (Field & { readonly
 
   set value(value: string | boolean) {
     const text = this.#textFor(value);
+    const { binding } = this;
+    this.edit(() => {
+      this.#show(text);
+      if (binding) setBoundValue(this.state, binding, this.#stored());
+    });
+  }
+
+  /** @internal */
+  get binding(): string | undefined {
+    const { retained } = this.anchor.data;
+    return retained ? converterOf(retained)?.bindingOf?.(retained) : undefined;
+  }
+
+  /** @internal Shows a value that has been stored where it is bound. */
+  follow(stored: string): void {
+    if (stored === this.#stored()) return;
+    if (this.type === "checkBox") this.#show(stored === "true" || stored === "1" ? CHECKED : UNCHECKED);
+    else this.#show(this.choices.find((choice) => choice.value === stored)?.text ?? stored);
+  }
+
+  /** Its value as bound data has it. */
+  #stored(): string {
+    const text = `${this.value}`;
+    return this.choices.find((choice) => choice.text === text)?.value ?? text;
+  }
+
+  #show(text: string): void {
     this.edit((story, anchor) => {
       const { start } = anchor;
       // A prompt's grey comes from a character style, which the value must not take.
@@ -186,6 +215,26 @@ function controlsOf(kind: Anchor["kind"]): (state: DocumentState) => readonly Te
 
 const contentControlsOf = controlsOf("contentControl");
 const formFieldsOf = controlsOf("field");
+
+const controlsByBinding = cached((state) => {
+  const groups = new Map<string | undefined, TextControl[]>();
+  for (const control of contentControlsOf(state)) {
+    const group = groups.get(control.binding) ?? [];
+    group.push(control);
+    groups.set(control.binding, group);
+  }
+  return groups;
+});
+
+/** @internal Stores a value in the property that `binding` names, if it names one, and shows it in the controls. */
+export function setBoundValue(state: DocumentState, binding: string, value: string): void {
+  const { document } = state.story;
+  if (!binding.includes("/")) {
+    const { [binding as keyof DocumentProperties]: old = "", ...others } = document.definitions.properties;
+    if (value !== old) document.changeDefinitions({ properties: value ? { ...others, [binding]: value } : others });
+  }
+  for (const control of controlsByBinding(state).get(binding) ?? []) if (control.isAlive) control.follow(value);
+}
 
 /** Gives the function that finds the first of some controls with a tag, or else with a title, in any case. */
 function finderOf(
@@ -249,7 +298,7 @@ export class TextContentControls extends TextCollection<TextControl> {
       tag = "",
       choices = [],
     } = toRecord<ControlOptions>(options, "options", {
-      type: oneOf("richText", "text", "checkBox", "dropDown", "comboBox", "date"),
+      type: oneOf(...CONTROL_TYPES.filter((type) => type !== "other")),
       name: toLine,
       tag: toLine,
       choices: toChoices,

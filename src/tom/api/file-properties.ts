@@ -3,8 +3,10 @@ import { invalidArgument, toText } from "../../arguments.js";
 import type { Definitions, DocumentProperties } from "../../model/definitions.js";
 import type { Story } from "../../story/story.js";
 import type { Checks } from "../formatting/records.js";
+import type { DocumentState } from "../state/state.js";
 import { edit, toDate, toLine, toName } from "./anchored.js";
 import { liveRecord } from "./collection.js";
+import { setBoundValue } from "./fields.js";
 
 /**
  * A document's `title`, `subject`, `author`, `keywords`, `comments`, `category`, `lastAuthor`, `company` and `manager`,
@@ -30,19 +32,13 @@ const PROPERTIES: Checks<BuiltInProperties> = {
 };
 
 /** @internal */
-export function propertiesOf(main: Story): BuiltInProperties {
-  const { document } = main;
+export function propertiesOf(state: DocumentState): BuiltInProperties {
+  const main = state.story;
   const read = (key: keyof BuiltInProperties): string => {
     main.checkAlive();
-    return document.definitions.properties[key] ?? "";
+    return main.document.definitions.properties[key] ?? "";
   };
-  return liveRecord(PROPERTIES, read, (key, value) =>
-    edit(main, () => {
-      if (value === read(key)) return;
-      const { [key]: _, ...others } = document.definitions.properties;
-      document.changeDefinitions({ properties: value === "" ? others : { ...others, [key]: value } });
-    }),
-  );
+  return liveRecord(PROPERTIES, read, (key, value) => edit(main, () => setBoundValue(state, key, value)));
 }
 
 /** @internal */

@@ -5,6 +5,12 @@ import { localName, type XmlNode } from "../xml/node.js";
 
 export type PropertyElements = readonly (readonly [key: keyof DocumentProperties, element: string])[];
 
+/** The kinds of part that Word lets controls bind to, by their fixed ids. */
+export const BUILT_IN_STORES = new Map([
+  ["{6C3C8BC8-F283-45AE-878A-BAB7291924A1}", "core-properties"],
+  ["{6668398D-A668-4E3E-A5EB-62B293D839F1}", "extended-properties"],
+]);
+
 export const CORE_PROPERTIES: PropertyElements = [
   ["title", "dc:title"],
   ["subject", "dc:subject"],
@@ -20,6 +26,17 @@ export const EXTENDED_PROPERTIES: PropertyElements = [
   ["company", "Company"],
   ["manager", "Manager"],
 ];
+
+/** A `dataBinding` as `Converter.bindingOf` gives it. Prefixes are not compared. */
+export function bindingOf({ attributes: { storeItemID = "", xpath = "" } }: XmlNode): string {
+  const path = xpath.replace(/[\w.-]+:|\[1\]/g, "");
+  const [key] =
+    [...CORE_PROPERTIES, ...EXTENDED_PROPERTIES].find(([, name]) => path.endsWith(`Properties/${localName(name)}`)) ??
+    [];
+  const store = storeItemID.toUpperCase();
+  // A control shows a date in a form of its own, which is no value for the property.
+  return (BUILT_IN_STORES.has(store) && key !== "created" && key !== "modified" && key) || `${store}/${path}`;
+}
 
 export function readProperties(source: Package): DocumentProperties {
   const read = (kind: string, elements: PropertyElements) => {

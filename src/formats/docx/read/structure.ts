@@ -4,6 +4,7 @@ import type { Anchor, Comment, ContentControl, FormControl, RetainedAnchor } fro
 import { type Fragment, withMarkers } from "../../../model/fragment.js";
 import type { Retained } from "../../../model/retained.js";
 import { type ContentLevel, keptAs, retain } from "../kept.js";
+import { bindingOf } from "../properties/metadata.js";
 import { isOn } from "../properties/vocabulary.js";
 import { childOf, childrenOf, element, NO_NODES, TEXT_NODE, valOf, type XmlNode } from "../xml/node.js";
 import { attributesXml, endTag, serialize, serializeAll, startTag } from "../xml/serialize.js";
@@ -200,7 +201,8 @@ export class StructureReader {
       return piece;
     }
     const markup = this.#context.markupOf(serializeAll([properties, childOf(node, "sdtEndPr")]));
-    const isBound = childOf(properties, "dataBinding") ?? childOf(properties, "w15:dataBinding");
+    const binding = childOf(properties, "dataBinding");
+    const isBound = binding ?? childOf(properties, "w15:dataBinding");
     const loss = isBound ? "Content controls are no longer bound to data." : "";
     const anchor: ContentControl = {
       kind: "contentControl",
@@ -208,7 +210,11 @@ export class StructureReader {
       tag: valOf(properties, "tag") ?? "",
       placeholder: "",
       stories: [],
-      retained: retain("control", { fileId, level, markup, text: "" }, loss),
+      retained: retain(
+        "control",
+        { fileId, level, markup, text: "", binding: binding ? bindingOf(binding) : "" },
+        loss,
+      ),
     };
     this.#controlsById.set(valOf(properties, "id"), anchor);
     const prompt = childOf(properties, "showingPlcHdr");

@@ -35,13 +35,18 @@ function newProperties({ form: { type, name, choices }, tag, placeholder }: Cont
   ]);
 }
 
-/** The date that a text gives, as the format stores one; undefined if it is not plain which it is. */
-function dateOf(text: string): string | undefined {
-  const iso = /^\d{4}-\d\d-\d\d$/.test(text.trim()) ? text.trim() : undefined;
-  const time = Date.parse(iso ?? (/[a-z]{3}.*\d{4}/i.test(text) && /\b\d\d?\b/.test(text) ? `${text} UTC` : ""));
-  return Number.isNaN(time) || new Date(time).getUTCFullYear() > 9999
-    ? undefined
-    : `${new Date(time).toISOString().slice(0, 10)}T00:00:00Z`;
+/**
+ * The date that a text gives, as the format stores one; undefined if it is not plain which it is. Its numbers are in the
+ * order of a `picture` such as `dd.MM.yy`, unless the year comes first or the month has an English name.
+ */
+function dateOf(text: string, picture = ""): string | undefined {
+  const numbers = text.match(/\d+/g)?.map(Number) ?? [];
+  const order = numbers[0] > 999 ? "yMd" : picture.replace(/'.*?'|ddd+|MMM+|[^dMy]|(.)(?=\1)/g, "");
+  const [year, month, day] = [..."yMd"].map((letter) => numbers[order.indexOf(letter)]);
+  let date = new Date(Date.UTC(year < 100 ? year + 2000 : year, month - 1, day));
+  if (date.getUTCMonth() !== month - 1)
+    date = new Date(/[a-z]{3}.*\d{4}/i.test(text) && /\b\d\d?\b/.test(text) ? `${text} UTC` : "");
+  return date.getUTCFullYear() <= 9999 ? `${date.toISOString().slice(0, 10)}T00:00:00Z` : undefined;
 }
 
 /** One child of `sdtPr` for a control that now shows `text`, and the value to store if it is the one that decides that. */
@@ -53,8 +58,8 @@ function withValue(node: XmlNode, { form }: ContentControl, text: string): [XmlN
     return [withChildren(node, [element("w14:checked", { "w14:val": Number(isChecked) }), ...others]), `${isChecked}`];
   }
   if (node.name === "date") {
-    const fullDate = dateOf(text);
-    const storage = childOf(node, "storeMappedDataAs")?.attributes.val;
+    const fullDate = dateOf(text, valOf(node, "dateFormat"));
+    const storage = valOf(node, "storeMappedDataAs");
     const stored = storage === "text" ? text : storage === "date" ? fullDate?.slice(0, 10) : fullDate;
     return [element("date", { ...node.attributes, fullDate }, node.children), stored ?? text];
   }

@@ -4,6 +4,7 @@ import { isEqual } from "../equality.js";
 import { kindOf, type Part, unlessDamaged } from "../package/package.js";
 import type { PackageWriter } from "../package/package-writer.js";
 import {
+  BUILT_IN_STORES,
   CORE_PROPERTIES,
   customPropertyNodes,
   customValueOf,
@@ -24,11 +25,6 @@ const CORE_NAMESPACES: Record<string, string> = {
   dcterms: "http://purl.org/dc/terms/",
   xsi: "http://www.w3.org/2001/XMLSchema-instance",
 };
-/** The kinds of part that Word lets controls bind to, by their fixed ids. */
-const BUILT_IN_STORES = new Map([
-  ["{6C3C8BC8-F283-45AE-878A-BAB7291924A1}", "core-properties"],
-  ["{6668398D-A668-4E3E-A5EB-62B293D839F1}", "extended-properties"],
-]);
 const CUSTOM_FORMAT_ID = "{D5CDD505-2E9C-101B-9397-08002B2CF9AE}";
 
 const declaration = (prefix: string) => ` xmlns:${prefix}="${CORE_NAMESPACES[prefix]}"`;

@@ -28,7 +28,7 @@ import { NumberingWriter } from "./numbering.js";
 import { SectionWriter } from "./sections.js";
 import { StoryWriter } from "./story.js";
 import { completedSheet, StylesWriter } from "./styles.js";
-import { emptyUnreferencedHeaders } from "./unreferenced.js";
+import { emptyUnreferencedHeaders, prunePart, withoutIdleReviewers } from "./unreferenced.js";
 
 const MAIN_TYPES = new Map([
   [".docx", wordContentType("document.main")],
@@ -110,6 +110,7 @@ class DocumentWriter implements DocumentContext, SourceEntries {
     this.#notes.endnote.finish(main);
     this.#comments.finish(main);
     emptyUnreferencedHeaders(this);
+    prunePart(this, "people", (people) => withoutIdleReviewers(people, xml, [this.#content, ...this.stories.values()]));
     formats.styles.finish(target, main);
     formats.numbering.finish(target, main);
     this.#sections.finish(this.#content.defaultTabStop ?? 720, this.#kept === NO_PACKAGE);

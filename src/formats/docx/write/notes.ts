@@ -12,7 +12,7 @@ import { element, type XmlNode } from "../xml/node.js";
 import { attributesXml, escaped, isStamp, serializeAll } from "../xml/serialize.js";
 import { type DocumentContext, dateAttribute } from "./context.js";
 import { IdPool } from "./ids.js";
-import { holdsContent, UNREFERENCED_LOSS } from "./unreferenced.js";
+import { holdsContent, prunePart, UNREFERENCED_LOSS } from "./unreferenced.js";
 
 /** What the writers of these parts need to know of the source. */
 export interface SourceEntries {
@@ -214,18 +214,14 @@ export class CommentsWriter {
         })
         .join(""),
     );
-    for (const kind of ["commentsExtended", "commentsIds"]) this.#prune(kind, paragraphIds);
-  }
-
-  /** Takes the comments that have gone out of a part that says more about each. */
-  #prune(kind: string, paragraphIds: ReadonlySet<string>): void {
-    const { target } = this.#context;
-    const part = target.source.related(kind);
-    const old = part && target.source.parseOptional(part) && target.source.textOf(part);
-    if (!part || !old) return;
-    const xml = old
-      .replace(/<\w+:comment\w+ [^<>]*?:paraId="(\w*)"[^<>]*\/>/g, (entry, id) => (paragraphIds.has(id) ? entry : ""))
-      .replace(/ \w+:paraIdParent="(\w*)"/g, (attribute, id) => (paragraphIds.has(id) ? attribute : ""));
-    if (xml !== old) target.setText(target.write(part.name, part.contentType), xml);
+    for (const kind of ["commentsExtended", "commentsIds"]) {
+      prunePart(this.#context, kind, (xml) =>
+        xml
+          .replace(/<\w+:comment\w+ [^<>]*?:paraId="(\w*)"[^<>]*\/>/g, (entry, id) =>
+            paragraphIds.has(id) ? entry : "",
+          )
+          .replace(/ \w+:paraIdParent="(\w*)"/g, (attribute, id) => (paragraphIds.has(id) ? attribute : "")),
+      );
+    }
   }
 }

@@ -54,9 +54,16 @@ export function unpacked(spelling: string): string {
   return spelling.replace(/%(....)/g, (_, hex) => unitOf(hex));
 }
 
+const BREAKS: Readonly<Record<string, string | undefined>> = {
+  "\\par ": "\n",
+  "\\line ": "\v",
+  "\\page ": "\f",
+  "\\tab ": "\t",
+};
+
 /** The text of a tape, without its markup. */
 export function textOf(tape = ""): string {
-  return tape.replace(/\\'(..)|\\\S+ |[{}]/g, (_, hex) => (hex ? unitOf(hex) : ""));
+  return tape.replace(/\\'(..)|\\\S+ |[{}]/g, (word, hex) => (hex ? unitOf(hex) : (BREAKS[word] ?? "")));
 }
 
 const TABLES = Object.keys(REFERENCES) as Table[];

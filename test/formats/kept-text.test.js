@@ -1,0 +1,67 @@
+// Words and names that a file holds outside its stories.
+import { expect, test } from "vitest";
+import * as tom from "../../src/index.js";
+import { xmlParts } from "./docx/checks.js";
+import { opened } from "./docx/documents.js";
+import { docx, p, run } from "./docx/files.js";
+
+const wordArt = (text) => `<r><pict><v:shape alt="x"><v:textpath on="t" string="${text}"/></v:shape></pict></r>`;
+const ruby = (guide, base) => `<r><ruby><rubyPr/><rt>${run(guide)}</rt><rubyBase>${run(base)}</rubyBase></ruby></r>`;
+const rtf = (text) => opened(Buffer.from(`{\\rtf1 ${text}\\par}`));
+const rtfOf = (doc) => Buffer.from(doc.toBytes(tom.tomRTF)).toString();
+
+test("replaceAll reaches a Word file's watermark and phonetic guides, as one undo step", () => {
+  const section = '<sectPr><headerReference type="default" r:id="header"/></sectPr>';
+  const doc = opened(docx(p(ruby("acme", "Acme")) + section, { header: p(wordArt("ACME &amp; Acmes")) }));
+  const before = xmlParts(doc.toBytes());
+  expect(doc.replaceAll("acme", '<"Z">', tom.tomMatchWord)).toBe(3);
+  const after = xmlParts(doc.toBytes());
+  expect(after["word/header.xml"]).toContain('string="&lt;&quot;Z&quot;&gt; &amp; Acmes"');
+  expect(after["word/document.xml"]).toMatch(/<w:rt>.*>&lt;&quot;Z&quot;&gt;<.*<\/w:rt>/);
+  expect(after["word/document.xml"]).not.toMatch(/acme/i);
+  expect([doc.undo(), xmlParts(doc.toBytes())]).toEqual([1, before]);
+});
+
+test("replaceAll takes a RegExp to kept text, leaves its markup alone, and changes nothing without a match", () => {
+  const doc = opened(docx(p(wordArt("No. 12") + ruby("34", "x"))));
+  expect([doc.replaceAll(/textpath|rubyPr|preserve/g, ""), doc.saved, doc.undo()]).toEqual([0, true, 0]);
+  expect(doc.replaceAll(/(\d)(\d)/g, "$2$1")).toBe(2);
+  expect(xmlParts(doc.toBytes())["word/document.xml"]).toMatch(/string="No. 21".*>43</);
+  expect([doc.undo(), doc.undo()]).toEqual([1, 0]);
+});
+
+test("a replacement function cannot change the document while it is given kept text", () => {
+  const doc = opened(docx(p(ruby("guide", "x"))));
+  expect(() => doc.replaceAll("guide", () => doc.replace(0, 1, ""))).toThrow(
+    expect.objectContaining({ code: "E_UNEXPECTED" }),
+  );
+  expect([doc.saved, doc.replaceAll("guide", "aid")]).toEqual([true, 1]);
+});
+
+test("replaceAll reaches RTF's WordArt", () => {
+  const doc = rtf(String.raw`{\shp{\*\shpinst{\sp{\sn gtextUNICODE}{\sv \{Acme\}}}{\sp{\sn gtextFont}{\sv Acme}}}}`);
+  expect(doc.replaceAll("Acme", "\\Z")).toBe(1);
+  expect(rtfOf(doc)).toMatch(/gtextUNICODE\}\{\\sv \\'7b\\'5cZ\\'7d\}.*gtextFont\}\{\\sv Acme\}/s);
+});
+
+test("RTF's properties keep their lines and tabs", () => {
+  const doc = rtf(String.raw`{\info{\doccomm l1\par l2\line l3\tab x\pard}{\title a\tab b}}`);
+  for (const { properties } of [doc, opened(doc.toBytes(tom.tomRTF))])
+    expect([properties.comments, properties.title]).toEqual(["l1\nl2\vl3\tx", "a\tb"]);
+});
+
+test("a Word file lists a reviewer for as long as a change or a comment is theirs", () => {
+  const person = (name) => `<person author="${name}"><presenceInfo userId="${name}@example.com"/></person>`;
+  const section = '<sectPr><sectPrChange id="2" author="Cy"><sectPr/></sectPrChange></sectPr>';
+  const body = p(`<ins author="Ann &amp; Co">${run("new")}</ins><r><commentReference id="1"/></r>`) + section;
+  const people = `${person("Ann &amp; Co")}<person author="Cy"/>${person("Bob")}`;
+  const doc = opened(docx(body, { comments: `<comment id="1" author="Bob">${p("Why?")}</comment>`, people }));
+  const listed = () => /<people[^>]*>(.*)<\/people>/s.exec(xmlParts(doc.toBytes())["word/people.xml"])[1];
+  expect(listed()).toBe(people);
+  doc.revisions.acceptAll();
+  expect(listed()).toBe(person("Bob"));
+  doc.comments.item(1).delete();
+  expect(listed()).toBe("");
+  doc.undo(2);
+  expect(listed()).toBe(people);
+});
