@@ -44,6 +44,16 @@ test("replaceAll reaches RTF's WordArt", () => {
   expect(rtfOf(doc)).toMatch(/gtextUNICODE\}\{\\sv \\'7b\\'5cZ\\'7d\}.*gtextFont\}\{\\sv Acme\}/s);
 });
 
+test("WordArt is drawn with its new text", () => {
+  const shape =
+    '<r><pict><v:shape style="width:99pt;height:9pt"><v:textpath string="Acme draft"/></v:shape></pict></r>';
+  const tape = String.raw`{\shp{\*\shpinst\shpright900\shpbottom90{\sp{\sn shapeType}{\sv 136}}{\sp{\sn gtextUNICODE}{\sv Acme draft}}}}`;
+  for (const doc of [opened(docx(p(shape))), rtf(tape)]) {
+    doc.replaceAll("Acme", "Zed");
+    expect(doc.toJSON().stories[0].runs[0].object.shapes[0].wordArt).toBe("Zed draft");
+  }
+});
+
 test("RTF's properties keep their lines and tabs", () => {
   const doc = rtf(String.raw`{\info{\doccomm l1\par l2\line l3\tab x\pard}{\title a\tab b}}`);
   for (const { properties } of [doc, opened(doc.toBytes(tom.tomRTF))])
