@@ -9,6 +9,8 @@ export interface TabGap {
   /** Where the fitter goes on from. That is before `end` if the tab takes text into the trailing indent. */
   readonly pen: number;
   readonly leader: number;
+  /** Whether, as in Word, it goes to the next line because the next default stop is past the margin. */
+  readonly wraps: boolean;
 }
 
 /** The text that a stop aligns. More than this would not fit a line. */
@@ -62,5 +64,7 @@ export function tabGap(
     last -= width;
     end = Math.min(end - before, last + overhang);
   }
-  return { end: Math.max(x, end), pen: Math.max(x, Math.min(end, last)), leader };
+  const isPast = align === tomAlignLeft && pos > (indent + available) * TWIPS_PER_PIXEL + 1;
+  const wraps = isPast && source.measurer.isPaper && !passage.para.tabs.includes(stop);
+  return { end: Math.max(x, end), pen: Math.max(x, Math.min(end, last)), leader, wraps };
 }

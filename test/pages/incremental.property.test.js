@@ -49,7 +49,10 @@ function randomDocument(random) {
         cell(filled(depth)),
       random.pick(["", "", "<cantSplit/>", at === 0 ? "<tblHeader/>" : ""]),
     );
-  const tableOf = (depth) => table(many(4, (_, at) => rowOf(depth, at)));
+  const tableOf = (depth) => {
+    const rows = many(4, (_, at) => rowOf(depth, at));
+    return random.chance(0.3) ? table(rows.replaceAll('<tcW w="1500"/>', ""), '<tblW type="auto"/>') : table(rows);
+  };
   const kinds = [
     '<cols num="2"/>',
     '<type val="continuous"/>',

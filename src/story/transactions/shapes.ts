@@ -163,6 +163,8 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
     ...each(["indent", "height", "cellMargin"], twips),
     cells: listOf(cell, 1, MAX_CELLS),
     position: optional(position),
+    widthShare: optional(number),
+    unfittedWidth: optional(twips),
   };
   const border = record({ style: line, width: twips, color: number, space: twips });
   const para = partial(
@@ -183,12 +185,13 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
   const size = each(["width", "height"], within(0, MAX_OBJECT_SIDE));
   const box = like(BLANK_OBJECT, { ...owner, ...size, position: orNull(position) });
   const mimeType = passing((value) => typeof value === "string" && /^\w+\/[\w.+-]+$/.test(value));
-  const picture = { data: bytes, mimeType, crop: orNull(listOf(number, 4, 4)) };
+  const picture = { data: bytes, mimeType, crop: orNull(listOf(number, 4, 4)), rotation: optional(number) };
   const paths = listOf(listOf(listOf(number, 2, 2)));
   const figure = record({
     box: listOf(number, 4, 4),
     outline: (value) => (typeof value === "string" ? oneOf("rectangle", "rounded", "ellipse") : paths)(value),
     rotation: number,
+    wordArt: optional(text),
     fill: number,
     line: orNull(record({ color: number, width: number, isDashed: flag, arrows: listOf(flag, 2, 2) })),
     picture: orNull(variants(box, { picture })),
@@ -310,6 +313,8 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
       differentEvenPages: flag,
       collapsesSpacing: flag,
       binding: optional(text),
+      outdentsTables: optional(flag),
+      pageColor: optional(number),
       retained: listOf(retained),
     }),
   };

@@ -6,7 +6,6 @@ import { element, type XmlNode } from "../xml/node.js";
 
 const LAST_DIGIT = 0x39;
 
-export { EMU_PER_HIMETRIC } from "../../markup/values.js";
 /** The `line` of single spacing. */
 export const SINGLE_LINE = 240;
 export const LIST_LEVELS = 9;

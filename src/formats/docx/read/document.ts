@@ -23,7 +23,7 @@ import { type Markup, markupOf, relationshipOf } from "../package/markup.js";
 import { kindOf, openPackage, Package, type Part } from "../package/package.js";
 import { idleStreams } from "../package/zlib.js";
 import { idleLevel } from "../properties/numbering.js";
-import { defaultSectionNodes, readSection } from "../properties/section.js";
+import { defaultSectionNodes, pageSettingsOf, readSection } from "../properties/section.js";
 import { idleLayers, TableResolver } from "../properties/table.js";
 import { MARGIN_STORIES } from "../properties/vocabulary.js";
 import { type PartStories, SourceFile, sourceFiles } from "../source.js";
@@ -142,6 +142,7 @@ class DocumentReader {
       ...file.noteNumberings(this.#firstSection?.children),
       differentEvenPages: file.differentEvenPages,
       ...(file.binding && { binding: file.binding }),
+      ...pageSettingsOf(file.settings, childOf(root, "background")),
       collapsesSpacing: !childOf(childOf(file.settings, "compat"), "doNotUseHTMLParagraphAutoSpacing"),
       retained: [retain("package", kept), ...foreignLosses(this.#formats.keptNames, file)],
     };

@@ -8,10 +8,9 @@ import {
   type NoteMark,
   type Picture,
 } from "../../../model/inline-object.js";
-import { roundWithin, SIDES } from "../../markup/values.js";
+import { EMU_PER_HIMETRIC, roundWithin, SIDES } from "../../markup/values.js";
 import { isEqual } from "../equality.js";
 import { type Kept, keptAs, outlineOf } from "../kept.js";
-import { EMU_PER_HIMETRIC } from "../properties/vocabulary.js";
 import { NAMESPACES } from "../xml/namespaces.js";
 import { escaped } from "../xml/serialize.js";
 import type { DocumentContext, Place } from "./context.js";

@@ -10,12 +10,13 @@ import { groupsOf, parameterOf } from "../common/tape.js";
 // The bits of `\pgbrdropt`.
 const WHICH_PAGES = 7;
 const FROM_EDGE = 32;
+const HAS_STYLE = /\\brdr(?!none|nil)[a-z]+ /;
 
 /** Given a section's kept words. */
 export function pageBordersIn(words: string): Pick<SectionFormat, "pageBorders"> {
   const [left, top, right, bottom] = [..."ltrb"].map((side): Border | null => {
     const own = new RegExp(`\\\\pgbrdr${side} (\\\\br\\S+ )+`).exec(words)?.[0];
-    if (!own || /\\brdr(none|nil) /.test(own)) return null;
+    if (!own || !HAS_STYLE.test(own)) return null;
     return {
       style: own.includes("\\brdrdb ") ? "double" : "single",
       width: roundWithin(parameterOf(own, "brdrw") ?? 10, 0, 240),

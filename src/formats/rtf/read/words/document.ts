@@ -1,10 +1,12 @@
 // The control words about the document as a whole: its properties, its notes' numbers, and what is only kept.
+
 import type { Definitions, NoteNumbering } from "../../../../model/definitions.js";
 import { clamp } from "../../../../numbers.js";
 import { DATE_WORDS, isoDate } from "../../common/dates.js";
 import { groupsOf, parameterOf, replaceGroups, retain, textOf } from "../../common/tape.js";
 import { INFO_WORDS, NOTE_NUMERALS, PROPERTY_TYPES, THEME_FONT } from "../../common/vocabulary.js";
 import type { DocumentDraft } from "../document-draft.js";
+import { pageColorIn } from "../page-decor.js";
 import type { Handler, Parser, Words } from "../parser.js";
 import { each, ignored } from "../word-lists.js";
 import { styleSheetOf } from "./style.js";
@@ -125,6 +127,7 @@ export function definitionsOf(parser: Parser): Definitions {
     ...definitions,
     footnoteNumbering: restarted(definitions.footnoteNumbering, "ftn"),
     endnoteNumbering: restarted(definitions.endnoteNumbering, "aftn"),
+    ...pageColorIn(kept.settings),
     collapsesSpacing: has("htmautsp"),
     ...((has("margmirror") || has("gutterprl")) && { binding: has("margmirror") ? "mirrored" : "top" }),
     styleSheet: styleSheetOf(parser) ?? definitions.styleSheet,

@@ -1,4 +1,5 @@
 // The control words of sections: paper, margins, columns, headers and footers.
+
 import { tomEvenPagesHeaderStory, tomPrimaryFooterStory, tomPrimaryHeaderStory } from "../../../../constants.js";
 import type { SectionBreak } from "../../../../model/anchor.js";
 import { MAX_TWIPS, sameContent } from "../../../../model/para-format.js";
@@ -9,6 +10,7 @@ import { extended, parameterOf, retain } from "../../common/tape.js";
 import { HEADER_WORDS, PAGE_NUMERALS, PAGE_SIZES, SECTION_STARTS } from "../../common/vocabulary.js";
 import type { Draft } from "../document-draft.js";
 import type { Group } from "../group.js";
+import { pageBordersIn } from "../page-decor.js";
 import type { Handler, Parser, Words } from "../parser.js";
 import { byEntry, byIndex } from "../word-lists.js";
 
@@ -52,6 +54,7 @@ function pagingOf(words: string): Partial<SectionFormat> {
     ...((has("vertalc") || has("vertalb")) && { verticalAlignment: has("vertalc") ? "center" : "bottom" }),
     ...(linePitch && { linePitch: clamp(linePitch, 0, MAX_TWIPS) }),
     ...(has("linebetcol") && { hasColumnRule: true }),
+    ...pageBordersIn(words),
     ...(countBy > 0 && {
       lineNumbers: {
         start: clamp(parameterOf(words, "linestarts") ?? 1, 0, 0x7fff),

@@ -1,0 +1,164 @@
+// What Word does with ordinary files, as its own page breaks and LibreOffice's pages show.
+
+import { unzipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import * as tom from "../../src/index.js";
+import { docx, p, run, style, zip } from "../formats/docx/files.js";
+import { cell, documentOf, drawn, loaded, pagesOf, placesOf, row, section, table, targetDevice } from "./support.js";
+
+const EMU = 9525;
+const BREAK = '<r><br type="page"/></r>';
+const NATURAL = '<spacing line="240" lineRule="auto"/>';
+const mode = (version) => `<compat><compatSetting name="compatibilityMode" val="${version}"/></compat>`;
+const places = (body, parts) => pagesOf(documentOf(body, parts)).map(placesOf).join(" | ");
+const firstPage = (doc) => drawn(pagesOf(doc)[0]);
+const rtf = (text) =>
+  loaded(Buffer.from(String.raw`{\rtf1{\colortbl;\red255\green0\blue0;}\paperw4500\paperh3000${text}\par}`));
+const tab = (rPr = "") => `<r><rPr>${rPr}</rPr><tab/></r>`;
+const picture = (rotation = 0) => `<r><drawing><wp:inline><wp:extent cx="${60 * EMU}" cy="${30 * EMU}"/>
+  <a:blip r:embed="image"/><a:xfrm rot="${rotation * 60000}"/></wp:inline></drawing></r>`;
+/** The top of the last paragraph. */
+function lastTop(body, parts) {
+  const [page] = pagesOf(documentOf(body + p("z"), parts));
+  return page.getRects({ start: page.end - 2, end: page.end - 1 })[0].top;
+}
+
+describe("paragraphs", () => {
+  test("large spaces and tabs do not make a line taller, but large letters do", () => {
+    const withLarge = (content) => lastTop(p(run("a") + content + run("b"), NATURAL));
+    const plain = withLarge("");
+    expect([run("  ", '<sz val="60"/>'), tab('<sz val="60"/>')].map(withLarge)).toEqual([plain, plain]);
+    expect(withLarge(run(" x", '<sz val="60"/>'))).toBeGreaterThan(plain + 20);
+  });
+
+  test("automatic spacing is 5 pt without HTML's rules", () => {
+    const spaced = p("a", '<spacing afterAutospacing="1"/>');
+    const settings = "<compat><doNotUseHTMLParagraphAutoSpacing/></compat>";
+    expect([lastTop(spaced), lastTop(spaced, { settings })].map(Math.round)).toEqual([89, 77]);
+  });
+
+  test("a first line may hang into the margin", () => expect(places(p("a", '<ind hanging="300"/>'))).toBe("a@30,50"));
+
+  test("a tab stop in the right indent is heeded", () => {
+    const entry = p(run("a") + tab() + run("12"), '<tabs><tab val="right" pos="3000"/></tabs><ind right="600"/>');
+    expect(places(entry)).toBe("a@50,50 12@230,50");
+  });
+
+  test("a section's bare break takes no height", () => {
+    const continuous = section('<type val="continuous"/>');
+    expect(places(p("a") + p("<r/>", section()) + p("b") + continuous)).toBe("a@50,50 b@50,70");
+  });
+
+  test("a frame that is aligned outside changes sides", () => {
+    const footer = p("n", '<framePr hAnchor="margin" xAlign="outside" vAnchor="text" y="1" w="150"/>') + p("<r/>");
+    const body = p(run("a") + BREAK + run("b")) + section('<footerReference type="default" r:id="footer"/>');
+    const pages = pagesOf(documentOf(body, { footer }));
+    expect(pages.map((page) => drawn(page).texts.find(({ text }) => text === "n").x)).toEqual([240, 50]);
+  });
+});
+
+describe("tables", () => {
+  const AUTO = '<tblW w="0" type="auto"/>';
+  const free = (text, tcPr = "") => `<tc><tcPr>${tcPr}</tcPr>${p(text)}</tc>`;
+  const grid = (...widths) => `<tblGrid>${widths.map((w) => `<gridCol w="${w}"/>`).join("")}</tblGrid>`;
+  const short = row(free("ab") + free("c")) + row(free("d") + free("efgh"));
+
+  test.each([
+    ["no grid", ""],
+    ["an even grid", grid(1500, 1500)],
+  ])("one with %s and no widths is as wide as its text", (_, columns) =>
+    expect(places(table(columns + short, AUTO))).toBe("ab@50,50 c@71,50 d@50,70 efgh@71,70"),
+  );
+
+  test.each([
+    ["a fixed layout", table(grid(1500, 1500) + short, `${AUTO}<tblLayout type="fixed"/>`), 150],
+    ["an uneven grid", table(grid(900, 1500) + short, AUTO), 110],
+    ["cells that have widths", table(row(cell(p("ab")) + cell(p("c"))), AUTO), 150],
+  ])("one with %s keeps its widths", (_, body, x) => expect(places(body)).toContain(`c@${x},50`));
+
+  test("a long text wraps, and leaves short ones whole", () =>
+    expect(places(table(row(free("one two three four five six") + free("whole")), AUTO))).toBe(
+      "one two three@50,50 four five six@50,70 whole@199,50",
+    ));
+
+  test("a cell that spans columns adds only what they lack", () =>
+    expect(places(table(row(free("title", '<gridSpan val="2"/>')) + short, AUTO))).toContain("c@71,70"));
+
+  test("a percentage is of the section's text", () => {
+    const share = (w) => table(row(free("a", '<tcW w="2500" type="pct"/>').repeat(2)), `<tblW w="${w}" type="pct"/>`);
+    expect([2500, 5500].map((w) => places(share(w)))).toEqual(["a@50,50 a@100,50", "a@50,50 a@160,50"]);
+  });
+
+  test("fitted columns hold over the pages, in header rows too, and follow an edit on a later page", () => {
+    const rows = row(free("h") + free("H"), "<tblHeader/>") + row(free("a") + free("b")).repeat(5);
+    const doc = documentOf(table(rows + row(free("wide") + free("z")), AUTO) + p("end"));
+    const layout = new tom.TextServices(doc).getPageLayout({ targetDevice });
+    const heads = () => [0, 1].map((index) => placesOf(layout.pageAt(index)).split(" ")[1]);
+    expect(heads()).toEqual(["H@91,50", "H@91,50"]);
+    const range = doc.range(0, 0);
+    range.findText("wide");
+    range.text = "widest";
+    expect(heads()).toEqual(["H@111,50", "H@111,50"]);
+  });
+
+  test("before Word 2013, a table's text lines up with the margin", () => {
+    const body = `<tbl><tblPr><tblW w="5000" type="pct"/></tblPr>${row(cell(p("a")) + cell(p("b", '<jc val="right"/>')))}</tbl>`;
+    expect(places(body, { settings: mode(14) })).toBe("a@50,50 b@240,50");
+    expect(places(body, { settings: mode(15) })).toBe("a@57,50 b@233,50");
+  });
+
+  test("a cell's mark after a table in it takes no height", () =>
+    expect(lastTop(table(row(cell(`${table(row(cell(p("a"))))}<p/>`))))).toBe(70));
+
+  test("a style's borders for a row go round the row", () => {
+    const sides = '<left val="single" sz="8"/><right val="single" sz="8"/><insideV val="single" sz="2"/>';
+    const region = `<tblStylePr type="firstRow"><tcPr><tcBorders>${sides}</tcBorders></tcPr></tblStylePr>`;
+    const body = table(row(cell(p("a")) + cell(p("b"))), '<tblStyle val="G"/>');
+    const { story } = tom.TextDocument.stateOf(documentOf(body, { styles: style("table", "G", region) }));
+    expect(story.paras.at(0).row.cells.map(({ borderWidths }) => borderWidths)).toEqual([
+      [20, 0, 5, 0],
+      [5, 0, 20, 0],
+    ]);
+  });
+});
+
+describe("what is drawn", () => {
+  test("a watermark is its text, turned and paler", () => {
+    const header = p(`<r><pict><v:shape style="position:absolute;width:90pt;height:30pt;rotation:90" fillcolor="#000">
+      <v:fill opacity=".5"/><v:textpath string="DRAFT"/></v:shape></pict></r>`);
+    const body = p("a") + section('<headerReference type="default" r:id="header"/>');
+    const [mark] = firstPage(documentOf(body, { header })).texts;
+    expect([mark.text, mark.turn > 0, mark.color]).toEqual(["DRAFT", true, expect.stringMatching(/^#(80|7f){3}$/)]);
+  });
+
+  test("so is RTF's WordArt", () => {
+    const properties = String.raw`{\sp{\sn shapeType}{\sv 136}}{\sp{\sn gtextUNICODE}{\sv COPY}}{\sp{\sn fillColor}{\sv 255}}`;
+    const { texts } = firstPage(rtf(String.raw`{\shp{\*\shpinst\shpright1500\shpbottom600\shpwr3${properties}}}`));
+    expect(texts).toMatchObject([{ text: "COPY", color: "#ff0000" }]);
+  });
+
+  test("paper has the file's colour, and automatic text shows on it", () => {
+    const colored = (settings) => {
+      const files = unzipSync(docx(p("a") + section(), { settings }));
+      const name = "word/document.xml";
+      files[name] = `${Buffer.from(files[name])}`.replace("<body>", '<background color="000080"/><body>');
+      return loaded(zip(files));
+    };
+    const { colorAt, texts } = firstPage(colored("<displayBackgroundShape/>"));
+    expect([colorAt(1, 1), texts[0].color]).toEqual(["0,0,128,255", "#ffffff"]);
+    expect(firstPage(colored("")).colorAt(1, 1)).toBe("0,0,0,0");
+    const background = String.raw`\viewbksp1{\*\background{\shp{\*\shpinst{\sp{\sn fillColor}{\sv 65280}}}}}a`;
+    expect(firstPage(rtf(background)).colorAt(1, 1)).toBe("0,255,0,255");
+  });
+
+  test("an RTF file's page borders, if they have a style", () => {
+    const framed = (line) => firstPage(rtf(String.raw`\sectd\pgbrdropt32\pgbrdrl${line}\brdrw60\brsp300\brdrcf1 a`));
+    expect([String.raw`\brdrs`, ""].map((line) => framed(line).colorAt(22, 100))).toEqual(["255,0,0,255", "0,0,0,0"]);
+  });
+
+  test("a turned picture takes the room that it then needs", () => {
+    const [upright, turned] = [0, 90].map((angle) => p(picture(angle) + run("a"), NATURAL));
+    expect([upright, turned].map((body) => firstPage(documentOf(body)).texts.at(-1).x)).toEqual([110, 80]);
+    expect(lastTop(turned) - lastTop(upright)).toBeCloseTo(30, 0);
+  });
+});
