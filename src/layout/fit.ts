@@ -199,16 +199,17 @@ class Fitter {
       const mustShow = flags & HARD && (para.role === "cellEnd" || (closesStory && to === text.length));
       if (above + below === 0 && mustShow) ({ ascent: above, descent: below } = runs[index].style.font);
     }
-    if (marker && this.#isFirst && above + below > 0) {
-      above = Math.max(above, marker.style.above);
+    const ofText = above + below;
+    if (marker && this.#isFirst && ofText > 0) {
+      above = Math.max(above, marker.above);
       below = Math.max(below, marker.style.below);
     }
     if (edgePicture?.format.object?.align === TA_TOP) below = Math.max(below, edgePicture.height - above);
     else if (edgePicture) above = Math.max(above, edgePicture.height - below);
     this.#above = above;
     this.#below = below;
-    // Word does not multiply the height of a picture.
-    const scaled = hasPicture && this.#source.measurer.isPaper ? tallestFont : above + below;
+    // Word multiplies the height of neither a picture nor a list's label.
+    const scaled = !this.#source.measurer.isPaper ? above + below : hasPicture ? tallestFont : ofText;
     this.#pitch = above + below > 0 ? Math.max(1 / 64, linePitch(para, above + below, scaled)) : 0;
     if (this.#area.linePitch && this.#pitch > 0) this.#setOnGrid(this.#area.linePitch, above, below);
   }

@@ -14,6 +14,7 @@ import type { BidiParagraph } from "./bidi.js";
 import { hasBox, LEFT, RIGHT, reachOf, shareBox } from "./borders.js";
 import { firstIndex } from "./first-index.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
+import { markerAscent } from "./line-spacing.js";
 import type { Measurer } from "./measurer.js";
 import type { NoteLabels } from "./note-labels.js";
 import { masked, onOneLine, shown, shownPart } from "./shown.js";
@@ -45,6 +46,8 @@ export interface StyleRun {
 export interface ListMarker {
   readonly text: string;
   readonly style: RunStyle;
+  /** The height that it needs above the baseline. */
+  readonly above: number;
   /** From the leading margin. */
   readonly indent: number;
   readonly width: number;
@@ -178,6 +181,7 @@ function markerOf(source: Source, start: number, item: ListItem, para: ParaForma
   return {
     text,
     style,
+    above: measurer.isPaper ? markerAscent(item, style) : style.above,
     width,
     indent: Math.max(source.options.page?.hasMargins ? -Infinity : 0, indent - width * share),
   };
@@ -255,11 +259,6 @@ export function readPassage(source: Source, start: number, end: number): Passage
     };
   }
   return passage;
-}
-
-/** Changes a passage that is not yet measured. */
-export function changePassage(passage: Passage, changes: Partial<Passage>): Passage {
-  return Object.assign(passage, changes);
 }
 
 export function runIndexAt({ runs }: Passage, offset: number): number {

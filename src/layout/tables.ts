@@ -1,7 +1,9 @@
 // Table rows to cell boxes and lines.
+
 import { tomAlignCenter, tomAlignRight, tomHContCell, tomVLowCell } from "../constants.js";
 import { listLevel } from "../model/lists.js";
 import type { CellFormat } from "../model/para-format.js";
+import { cellWith } from "../model/para-format.js";
 import type { Span } from "../model/span.js";
 import type { Story } from "../story/story.js";
 import { adjacentRow, cellsOf, type RowSpan, rowAt } from "../story/tables.js";
@@ -43,12 +45,11 @@ export function rowGroupAt(story: Story, cp: number, depth: number): RowSpan[] {
 export function withBorder(format: CellFormat, other: CellFormat, side: number): CellFormat {
   const take = <Values extends readonly unknown[]>(own: Values, others: Values) =>
     own.with(side, others[side]) as unknown as Values;
-  return {
-    ...format,
+  return cellWith(format, {
     borderWidths: take(format.borderWidths, other.borderWidths),
     borderColors: take(format.borderColors, other.borderColors),
     borderStyles: take(format.borderStyles, other.borderStyles),
-  };
+  });
 }
 
 export function paddingOf({ padding }: CellFormat, side: number): number {

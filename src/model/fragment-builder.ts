@@ -14,6 +14,7 @@ import {
   paraFormats,
   placedAt,
   type RowFormat,
+  rowWith,
   sameContent,
 } from "./para-format.js";
 
@@ -133,7 +134,7 @@ export class FragmentBuilder {
     const cells = format.cells.slice(0, row.cellCount);
     while (cells.length < row.cellCount) cells.push(DEFAULT_CELL);
     this.#rows.pop();
-    const whole = { ...format, cells };
+    const whole = rowWith(format, { cells });
     if (!sameContent(this.#delimiters[depth]?.[0].row, whole)) {
       this.#delimiters[depth] = [delimiterFormat("rowStart", whole, depth), delimiterFormat("rowEnd", whole, depth)];
     }

@@ -275,13 +275,15 @@ export const paraFormats: Interner<ParaFormat> = new Interner<ParaFormat>(
   keyOfValue,
 );
 
-/** One inch wide, with no borders and no shading. */
-export const DEFAULT_CELL: CellFormat = {
+const ZEROS: Sides = [0, 0, 0, 0];
+const SINGLES: CellFormat["borderStyles"] = ["single", "single", "single", "single"];
+
+const newCell = (): CellFormat => ({
   width: 1440,
   alignment: 0,
-  borderWidths: [0, 0, 0, 0],
-  borderColors: [0, 0, 0, 0],
-  borderStyles: ["single", "single", "single", "single"],
+  borderWidths: ZEROS,
+  borderColors: ZEROS,
+  borderStyles: SINGLES,
   padding: null,
   colorBack: tomAutoColor,
   colorFore: tomAutoColor,
@@ -289,10 +291,9 @@ export const DEFAULT_CELL: CellFormat = {
   verticalText: false,
   mergeFlags: 0,
   retained: "",
-};
+});
 
-/** A row of no cells yet, with Word's cell padding. */
-export const DEFAULT_ROW: RowFormat = {
+const newRow = (): RowFormat => ({
   alignment: tomAlignLeft,
   indent: 0,
   height: 0,
@@ -305,8 +306,24 @@ export const DEFAULT_ROW: RowFormat = {
   keepWithNext: false,
   rtl: false,
   autoFit: false,
-  cells: [],
-};
+  cells: NONE,
+});
+
+/** One inch wide, with no borders and no shading. */
+export const DEFAULT_CELL: CellFormat = newCell();
+
+/** A row of no cells yet, with Word's cell padding. */
+export const DEFAULT_ROW: RowFormat = newRow();
+
+// A spread copy would have a shape of its own, and layout would be optimised afresh for each.
+
+export function cellWith(cell: CellFormat, changes: Partial<CellFormat>): CellFormat {
+  return Object.assign(newCell(), cell, changes);
+}
+
+export function rowWith(row: RowFormat, changes: Partial<RowFormat>): RowFormat {
+  return Object.assign(newRow(), row, changes);
+}
 
 /** `format` for a paragraph that holds text, `tableDepth` rows deep. */
 export function placedAt(format: ParaFormat, role: "text" | "cellEnd", tableDepth: number): ParaFormat {

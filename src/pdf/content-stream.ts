@@ -11,7 +11,7 @@ const HEX_DIGITS = Buffer.from("0123456789abcdef");
 
 export class ContentStream {
   readonly resources = new Set<Resource>();
-  #bytes = Buffer.allocUnsafe(2 ** 15);
+  #bytes = Buffer.allocUnsafe(2 ** 12);
   #length = 0;
   /** The font and size that the stream has set, if they are known. */
   #font: Resource | null = null;

@@ -93,7 +93,7 @@ class Column {
         this.#offer(this.#keepsNext);
         return this.#endAtBest();
       }
-      if (this.#addFrame(format)) continue;
+      if ((format.frame || format.row) && this.#addFrame(format)) continue;
       const ended = format.tableDepth > this.#bounds.depth ? this.#addRows(format) : this.#addLines(format);
       if (ended) return ended;
     }
@@ -203,7 +203,6 @@ class Column {
   /** Places the floats that follow a line, and returns its footnotes. */
   #objectsOf(slot: LineSlot, paragraphTop: number): readonly Note[] {
     const { passage, from, to, origin } = slot;
-    if (passage.isEven) return NO_NOTES;
     const notes: Note[] = [];
     for (let at = from, index = runIndexAt(passage, from); at < to; at = passage.runs[index++].end) {
       const { object, hidden } = passage.runs[index].style.format;
@@ -221,13 +220,17 @@ class Column {
   /** Where the paragraph at the cursor starts, if its whole space before is counted from there. */
   #topOf(format: ParaFormat): number {
     const before = snap(format.spaceBefore / TWIPS_PER_PIXEL);
-    const isAutomatic = format.hasAutoSpacing && format.spaceBefore === AUTO_SPACE;
+    const isAutomatic = format.spaceBefore === AUTO_SPACE && format.hasAutoSpacing;
     const isOutermost = this.#bounds.depth > 0 || this.#cursor.cp === 0;
     if (this.#isEmpty && (this.#rules.dropsSpace || (isAutomatic && isOutermost))) return this.#y - before;
     const isNextItem = format.listId > 0 && this.#automaticAfter?.listId === format.listId;
     if (isAutomatic && isNextItem) return this.#y - before - this.#spaceAfter;
     const { collapsesSpacing } = this.#text.source.story.document.definitions;
     return collapsesSpacing ? this.#y - Math.min(before, this.#spaceAfter) : this.#y;
+  }
+
+  #obstaclesAhead(): PlacedFloat[] {
+    return this.#obstacles.filter(({ bottom }) => bottom > this.#y - TABLE_OVERLAP);
   }
 
   #addLines(format: ParaFormat): Filled | null {
@@ -245,7 +248,7 @@ class Column {
     const paragraphEnd = story.text.paragraphEnd(start, true);
     const paragraphTop = this.#y;
     const hasRoom = this.#addParagraphFloats(start, Math.min(paragraphEnd, start + FLOAT_REACH, this.#deferredAnchor));
-    const obstacles = this.#obstacles.filter(({ bottom }) => bottom > this.#y - TABLE_OVERLAP);
+    const obstacles = this.#obstacles.length > 0 ? this.#obstaclesAhead() : this.#obstacles;
     const lastEnd = body?.endsSection ? this.#end - 1 : this.#end;
     const end = obstacles.length > 0 ? paragraphEnd : batchEnd(text, start, lastEnd);
     const top = opens ? this.#topOf(format) : this.#y;
@@ -256,8 +259,10 @@ class Column {
       lines = nextLines(text, start, end, this.#bounds, top, []);
     }
     this.#rules.onRead?.(lines.slots[0].origin + lines.slots[0].passage.text.length);
-    for (const box of lines.boxes) this.#content.boxes.push(box);
-    for (const slot of lines.slots) {
+    if (lines.boxes.length > 0) this.#content.addBoxes(lines.boxes);
+    let showsAny = false;
+    for (let index = 0; index < lines.slots.length; index++) {
+      const slot = lines.slots[index];
       if (slot.height > 0 && !isBareMark) {
         if (slot.isFirst && this.#breaksBefore(format)) return this.#endAt(this.#cursor, this.#bottom, true);
         const isWidow = format.widowControl && endsParagraph(slot);
@@ -266,7 +271,7 @@ class Column {
       }
       // A line that must be set keeps its floats, even those that were to wait or were too far to see.
       if (slot.end > this.#floatsEnd && slot.end <= paragraphEnd) this.#addParagraphFloats(start, slot.end);
-      const notes = this.#objectsOf(slot, paragraphTop);
+      const notes = slot.passage.isEven ? NO_NOTES : this.#objectsOf(slot, paragraphTop);
       // Word lets the extra space below a page's last line reach into the margin.
       const height = body && options.page?.hasMargins ? Math.min(slot.height, slot.drop + slot.below) : slot.height;
       const needed = slot.top + height + slot.trail + (body?.notes.heightWith(notes) ?? 0);
@@ -276,6 +281,7 @@ class Column {
       this.#addNotes(notes);
       this.#cursor = cursorAt(slot.end);
       if (slot.height === 0) continue;
+      showsAny = true;
       this.#isEmpty = false;
       this.#bottom = slot.top + slot.height + slot.trail;
       const keepsLine = format.keepTogether || (format.widowControl && slot.isFirst);
@@ -285,8 +291,8 @@ class Column {
     }
     if (isBareMark && options.page?.hasMargins) return null;
     this.#y = lines.bottom;
-    this.#automaticAfter = format.hasAutoSpacing && format.spaceAfter === AUTO_SPACE ? format : null;
-    if (lines.slots.some(({ height }) => height > 0)) this.#spaceAfter = Math.max(0, lines.bottom - this.#bottom);
+    this.#automaticAfter = format.spaceAfter === AUTO_SPACE && format.hasAutoSpacing ? format : null;
+    if (showsAny) this.#spaceAfter = Math.max(0, lines.bottom - this.#bottom);
     else this.#y = paragraphTop;
     return null;
   }
@@ -340,7 +346,8 @@ class Column {
       );
       if (!rows || rows.next || rows.end > end) return;
       repeated.add(rows.content);
-      [cp, y] = [rows.end, rows.bottom];
+      cp = rows.end;
+      y = rows.bottom;
     }
     repeated.notes.length = 0;
     this.#content.add(repeated);

@@ -149,17 +149,27 @@ export class Content {
     return this.slots.length + this.boxes.length + this.frames.length === 0;
   }
 
+  addBoxes(boxes: readonly Box[], shift = 0): void {
+    for (let index = 0; index < boxes.length; index++) {
+      boxes[index].top += shift;
+      boxes[index].bottom += shift;
+      this.boxes.push(boxes[index]);
+    }
+  }
+
   /** Takes in other content, moved down by `shift`. */
   add(other: Content, shift = 0): void {
-    for (const slot of other.slots) {
-      slot.top += shift;
-      this.slots.push(slot);
+    const { slots, floats, turned, frames, notes } = other;
+    for (let index = 0; index < slots.length; index++) {
+      slots[index].top += shift;
+      this.slots.push(slots[index]);
     }
-    for (const box of other.boxes) {
-      box.top += shift;
-      box.bottom += shift;
-      this.boxes.push(box);
-    }
+    this.addBoxes(other.boxes, shift);
+    if (floats.length + turned.length + frames.length + notes.length > 0) this.#addApart(other, shift);
+  }
+
+  /** Takes in what other content holds besides its lines and boxes. */
+  #addApart(other: Content, shift: number): void {
     for (const { object, cp, left, top, right, bottom } of other.floats)
       this.floats.push({ object, cp, left, top: top + shift, right, bottom: bottom + shift });
     for (const turned of other.turned) this.turned.push({ ...turned, y: turned.y + shift });

@@ -3,8 +3,9 @@
 import { charFormats } from "../../model/char-format.js";
 import { BLANK_OBJECT, type NoteMark } from "../../model/inline-object.js";
 import { numeral } from "../../model/numerals.js";
+import type { LiveMarker } from "../../story/anchor-list.js";
 import type { Story } from "../../story/story.js";
-import { changePassage, type Passage, type Source, type StyleRun } from "../passage.js";
+import type { Passage, Source, StyleRun } from "../passage.js";
 import { styleOf, withLabel } from "../styles.js";
 import type { FieldValue } from "./content.js";
 
@@ -24,6 +25,8 @@ const NUMERALS = new Map(
 const LONGEST_RESULT = 64;
 /** A value is set as a note's mark is: whole, and joined to its neighbours. */
 const VALUE: NoteMark = { ...BLANK_OBJECT, kind: "note", customMark: "" };
+
+const NO_VALUES: readonly FieldValue[] = [];
 
 export interface PageNumber {
   readonly number: number;
@@ -53,10 +56,20 @@ export function fieldValuesIn(
   start: number,
   end: number,
   textOf: (code: string) => string | null,
+): readonly FieldValue[] {
+  const { anchors } = story;
+  return anchors?.touches(start, end - 1) ? valuesOf(story, anchors.markersIn(start, end - 1), end, textOf) : NO_VALUES;
+}
+
+function valuesOf(
+  story: Story,
+  markers: readonly LiveMarker[],
+  end: number,
+  textOf: (code: string) => string | null,
 ): FieldValue[] {
   const values: FieldValue[] = [];
   let reached = 0;
-  for (const marker of story.anchors?.markersIn(start, end - 1) ?? []) {
+  for (const marker of markers) {
     const { data, opening, start: from, end: to } = marker.owner;
     if (marker !== opening || data.kind !== "field" || from < reached || !PAGE_FIELD.test(data.code)) continue;
     if (to - from > LONGEST_RESULT || to > end) continue;
@@ -70,15 +83,15 @@ export function fieldValuesIn(
 }
 
 /**
- * The passage at `start` with values in place of results. The first unit of a result shows the value, and the rest are
- * hidden. A field with no result gets a unit that the story lacks, so `added` lists those offsets.
+ * Puts values in place of results in the passage at `start`. The first unit of a result shows the value, and the rest are
+ * hidden. A field with no result gets a unit that the story lacks. Returns the offsets of those.
  */
-export function withValues(
+export function showValues(
   { measurer }: Source,
   passage: Passage,
   start: number,
   values: readonly FieldValue[],
-): { passage: Passage; added: number[] } {
+): number[] {
   const runs: StyleRun[] = [];
   const added: number[] = [];
   let text = "";
@@ -110,5 +123,9 @@ export function withValues(
     at = value.end - start;
   }
   copyUpTo(passage.text.length);
-  return { passage: changePassage(passage, { text, runs, isEven: false, isRewritten: true }), added };
+  passage.text = text;
+  passage.runs = runs;
+  passage.isEven = false;
+  passage.isRewritten = true;
+  return added;
 }

@@ -8,11 +8,11 @@ import { core } from "../../wasm/core.js";
 import { boundaryAtOrBefore } from "../../wasm/units.js";
 import { fitPassage } from "../fit.js";
 import { type Area, type Box, Flow, type LineSlot } from "../flow.js";
-import { changePassage, type Passage, paraFormatAt, readPassage } from "../passage.js";
+import { type Passage, paraFormatAt, readPassage } from "../passage.js";
 import { HARD, measurePassage } from "../segments.js";
 import { styleOf } from "../styles.js";
 import type { Bounds, PlacedFloat, Text } from "./content.js";
-import { withValues } from "./fields.js";
+import { showValues } from "./fields.js";
 import { clearancesIn, gapsBetween } from "./floats.js";
 
 /** About how many units of short paragraphs are set at once, and how many of a long one. */
@@ -46,26 +46,34 @@ export function batchEnd({ source, label }: Text, cp: number, end: number): numb
   return Math.max(first, text.paragraphStart(object < 0 ? limit - 1 : cp + object, true));
 }
 
-/** A note's first passage, with its number before the text. */
-function withNoteLabel({ source: { measurer }, label }: Text, passage: Passage): Passage {
+/** Puts a note's number before the text of its first passage. */
+function addNoteLabel({ source: { measurer }, label }: Text, passage: Passage): void {
   const format = withoutObject(passage.runs[0].style.format);
   const style = styleOf(measurer, charFormats.with(format, { superscript: true, subscript: false, link: "" }));
   const width = measurer.width(style.font, label);
   const indent = passage.firstIndent;
   const space = /^\s/.test(passage.text) ? 0 : style.font.space;
-  return changePassage(passage, {
-    marker: { text: label, style, width, indent },
-    firstIndent: indent + width + space,
-  });
+  passage.marker = { text: label, style, above: style.above, width, indent };
+  passage.firstIndent = indent + width + space;
+}
+
+/** Gives lines their places in the story, which lacks the units of their passage that are at the `added` offsets. */
+function leaveOutAdded(slots: readonly LineSlot[], added: readonly number[]): void {
+  const addedBefore = (offset: number) => added.filter((at) => at < offset).length;
+  for (const slot of slots) {
+    const shift = addedBefore(slot.from);
+    slot.origin -= shift;
+    slot.start -= shift;
+    slot.end -= addedBefore(slot.to);
+  }
 }
 
 function fitSpan(text: Text, start: number, end: number, area: Area, y: number): Lines {
   const { source } = text;
-  let passage = readPassage(source, start, end);
-  let added: number[] = [];
+  const passage = readPassage(source, start, end);
   const values = text.fieldsIn(start, end);
-  if (values.length > 0) ({ passage, added } = withValues(source, passage, start, values));
-  if (text.label && start === 0 && !passage.marker) passage = withNoteLabel(text, passage);
+  const added = values.length > 0 ? showValues(source, passage, start, values) : null;
+  if (start === 0 && text.label && !passage.marker) addNoteLabel(text, passage);
   const segments = measurePassage(source, passage, start);
   const flow = new Flow(true);
   flow.y = y;
@@ -74,14 +82,8 @@ function fitSpan(text: Text, start: number, end: number, area: Area, y: number):
   } finally {
     core.release(segments.address);
   }
-  let slots = flow.slots as LineSlot[];
-  if (added.length > 0) {
-    const addedBefore = (offset: number) => added.filter((at) => at < offset).length;
-    slots = slots.map((slot) => {
-      const shift = addedBefore(slot.from);
-      return { ...slot, origin: start - shift, start: slot.start - shift, end: slot.end - addedBefore(slot.to) };
-    });
-  }
+  const slots = flow.slots as LineSlot[];
+  if (added) leaveOutAdded(slots, added);
   return { slots, boxes: flow.cells, bottom: flow.y };
 }
 
@@ -158,25 +160,19 @@ function fitGaps(
   return all;
 }
 
-/** Some of the lines of `[start, limit)`, from `y` down. With obstacles, that must be one paragraph. */
-export function nextLines(
+/** The lines of a paragraph down to the first obstacle, or else one line beside or below it. */
+function fitAround(
   text: Text,
   start: number,
-  limit: number,
+  end: number,
+  units: number,
   bounds: Bounds,
   y: number,
   obstacles: readonly PlacedFloat[],
 ): Lines {
   const { left, right } = bounds;
   const area = areaOf(bounds, left, right);
-  // Little more is set than can show: what the space left might hold, and nothing past a page break.
-  const capacity = ((right - left) * (bounds.bottom - y)) / CHARACTER_AREA || 0;
-  const units = Math.ceil(clamp(capacity, LEAST_UNITS, obstacles.length > 0 ? LINE_UNITS : SLICE_UNITS));
-  const mayBreak = bounds.depth === 0 && limit - start > 1;
-  const pageBreak = mayBreak ? text.source.story.text.slice(start, Math.min(limit, start + units)).indexOf("\f") : -1;
-  const end = pageBreak < 0 ? limit : start + pageBreak + 1;
   const lines = fitLines(text, start, end, units, area, y);
-  if (obstacles.length === 0) return lines;
   const inTheWay = ({ top, height }: LineSlot, drop = 0) =>
     height > 0 ? clearancesIn(obstacles, { left, right, top: top + drop, bottom: top + drop + height }) : [];
   const clear = lines.slots.findIndex((slot) => inTheWay(slot).length > 0);
@@ -189,6 +185,26 @@ export function nextLines(
     if (beside) return beside;
     drop = Math.min(...met.map(({ bottom }) => bottom)) - first.top;
   }
+}
+
+/** Some of the lines of `[start, limit)`, from `y` down. With obstacles, that must be one paragraph. */
+export function nextLines(
+  text: Text,
+  start: number,
+  limit: number,
+  bounds: Bounds,
+  y: number,
+  obstacles: readonly PlacedFloat[],
+): Lines {
+  const { left, right } = bounds;
+  // Little more is set than can show: what the space left might hold, and nothing past a page break.
+  const capacity = ((right - left) * (bounds.bottom - y)) / CHARACTER_AREA || 0;
+  const units = Math.ceil(clamp(capacity, LEAST_UNITS, obstacles.length > 0 ? LINE_UNITS : SLICE_UNITS));
+  const mayBreak = bounds.depth === 0 && limit - start > 1;
+  const pageBreak = mayBreak ? text.source.story.text.slice(start, Math.min(limit, start + units)).indexOf("\f") : -1;
+  const end = pageBreak < 0 ? limit : start + pageBreak + 1;
+  if (obstacles.length > 0) return fitAround(text, start, end, units, bounds, y, obstacles);
+  return fitLines(text, start, end, units, areaOf(bounds, left, right), y);
 }
 
 export function endsParagraph({ flags }: LineSlot): boolean {

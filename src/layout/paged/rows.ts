@@ -47,7 +47,9 @@ function borderOf({ borderWidths, borderStyles }: CellFormat, side: number): num
 }
 
 function widest(cells: readonly CellFormat[], widthOf: (cell: CellFormat, side: number) => number, side: number) {
-  return cells.reduce((most, cell) => Math.max(most, widthOf(cell, side)), 0);
+  let most = 0;
+  for (let index = 0; index < cells.length; index++) most = Math.max(most, widthOf(cells[index], side));
+  return most;
 }
 
 /** Sets the rows that merged cells tie together, as far as they fit. */
@@ -139,7 +141,7 @@ export class RowSetter {
     const textTop = top + widest(formats, borderOf, TOP) + widest(formats, paddingOf, TOP);
     const cells: Cell[] = [];
     for (let index = 0, last = 0; index < formats.length; index = ++last) {
-      while ((formats[last + 1]?.mergeFlags ?? 0) & tomHContCell) last++;
+      while (last + 1 < formats.length && formats[last + 1].mergeFlags & tomHContCell) last++;
       const left = edges[rtl ? last + 1 : index];
       const right = edges[rtl ? index : last + 1];
       const format = last > index ? withBorder(formats[index], formats[last], rtl ? LEFT : RIGHT) : formats[index];

@@ -61,6 +61,18 @@ export function boxOfPiece(line: Line, { x, width, rise, ascent, descent }: Piec
   return { left: x, top: baseline - ascent, right: x + width, bottom: baseline + descent };
 }
 
+export function hasObjects({ pieces }: Line): boolean {
+  for (let index = 0; index < pieces.length; index++) if (pieces[index].format.object !== null) return true;
+  return false;
+}
+
+function linesOf({ source, slots }: Content): Line[] {
+  const lines: Line[] = [];
+  for (let index = 0; index < slots.length; index++)
+    if (slots[index].height > 0) lines.push(lineOf(source.measurer, slots[index], 0, 0));
+  return lines;
+}
+
 class Stacker {
   readonly layers: Layer[] = [];
   readonly #textOf: TextOf;
@@ -72,23 +84,27 @@ class Stacker {
   /** Adds some text, between the floats behind it and those in front. */
   add(contents: readonly Content[], turns: readonly Turn[] = [], depth = 0, shape: Shape | null = null): void {
     this.#addFloats(contents, true, turns, depth);
-    for (const { source, slots, boxes, turned, frames } of contents) {
-      this.add(frames, turns, depth);
-      const lines = slots.filter(({ height }) => height > 0).map((slot) => lineOf(source.measurer, slot, 0, 0));
-      this.layers.push({ kind: "text", source, lines, cells: boxes, shape, turns });
-      for (const line of lines) {
-        for (const piece of line.pieces) {
-          const { object } = piece.format;
-          if (!object || object.position || !hasParts(object)) continue;
-          this.#addObject({ object, source, cp: line.start + piece.from, box: boxOfPiece(line, piece), turns }, depth);
-        }
-      }
-      for (const { content, ...turn } of turned) this.add([content], [...turns, turn], depth);
+    for (const content of contents) {
+      if (content.frames.length > 0) this.add(content.frames, turns, depth);
+      const { source } = content;
+      const lines = linesOf(content);
+      this.layers.push({ kind: "text", source, lines, cells: content.boxes, shape, turns });
+      for (const line of lines.filter(hasObjects)) this.#addInlineObjects(source, line, turns, depth);
+      for (const { content: inner, ...turn } of content.turned) this.add([inner], [...turns, turn], depth);
     }
     this.#addFloats(contents, false, turns, depth);
   }
 
+  #addInlineObjects(source: Source, line: Line, turns: readonly Turn[], depth: number): void {
+    for (const piece of line.pieces) {
+      const { object } = piece.format;
+      if (!object || object.position || !hasParts(object)) continue;
+      this.#addObject({ object, source, cp: line.start + piece.from, box: boxOfPiece(line, piece), turns }, depth);
+    }
+  }
+
   #addFloats(contents: readonly Content[], isBehind: boolean, turns: readonly Turn[], depth: number): void {
+    if (contents.every(({ floats }) => floats.length === 0)) return;
     const anchored = contents.flatMap(({ floats, source }) =>
       floats
         .filter(({ object }) => object.position?.isBehindText === isBehind)
@@ -181,12 +197,13 @@ export function textLayersOf({ layers }: Sheet, story?: Story): TextLayer[] {
 /** What `[start, end)` of a story covers on a page; the caret's box, of no width, if that is empty. */
 export function rectsOn(sheet: Sheet, story: Story, start: number, end: number): Rect[] {
   return textLayersOf(sheet, story).flatMap(({ source, lines, turns }) =>
-    lines.flatMap((line) => {
-      if (line.end <= start || line.start >= Math.max(end, start + 1)) return [];
-      if (start < end) return rectsIn(source, line, start, end, true).map((rect) => onPaper(rect, turns));
-      const { x } = caretIn(source, line, start);
-      return onPaper({ left: x, right: x, top: line.top, bottom: line.bottom }, turns);
-    }),
+    lines
+      .filter((line) => line.end > start && line.start < Math.max(end, start + 1))
+      .flatMap((line) => {
+        if (start < end) return rectsIn(source, line, start, end, true).map((rect) => onPaper(rect, turns));
+        const { x } = caretIn(source, line, start);
+        return onPaper({ left: x, right: x, top: line.top, bottom: line.bottom }, turns);
+      }),
   );
 }
 

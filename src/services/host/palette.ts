@@ -41,6 +41,11 @@ export function paletteOf(host: TextHost): Palette {
   };
 }
 
+/** A spread copy would have a shape of its own, and the painter would be optimised afresh for it. */
+export function paletteWith(palette: Palette, changes: Partial<Palette>): Palette {
+  return Object.assign(paletteOf({}), palette, changes);
+}
+
 export function cssColor(color: Color): string {
   if (typeof color === "string") return color;
   const rgb = ((color & 0xff) << 16) | (color & 0xff00) | (color >> 16);

@@ -1,13 +1,15 @@
 // One page, as programs see it.
+
 import { toBounded } from "../../arguments.js";
 import { TomError } from "../../error.js";
 import type { Pagination } from "../../layout/paged/pagination.js";
 import { hitOn, onPaper, rectsOn, type Sheet, type TextLayer, textLayersOf } from "../../layout/paged/sheet.js";
+import type { Line } from "../../layout/types.js";
 import { numeral } from "../../model/numerals.js";
 import type { Rect } from "../../tom/state/display.js";
 import { toObject, toPoint } from "../host/geometry.js";
 import type { Page, PageLink, Size } from "../host/options.js";
-import { paletteOf, readableOn } from "../host/palette.js";
+import { paletteOf, paletteWith, readableOn } from "../host/palette.js";
 import { paintSheet, sceneOfLayer } from "../paint/paint-sheet.js";
 import { paintOn } from "../paint/surface.js";
 import type { Drawer } from "../view/drawer.js";
@@ -33,36 +35,39 @@ function extentOf({ layers }: Sheet): Size {
 
 /** The box round a layer's cells and lines, whose left is 0. It is inside out if the layer has neither. */
 function boundsOf({ cells, lines }: TextLayer): Rect {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const cell of cells) {
-    left = Math.min(left, cell.left);
-    top = Math.min(top, cell.top);
-    right = Math.max(right, cell.right);
-    bottom = Math.max(bottom, cell.bottom);
+  const bounds = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  const takeIn = (left: number, top: number, right: number, bottom: number) => {
+    bounds.left = Math.min(bounds.left, left);
+    bounds.top = Math.min(bounds.top, top);
+    bounds.right = Math.max(bounds.right, right);
+    bounds.bottom = Math.max(bounds.bottom, bottom);
+  };
+  for (const cell of cells) takeIn(cell.left, cell.top, cell.right, cell.bottom);
+  for (const line of lines) takeIn(0, line.top, inkEndOf(line), line.bottom);
+  return bounds;
+}
+
+function inkEndOf({ pieces }: Line): number {
+  for (let index = pieces.length - 1; index >= 0; index--) {
+    const { kind, x, width } = pieces[index];
+    if (kind !== "space" && kind !== "tab") return x + width;
   }
-  for (const line of lines) {
-    const inked = line.pieces.findLast(({ kind }) => kind !== "space" && kind !== "tab");
-    left = Math.min(left, 0);
-    top = Math.min(top, line.top);
-    right = Math.max(right, inked ? inked.x + inked.width : 0);
-    bottom = Math.max(bottom, line.bottom);
+  return 0;
+}
+
+function addLinks(links: PageLink[], { pieces, top, bottom }: Line, turns: TextLayer["turns"]): void {
+  for (let first = 0, last = 0; first < pieces.length; first = ++last) {
+    const { format, kind, x } = pieces[first];
+    if (format.link === "" || kind === "marker") continue;
+    while (last + 1 < pieces.length && pieces[last + 1].format.link === format.link) last++;
+    const right = pieces[last].x + pieces[last].width;
+    if (right > x) links.push({ url: format.link, rect: onPaper({ left: x, top, right, bottom }, turns) });
   }
-  return { left, top, right, bottom };
 }
 
 function linksOf(sheet: Sheet): PageLink[] {
   const links: PageLink[] = [];
-  for (const { lines, turns } of textLayersOf(sheet)) {
-    for (const { pieces, top, bottom } of lines) {
-      for (let first = 0, last = 0; first < pieces.length; first = ++last) {
-        const { format, kind, x } = pieces[first];
-        if (format.link === "" || kind === "marker") continue;
-        while (pieces[last + 1]?.format.link === format.link) last++;
-        const right = pieces[last].x + pieces[last].width;
-        if (right > x) links.push({ url: format.link, rect: onPaper({ left: x, top, right, bottom }, turns) });
-      }
-    }
-  }
+  for (const { lines, turns } of textLayersOf(sheet)) for (const line of lines) addLinks(links, line, turns);
   for (const layer of sheet.layers) {
     if (layer.kind !== "object" || !layer.object.position) continue;
     const { link } = layer.source.story.chars.at(layer.cp);
@@ -127,7 +132,7 @@ export function pageOf({ pagination, drawer, use }: PageSource, index: number): 
         let palette = paletteOf({});
         const { pageColor } = main.document.definitions;
         if (pageColor !== undefined && pagination.hasPaper) {
-          palette = { ...palette, window: pageColor, text: readableOn(pageColor, palette.text) };
+          palette = paletteWith(palette, { window: pageColor, text: readableOn(pageColor, palette.text) });
           surface.color = pageColor;
           surface.fill(0, 0, width, height);
         }

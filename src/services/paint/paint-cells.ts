@@ -1,6 +1,6 @@
 // The shading and borders of table cells and paragraphs.
 import { tomAutoColor } from "../../constants.js";
-import { breadthOf } from "../../layout/borders.js";
+import { BOTTOM, breadthOf, LEFT, RIGHT, TOP } from "../../layout/borders.js";
 import { TWIPS_PER_PIXEL } from "../../layout/fonts.js";
 import type { CellBox, Line, Rect } from "../../layout/types.js";
 import type { BorderStyle, CellFormat } from "../../model/para-format.js";
@@ -44,50 +44,71 @@ export function paintShading(surface: Surface, cell: CellBox, origin: number, pa
   surface.fill(cell.left, cell.top - origin, cell.right, cell.bottom - origin);
 }
 
-/** Fills `[from, to)` along a border, in one of the lanes across it that are each as wide as its line. */
-type Stroke = (from: number, to: number, lane: number) => void;
+/** One of a cell's borders. It lies in lanes that are each as wide as its line, from `near` on. */
+interface Stroke {
+  readonly isLevel: boolean;
+  readonly near: number;
+  readonly width: number;
+  /** Where along it its pattern starts. */
+  readonly zero: number;
+}
+
+/** Fills `[from, to)` of a lane. */
+function fillLane(surface: Surface, { isLevel, near, width, zero }: Stroke, from: number, to: number, lane: number) {
+  const edge = near + lane * width;
+  if (isLevel) surface.fill(zero + from, edge, zero + to, edge + width);
+  else surface.fill(edge, zero + from, edge + width, zero + to);
+}
 
 /** Patterns are in phase with 0, so that they run on from cell to cell. */
-function strokeBorder(style: BorderStyle, width: number, from: number, to: number, stroke: Stroke): void {
-  const steps = style === "wave" ? WAVE.map(() => 1) : DASHES[style];
+function fillPattern(surface: Surface, stroke: Stroke, style: BorderStyle, from: number, to: number): void {
+  const isWave = style === "wave";
+  const steps = isWave ? WAVE.map(() => 1) : DASHES[style];
   if (!steps) {
-    for (let lane = 0; lane < breadthOf(style); lane += 2) stroke(from, to, lane);
+    for (let lane = 0; lane < breadthOf(style); lane += 2) fillLane(surface, stroke, from, to, lane);
     return;
   }
-  const period = steps.reduce((sum, length) => sum + length) * width;
+  const period = steps.reduce((sum, length) => sum + length) * stroke.width;
   for (let at = Math.floor(from / period) * period, i = 0; at < to; i++) {
-    const next = at + steps[i % steps.length] * width;
-    const isWave = style === "wave";
+    const next = at + steps[i % steps.length] * stroke.width;
     if (next > from && (isWave || i % 2 === 0))
-      stroke(Math.max(at, from), Math.min(next, to), isWave ? WAVE[i % 4] : 0);
+      fillLane(surface, stroke, Math.max(at, from), Math.min(next, to), isWave ? WAVE[i % 4] : 0);
     at = next;
   }
 }
 
+// Of the cell in hand, by side: the width of its line, and the two edges of its whole border.
+const widths = new Float64Array(4);
+const starts = new Float64Array(4);
+const ends = new Float64Array(4);
+
+function placeBorder(surface: Surface, { borderWidths, borderStyles }: CellFormat, side: number, middle: number): void {
+  widths[side] = borderWidths[side] && surface.thickness(borderWidths[side] / TWIPS_PER_PIXEL);
+  const breadth = widths[side] * breadthOf(borderStyles[side]);
+  starts[side] = side % 2 ? surface.snapY(middle - breadth / 2) : surface.snapX(middle - breadth / 2);
+  ends[side] = starts[side] + breadth;
+}
+
 /** Paints the part of a cell's borders that may show in `area`. */
 export function paintBorders(surface: Surface, cell: CellBox, origin: number, palette: Palette, area: Rect): void {
-  const { borderWidths, borderColors, borderStyles } = cell.format;
-  const widths = borderWidths.map((twips) => twips && surface.thickness(twips / TWIPS_PER_PIXEL));
-  const breadths = widths.map((width, side) => width * breadthOf(borderStyles[side]));
-  const starts = [cell.left, cell.top - origin, cell.right, cell.bottom - origin].map((edge, side) =>
-    side % 2 ? surface.snapY(edge - breadths[side] / 2) : surface.snapX(edge - breadths[side] / 2),
-  );
-  widths.forEach((width, side) => {
-    if (width === 0) return;
+  const { format } = cell;
+  placeBorder(surface, format, LEFT, cell.left);
+  placeBorder(surface, format, TOP, cell.top - origin);
+  placeBorder(surface, format, RIGHT, cell.right);
+  placeBorder(surface, format, BOTTOM, cell.bottom - origin);
+  for (let side = LEFT; side <= BOTTOM; side++) {
+    if (widths[side] === 0) continue;
     // Black is every new table's colour, and must show in a dark theme.
-    surface.color = orAuto(borderColors[side] || readableOn(palette.window, BLACK), palette.text);
+    surface.color = orAuto(format.borderColors[side] || readableOn(palette.window, BLACK), palette.text);
     const isLevel = side % 2 === 1;
-    // A border runs on to the outer edges of those that it meets, which closes the corners.
-    const [first, last] = isLevel ? [0, 2] : [1, 3];
     // An upright pattern counts from the cell's top, so that it moves with the cell when the view scrolls.
-    const zero = isLevel ? 0 : starts[first];
-    const from = Math.max(starts[first], (isLevel ? area.left : area.top) - 1) - zero;
-    const to = Math.min(starts[last] + breadths[last], (isLevel ? area.right : area.bottom) + 1) - zero;
-    if (from >= to) return;
-    strokeBorder(borderStyles[side], width, from, to, (start, end, lane) => {
-      const near = starts[side] + lane * width;
-      if (isLevel) surface.fill(start, near, end, near + width);
-      else surface.fill(near, zero + start, near + width, zero + end);
-    });
-  });
+    const zero = isLevel ? 0 : starts[TOP];
+    // A border runs on to the outer edges of those that it meets, which closes the corners.
+    const from = (isLevel ? Math.max(starts[LEFT], area.left - 1) : Math.max(starts[TOP], area.top - 1)) - zero;
+    const to = (isLevel ? Math.min(ends[RIGHT], area.right + 1) : Math.min(ends[BOTTOM], area.bottom + 1)) - zero;
+    if (from >= to) continue;
+    const stroke = { isLevel, near: starts[side], width: widths[side], zero };
+    if (format.borderStyles[side] === "single") fillLane(surface, stroke, from, to, 0);
+    else fillPattern(surface, stroke, format.borderStyles[side], from, to);
+  }
 }

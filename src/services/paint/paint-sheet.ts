@@ -1,10 +1,10 @@
 // Paints a page's layers.
 
 import { rectsIn } from "../../layout/carets.js";
-import { hasParts, type Layer, type Sheet, type TextLayer } from "../../layout/paged/sheet.js";
+import { hasObjects, hasParts, type Layer, type Sheet, type TextLayer } from "../../layout/paged/sheet.js";
 import type { Layout, Line, Rect } from "../../layout/types.js";
 import type { Shape } from "../../model/inline-object.js";
-import { orAuto, readableOn } from "../host/palette.js";
+import { orAuto, paletteWith, readableOn } from "../host/palette.js";
 import { type Paints, paintObject } from "./paint-picture.js";
 import { paintScene } from "./paint-scene.js";
 import { paintShape } from "./paint-shape.js";
@@ -13,6 +13,7 @@ import { Surface } from "./surface.js";
 
 /** A line without the objects that have layers of their own. */
 export function withoutParts(line: Line): Line {
+  if (!hasObjects(line)) return line;
   const pieces = line.pieces.filter(({ format }) => !hasParts(format.object));
   return pieces.length === line.pieces.length ? line : { ...line, pieces };
 }
@@ -29,7 +30,7 @@ function paintsIn(shape: Shape | null, paints: Paints): Paints {
   if (!shape) return paints;
   const { palette } = paints;
   const text = readableOn(orAuto(shape.fill, palette.window), shape.text?.color ?? palette.text);
-  return { ...paints, palette: { ...palette, text } };
+  return { ...paints, palette: paletteWith(palette, { text }) };
 }
 
 function paintLayer(surface: Surface, layer: Layer, scenes: ReadonlyMap<Layer, Scene>, area: Rect, paints: Paints) {

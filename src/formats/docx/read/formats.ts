@@ -1,6 +1,6 @@
 // The interned formats of paragraphs and runs, worked out once for each distinct element of properties.
 import { type CharFormat, charFormats, type TextProperties } from "../../../model/char-format.js";
-import { type CellFormat, type ParaFormat, paraFormats, sameContent } from "../../../model/para-format.js";
+import { type CellFormat, cellWith, type ParaFormat, paraFormats, sameContent } from "../../../model/para-format.js";
 import { hexOfColor, memoized, memoizedRecently, remember } from "../../markup/values.js";
 import { retainedText } from "../kept.js";
 import { type Formatter, type RunContexts, styleIdIn } from "../properties/formatter.js";
@@ -130,10 +130,8 @@ export class FormatReader {
   /** A cell's format with the markup that it retains. */
   readonly retainingCell = memoizedRecently((cell: CellFormat) =>
     memoizedRecently((xml: string): CellFormat => {
-      const retaining = { ...cell };
       if (/<w:(tl2br|tr2bl) w:val="(?!nil|none)/.test(xml)) this.keptNames.add("diagonalBorder");
-      retaining.retained = retainedText(xml);
-      return retaining;
+      return cellWith(cell, { retained: retainedText(xml) });
     }),
   );
 

@@ -4,7 +4,7 @@ import { placedAnchors } from "../../../model/anchor.js";
 import type { Fragment } from "../../../model/fragment.js";
 import { listKind, listSuffix } from "../../../model/lists.js";
 import { DefinedListCounter } from "../../../model/numbering.js";
-import { MAX_CELLS, type ParaFormat, paraFormats } from "../../../model/para-format.js";
+import { MAX_CELLS, type ParaFormat, paraFormats, rowWith } from "../../../model/para-format.js";
 import { pastLimit } from "../../markup/limits.js";
 import { ListStarts } from "../../markup/list-starts.js";
 import { keptAs, retain, retainedText } from "../kept.js";
@@ -194,12 +194,11 @@ export class StoryReader implements LevelReader {
     });
     for (const nodes of properties.cells) if (nodes.length > 0) formats.keptNames.add(nodes[nodes.length - 1].name);
     const kept = `${formats.xmlOf(tblPrEx)}<w:trPr w:cells="${cells.length}">${formats.keep(own)}</w:trPr>`;
-    const retaining = { ...format };
-    retaining.retained = retainedText(`${table.kept}${startTag(row)}${kept}</w:tr>`);
-    retaining.cells = format.cells.map((cell, i) =>
+    const retained = retainedText(`${table.kept}${startTag(row)}${kept}</w:tr>`);
+    const retaining = format.cells.map((cell, i) =>
       formats.retainingCell(cell)(ownAttributes(cells[i]) + formats.xmlOf(tcPrs[i])),
     );
-    output.endRow(retaining);
+    output.endRow(rowWith(format, { retained, cells: retaining }));
     this.#listStarts.interrupt();
   }
 }
