@@ -71,6 +71,33 @@ describe("a page view", () => {
     expect(doc.mainStory.getText()).toContain("x");
   });
 
+  test("undo and redo go to the story that they change, and bring it into sight", () => {
+    const doc = smallPages(numbered(100));
+    const note = doc.footnotes.add(doc.range(600, 600), "down").range;
+    const it = paged(doc);
+    const place = () => [it.services.editedStory.type, doc.selection.start, doc.selection.getRect(0) !== null];
+    it.send("text", { text: "x" });
+    doc.getStory(1).getRange(0, 0).select();
+    it.send("text", { text: "Far " });
+    doc.mainStory.getRange(0, 0).select();
+
+    expect(it.send("command", { command: "historyUndo" })).toBe(tom.S_OK);
+    expect([note.text, ...place()]).toEqual(["down", tom.tomFootnotesStory, 0, true]);
+    it.send("command", { command: "historyUndo" });
+    expect(place()).toEqual([tom.tomMainTextStory, 0, true]);
+    for (const _ of [1, 2]) it.send("command", { command: "historyRedo" });
+    expect(place()).toEqual([tom.tomFootnotesStory, 4, true]);
+  });
+
+  test("undo leaves the caret alone when it changes a story that no page shows", () => {
+    const doc = smallPages("body");
+    doc.comments.add(doc.range(0, 1), "remark").range.text = "other";
+    const it = paged(doc);
+    doc.selection.setRange(2, 2);
+    it.send("command", { command: "historyUndo" });
+    expect([doc.comments.item(1).range.text, doc.activeStory.index, doc.selection.start]).toEqual(["remark", 0, 2]);
+  });
+
   test("types in the body while a story that no page shows is active", () => {
     const doc = smallPages("body");
     const unused = doc.sections.item(1).headers.add("firstPage").range;

@@ -100,18 +100,35 @@ function toggle({ document, display }: Control, name: "bold" | "italic" | "under
   return !display.isPlainText;
 }
 
+/** Moves the input to another story, at `cp`. False, and nothing moves, if the view does not show that story. */
+function enterStory(control: Control, story: Story, cp: number): boolean {
+  const { state } = control;
+  state.of(story).makeActive();
+  const isShown = control.state.story === story;
+  if (!isShown) state.makeActive();
+  control.lead();
+  if (isShown) control.document.selection.setRange(cp, cp);
+  return isShown;
+}
+
 /** Undoes or redoes a step, and puts the caret after the text that it changed, so that the user sees it. */
-function replay({ document, state: { story } }: Control, direction: "undo" | "redo"): void {
-  let caret = -1;
-  const stop = story.observe(({ kind, start, removed, inserted }) => {
-    if (kind === "text") caret = Math.max(start + inserted, caret + inserted - removed);
-  });
+function replay(control: Control, direction: "undo" | "redo"): void {
+  const { story: edited } = control.state;
+  const stories = control.presenter.settings.look.hasPages ? edited.document.allStories() : [];
+  // Of the stories that a step changes, the one being edited comes first, and then the body.
+  const carets = new Map([edited, ...stories].map((story) => [story, -1]));
+  const stops = [...carets.keys()].map((story) =>
+    story.observe(({ kind, start, removed, inserted }) => {
+      if (kind === "text")
+        carets.set(story, Math.max(start + inserted, (carets.get(story) ?? -1) + inserted - removed));
+    }),
+  );
   try {
-    document[direction](1);
+    control.document[direction](1);
   } finally {
-    stop();
+    for (const stop of stops) stop();
   }
-  if (caret >= 0) document.selection.setRange(caret, caret);
+  for (const [story, caret] of carets) if (caret >= 0 && story.isAlive && enterStory(control, story, caret)) return;
 }
 
 export function paste({ document: { selection }, display }: Control, { text, html, rtf, range }: PasteMessage): void {
