@@ -3,9 +3,7 @@
 import { TextDocument, TextServices, tomParagraph } from "tom-engine";
 import { byId, debounced, editor, formatCount, isPressed, make, setPressed } from "./page.js";
 
-/** US Letter with one-inch margins, in pixels. */
-const PAGE = { width: 816, height: 1056, margin: 96 };
-const THUMBNAIL_SCALE = 0.25;
+const THUMBNAIL_WIDTH = 204;
 /** Of a longer document, only an excerpt round the caret is made into pages. */
 const LONGEST = 500_000;
 const EXCERPT = 50_000;
@@ -14,12 +12,12 @@ const EXCERPT = 50_000;
 let close = () => {};
 
 function drawPage(canvas, page) {
-  const scale = THUMBNAIL_SCALE * Math.max(2, devicePixelRatio);
-  canvas.width = PAGE.width * scale;
-  canvas.height = PAGE.height * scale;
+  const scale = (THUMBNAIL_WIDTH / page.width) * Math.max(2, devicePixelRatio);
+  canvas.width = page.width * scale;
+  canvas.height = page.height * scale;
   const context = canvas.getContext("2d");
   context.scale(scale, scale);
-  page.draw(context, { x: PAGE.margin, y: PAGE.margin });
+  page.draw(context);
 }
 
 async function render() {
@@ -28,8 +26,9 @@ async function render() {
   const doc = editor.document;
   let offset = 0;
   let excerpt;
-  if (doc.storyLength > LONGEST) {
-    const range = doc.range(doc.selection.start, doc.selection.start + EXCERPT);
+  if (doc.mainStory.getRange().storyLength > LONGEST) {
+    const start = doc.activeStory.index === 0 ? doc.selection.start : editor.visibleRange.start;
+    const range = doc.mainStory.getRange(start, start + EXCERPT);
     range.startOf(tomParagraph, 1);
     offset = range.start;
     excerpt = new TextDocument();
@@ -55,9 +54,10 @@ async function render() {
   await services.ready();
   if (closed) return;
 
-  const pages = services.paginate({ width: PAGE.width - 2 * PAGE.margin, height: PAGE.height - 2 * PAGE.margin });
+  const pages = services.paginate();
   const thumbnails = pages.map((page, index) => {
     const canvas = make("canvas", { width: 0 });
+    canvas.style.height = `${(THUMBNAIL_WIDTH * page.height) / page.width}px`;
     pageOf.set(canvas, page);
     observer.observe(canvas);
     const onclick = () => {

@@ -7,7 +7,7 @@ const MOST_MARKS = 2000;
 const MATCH = 0x8af0ff;
 
 /** What was typed, with `findText`'s escape character made literal. */
-const literal = (id) => byId(id).value.replaceAll("^", "^^");
+const query = () => byId("query").value.replaceAll("^", "^^");
 const flags = () => MATCH_LOOSE | (isPressed("match-case") ? tomMatchCase : 0);
 const wholeStory = () => editor.document.range(0, editor.document.storyLength);
 
@@ -20,7 +20,7 @@ function temporaryFont(range) {
 /** The nearest match before or after a position. */
 function matchFrom(cp, direction) {
   const range = editor.document.range(cp, cp);
-  return literal("query") && range.findText(literal("query"), direction, flags()) ? range : undefined;
+  return query() && range.findText(query(), direction, flags()) ? range : undefined;
 }
 
 /** Marks the matches in one direction from the selection, and counts them. */
@@ -45,7 +45,7 @@ function mark() {
   doc.unfreeze();
   const total = formatCount(before + after) + (Math.max(before, after) === MOST_MARKS ? "+" : "");
   const place = selectionIsMatch() && before < MOST_MARKS ? `${formatCount(before + 1)} of ${total}` : `${total} found`;
-  byId("count").value = literal("query") ? place : "";
+  byId("count").value = query() ? place : "";
 }
 
 /** Selects the nearest match from a position, going round the document's end if need be. */
@@ -65,8 +65,8 @@ function replace() {
 }
 
 function replaceAll() {
-  if (!literal("query")) return;
-  const count = wholeStory().replaceAll(literal("query"), literal("replacement"), flags());
+  if (!query()) return;
+  const count = editor.document.replaceAll(query(), byId("replacement").value, flags());
   showActivity(`Replaced ${formatCount(count)}`);
   mark();
 }

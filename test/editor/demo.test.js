@@ -136,6 +136,17 @@ describe.skipIf(lacksChromium)("the demo", () => {
     await page.keyboard.press("Escape");
   });
 
+  test("Replace all reaches headers, and puts in a ^ as it is typed", async () => {
+    await startWith("power.rtf", String.raw`{\rtf1{\header square}a square}`);
+    await page.keyboard.press("Control+f");
+    await page.keyboard.type("square");
+    await page.getByLabel("Replace with").fill("x^2");
+    await button("Replace all").click();
+    const texts = await read(({ document: doc }) => Array.from(doc.storyRanges, (range) => range.text));
+    expect(texts).toEqual(["a x^2\r", "x^2\r"]);
+    await page.keyboard.press("Escape");
+  });
+
   test("it inserts a link and a table", async () => {
     await startWith("link.txt", "word");
     await page.keyboard.press("Shift+End");
@@ -256,6 +267,14 @@ describe.skipIf(lacksChromium)("the demo", () => {
     await expect.poll(() => page.locator("#pages canvas").first().evaluate(inked)).toBe(true);
     await page.keyboard.press("Backspace");
     await page.getByRole("button", { name: "Page 1 of 1" }).waitFor();
+  });
+
+  test("its page preview has the document's own paper", async () => {
+    await startWith("cards.rtf", String.raw`{\rtf1\paperw8000\paperh4000 ${"line\\par ".repeat(6)}}`);
+    if (await page.locator("#pages").isHidden()) await button("Page preview").click();
+    await page.getByRole("button", { name: "Page 2 of 2" }).waitFor();
+    const { width, height } = await page.locator("#pages canvas").first().boundingBox();
+    expect(width / height).toBeCloseTo(2);
   });
 
   test("it loads fifty million characters, and edits their end", async () => {
