@@ -121,11 +121,15 @@ class Fitter {
     core.startLine(+startsExactly);
   }
 
-  /** Returns where the text goes on after a tab. One that starts past the margin goes to the next line. */
+  /** Returns where the text goes on after a tab. One that starts past the margin, or whose default stop is past it, goes to the next line. */
   #placeTab(offset: number, start: number): number {
-    const wraps = start > 0 && start >= this.#availableWidth();
-    if (wraps) this.#wrap(offset, core.pausedWidth(), start);
-    const gap = tabGap(this.#source, this.#passage, offset, wraps ? 0 : start, this.#indent(), this.#availableWidth());
+    const gapFrom = (x: number) =>
+      tabGap(this.#source, this.#passage, offset, x, this.#indent(), this.#availableWidth());
+    let gap = gapFrom(start);
+    if (start > 0 && (gap.wraps || start >= this.#availableWidth())) {
+      this.#wrap(offset, core.pausedWidth(), start);
+      gap = gapFrom(0);
+    }
     this.#tabs ??= new Map();
     this.#tabs.set(offset, gap);
     return gap.pen;

@@ -81,7 +81,8 @@ function createStyle(measurer: Measurer, format: CharFormat): RunStyle {
   const height = object && !hidden ? snap(object.height / HIMETRIC_PER_PIXEL) : 0;
   const leastAbove = measurer.isPaper ? 0 : Math.round(full.size * LEAST_LINE_HEIGHT) - full.descent;
   let above = Math.max(full.ascent, leastAbove, 1);
-  let below = full.descent;
+  // On paper, a line of pictures alone has no room below them.
+  let below = object && measurer.isPaper ? 0 : full.descent;
   if (object?.align === TA_BASELINE) {
     const ascent = object.ascent / HIMETRIC_PER_PIXEL || height;
     above = Math.max(above, ascent);
