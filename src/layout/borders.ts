@@ -5,6 +5,7 @@ import {
   type BorderStyle,
   type Borders,
   type CellFormat,
+  cellWith,
   DEFAULT_CELL,
   type ParaFormat,
   sameContent,
@@ -67,11 +68,10 @@ export function boxFormat(
   const [left, , right] = borders ?? NO_BORDERS;
   const each = <Value>(read: (border: Border | null) => Value) =>
     [read(left), read(above), read(right), read(below)] as const;
-  return {
-    ...DEFAULT_CELL,
+  return cellWith(DEFAULT_CELL, {
     colorBack: shading,
     borderWidths: each((border) => border?.width ?? 0),
     borderColors: each((border) => border?.color ?? 0),
     borderStyles: each((border) => border?.style ?? "single"),
-  };
+  });
 }

@@ -24,9 +24,11 @@ function multipleOf({ lineSpacingRule: rule, lineSpacing: spacing }: ParaFormat)
 /** The height of a line whose content is `natural` tall. A multiple applies to `scaled` of that. */
 export function linePitch(para: ParaFormat, natural: number, scaled = natural): number {
   const { lineSpacingRule: rule, lineSpacing: spacing } = para;
-  if (rule === tomLineSpaceExactly) return snap(spacing / TWIPS_PER_PIXEL);
-  if (rule === tomLineSpaceAtLeast) return Math.max(natural, snap(spacing / TWIPS_PER_PIXEL));
-  return snap(natural - scaled + scaled * multipleOf(para));
+  // Each value is worked out before the choice, since a branch that is first taken late costs the optimised code.
+  const exact = snap(spacing / TWIPS_PER_PIXEL);
+  const least = Math.max(natural, exact);
+  const multiple = snap(natural - scaled + scaled * multipleOf(para));
+  return rule === tomLineSpaceExactly ? exact : rule === tomLineSpaceAtLeast ? least : multiple;
 }
 
 /** From a line's top to its baseline. Extra room is shared above and below; too little squeezes both sides alike. */
@@ -37,9 +39,10 @@ export function screenDrop(pitch: number, above: number, below: number): number 
 
 /** The same in Word, which puts the extra room of a multiple below the text, and that of a least height above it. */
 export function paperDrop({ lineSpacingRule: rule }: ParaFormat, pitch: number, above: number, below: number): number {
-  if (rule === tomLineSpaceExactly) return snap(pitch * EXACT_ASCENT);
-  if (rule === tomLineSpaceAtLeast) return pitch - below;
-  return pitch < above + below ? screenDrop(pitch, above, below) : above;
+  const exact = snap(pitch * EXACT_ASCENT);
+  const least = pitch - below;
+  const multiple = Math.min(above, snap((above * pitch) / (above + below || 1)));
+  return rule === tomLineSpaceExactly ? exact : rule === tomLineSpaceAtLeast ? least : multiple;
 }
 
 /** Whether `[from, to)` is only spaces and tabs, which in Word do not make a line taller. */

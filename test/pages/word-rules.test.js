@@ -31,6 +31,21 @@ describe("paragraphs", () => {
     expect(withLarge(run(" x", '<sz val="60"/>'))).toBeGreaterThan(plain + 20);
   });
 
+  test("Symbol's bullet makes its line taller, by an amount that is not multiplied", () => {
+    const growth = (font, line) => {
+      const numbering = `<abstractNum abstractNumId="0"><lvl ilvl="0"><numFmt val="bullet"/><lvlText val="${font === "Symbol" ? "\uf0b7" : "•"}"/>
+        <rPr><rFonts ascii="${font}" hAnsi="${font}"/></rPr></lvl></abstractNum><num numId="1"><abstractNumId val="0"/></num>`;
+      const item = (more) =>
+        p(
+          run("a", '<rFonts ascii="Arial"/>'),
+          `${more}<spacing line="${line}" lineRule="auto"/><rPr><rFonts ascii="Arial"/></rPr>`,
+        );
+      return lastTop(item('<numPr><numId val="1"/></numPr>'), { numbering }) - lastTop(item(""));
+    };
+    const taller = expect.closeTo((16 * (2059 - 1921)) / 2048, 1);
+    expect([growth("Symbol", 240), growth("Symbol", 480), growth("Arial", 240)]).toEqual([taller, taller, 0]);
+  });
+
   test("automatic spacing is 5 pt without HTML's rules", () => {
     const spaced = p("a", '<spacing afterAutospacing="1"/>');
     const settings = "<compat><doNotUseHTMLParagraphAutoSpacing/></compat>";
@@ -55,6 +70,17 @@ describe("paragraphs", () => {
     const pages = pagesOf(documentOf(body, { footer }));
     expect(pages.map((page) => drawn(page).texts.find(({ text }) => text === "n").x)).toEqual([240, 50]);
   });
+});
+
+test("a header that is alike on every page follows its edits", () => {
+  const body =
+    p(run("a") + BREAK + run("b") + BREAK + run("c")) + section('<headerReference type="default" r:id="header"/>');
+  const doc = documentOf(body, { header: p("old") });
+  const layout = new tom.TextServices(doc).getPageLayout({ targetDevice });
+  const shown = () => [0, 2].map((index) => placesOf(layout.pageAt(index)));
+  expect(shown()).toEqual(["old@50,10 a@50,50", "old@50,10 c@50,50"]);
+  doc.replaceAll("old", "new");
+  expect(shown()).toEqual(["new@50,10 a@50,50", "new@50,10 c@50,50"]);
 });
 
 describe("tables", () => {
@@ -83,6 +109,9 @@ describe("tables", () => {
 
   test("a cell that spans columns adds only what they lack", () =>
     expect(places(table(row(free("title", '<gridSpan val="2"/>')) + short, AUTO))).toContain("c@71,70"));
+
+  test("one with more columns than Word allows is not fitted", () =>
+    expect(places(table(row(free("a", '<gridSpan val="9360"/>').repeat(2)), AUTO))).toBe("a@50,50 a@150,50"));
 
   test("a percentage is of the section's text", () => {
     const share = (w) => table(row(free("a", '<tcW w="2500" type="pct"/>').repeat(2)), `<tblW w="${w}" type="pct"/>`);

@@ -30,6 +30,12 @@ const LEAST_BODY_SHARE = 0.25;
 /** Page numbers in the text may move the pages that they refer to. After this many rounds they stay as they are. */
 const MOST_ROUNDS = 3;
 
+/** A header or a footer in its place, and the edge of it that faces the body. */
+interface Margin {
+  readonly content: Content;
+  readonly edge: number;
+}
+
 /** Calls that lay out must run inside the measurer's `using`. It does not follow edits by itself. */
 export class Pagination {
   readonly story: Story;
@@ -46,6 +52,8 @@ export class Pagination {
   readonly #bodies = new Map<PageRecord, Body>();
   /** The space that each header and footer leaves, by section. */
   readonly #spaces = new Map<string, Bounds>();
+  /** The headers and footers that have no field, and so are alike on many pages, as the document and fonts last were. */
+  #plainMargins = { revision: -1, generation: -1, byPlace: new Map<string, Margin>() };
   /** The totals and the pages of bookmarks, as the last complete count found them. */
   #totals: Map<string, PageNumber> | null = null;
   #hasTrueTotals = false;
@@ -267,6 +275,19 @@ export class Pagination {
     };
   }
 
+  /** What `set` gives for a header or a footer, which is kept if no field can make it differ on another page. */
+  #marginOf(story: Story, { index }: Section, number: number, set: () => Margin): Margin {
+    if (story.anchors?.anchors().some(({ data }) => data.kind === "field")) return set();
+    const { revision } = story;
+    const { generation } = this.measurer;
+    if (this.#plainMargins.revision !== revision || this.#plainMargins.generation !== generation)
+      this.#plainMargins = { revision, generation, byPlace: new Map() };
+    const place = `${story.index} ${index} ${number % 2}`;
+    const margin = this.#plainMargins.byPlace.get(place) ?? set();
+    this.#plainMargins.byPlace.set(place, margin);
+    return margin;
+  }
+
   /** Sets a page's header and footer, and finds the space that they leave. */
   #setMargins({ cursor, opensSection, number }: PageStart, textOf: TextOf): { contents: Content[]; space: Bounds } {
     const section = this.#sectionsOf(number).at(cursor.cp);
@@ -289,17 +310,26 @@ export class Pagination {
       contents[0].boxes.push(borders);
     }
     if (header) {
-      const filled = set(header, format.headerDistance / TWIPS_PER_PIXEL);
-      contents.push(filled.content);
-      if (format.topMargin >= 0) top = Math.max(top, filled.bottom);
+      const { content, edge } = this.#marginOf(header, section, number, () => {
+        const filled = set(header, format.headerDistance / TWIPS_PER_PIXEL);
+        return { content: filled.content, edge: filled.bottom };
+      });
+      contents.push(content);
+      if (format.topMargin >= 0) top = Math.max(top, edge);
     }
     if (footer) {
-      const edge = paper.bottom - format.footerDistance / TWIPS_PER_PIXEL;
-      const { content, bottom: reached } = set(footer, margins.bottom);
-      const footerTop = edge - (reached - margins.bottom);
-      // A float that is placed against the page must not move with the text.
-      contents.push(content.floats.length > 0 ? set(footer, footerTop).content : content.movedDown(edge - reached));
-      if (format.bottomMargin >= 0) bottom = Math.min(bottom, footerTop);
+      const { content, edge } = this.#marginOf(footer, section, number, () => {
+        const trial = set(footer, margins.bottom);
+        const shift = paper.bottom - format.footerDistance / TWIPS_PER_PIXEL - trial.bottom;
+        const edge = margins.bottom + shift;
+        // A float that is placed against the page must not move with the text.
+        return {
+          content: trial.content.floats.length > 0 ? set(footer, edge).content : trial.content.movedDown(shift),
+          edge,
+        };
+      });
+      contents.push(content);
+      if (format.bottomMargin >= 0) bottom = Math.min(bottom, edge);
     }
     const least = (margins.bottom - margins.top) * LEAST_BODY_SHARE;
     top = Math.min(top, margins.bottom - least);

@@ -1,6 +1,6 @@
 // Where the cells of a row stand across a page, and the columns of a table that is fitted to its text.
 import { tomAlignCenter, tomAlignRight } from "../../constants.js";
-import type { RowFormat } from "../../model/para-format.js";
+import { MAX_CELLS, type RowFormat } from "../../model/para-format.js";
 import type { Span } from "../../model/span.js";
 import { adjacentRow, cellsOf, rowAt } from "../../story/tables.js";
 import { core } from "../../wasm/core.js";
@@ -31,11 +31,11 @@ function fullWidthOf(source: Source, format: RowFormat, bounds: Bounds, indent: 
   return Math.max(0, format.widthShare ? width * format.widthShare : width - indent);
 }
 
-/** The line of the grid at each edge of a row that is left to be fitted; null for another, or one that has been resized. */
+/** The line of the grid at each edge of a row that is left to be fitted; null for another, or one that is resized or too long. */
 function gridLinesOf({ cells, unfittedWidth = 0 }: RowFormat): number[] | null {
   let line = 0;
   const lines = [0, ...cells.map(({ width }) => (line += width / unfittedWidth))];
-  return lines.every(Number.isInteger) ? lines : null;
+  return line <= MAX_CELLS && lines.every(Number.isInteger) ? lines : null;
 }
 
 /** Null if the cell holds a table. */
