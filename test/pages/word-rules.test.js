@@ -59,6 +59,11 @@ describe("paragraphs", () => {
     expect(places(entry)).toBe("a@50,50 12@230,50");
   });
 
+  test("a tab whose default stop is past the margin goes to the next line", () =>
+    expect(places(p(run("a") + tab().repeat(5) + run("b")))).toBe("a@50,50 b@98,70"));
+
+  test("a line of only a picture is as tall as it", () => expect(lastTop(p(picture(), NATURAL))).toBeCloseTo(80, 1));
+
   test("a section's bare break takes no height", () => {
     const continuous = section('<type val="continuous"/>');
     expect(places(p("a") + p("<r/>", section()) + p("b") + continuous)).toBe("a@50,50 b@50,70");
