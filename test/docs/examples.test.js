@@ -62,3 +62,20 @@ test("links lead to files that exist", () => {
   );
   expect(broken).toEqual([]);
 });
+
+test("links lead to headings that exist", () => {
+  const proseOf = (text) => text.replace(/```[\s\S]*?```/g, "");
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  const anchorsIn = (file) =>
+    Array.from(proseOf(readFileSync(file, "utf8")).matchAll(/^#+ (.*)/gm), ([, heading]) => anchorOf(heading));
+  const broken = pages.flatMap(({ path, text }) =>
+    [...proseOf(text).matchAll(/\]\(([^)#:]*)#([^)]+)\)/g)]
+      .filter(([, file, anchor]) => !anchorsIn(join(ROOT, file ? join(dirname(path), file) : path)).includes(anchor))
+      .map(([, file, anchor]) => `${path}: ${file}#${anchor}`),
+  );
+  expect(broken).toEqual([]);
+});
