@@ -186,7 +186,7 @@ export function preparePattern(pattern: Pattern): bool {
   const zeroed = SYMBOL_OF_UNIT_BYTES + (RECENT_SYMBOLS + BUCKETS + size) * 4;
   const signatureBytes = pattern.symbolLimit * (pattern.atomCount + 1);
   // A repeat of n items makes n states of up to n threads, and they should all fit.
-  const stateBytes = min(0x10000 + size * (size + pattern.symbolLimit * 16), 0x400000);
+  const stateBytes = <u32>min<u64>(0x10000 + <u64>size * (size + pattern.symbolLimit * 16), 0x400000);
   const block = allocate(zeroed + signatureBytes + size * 4 + stateBytes + 32);
   if (!block) return false;
   memory.fill(block, 0, zeroed);

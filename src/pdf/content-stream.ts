@@ -6,8 +6,16 @@ const PRECISION = 1000;
 /** Readers need not take larger numbers, and no paper is near as large. */
 export const LARGEST_NUMBER = 2 ** 21;
 const LONGEST_NUMBER = 16;
-const [SPACE, MINUS, POINT, ZERO, LESS, GREATER] = Buffer.from(" -.0<>");
-const HEX_DIGITS = Buffer.from("0123456789abcdef");
+const [SPACE, MINUS, POINT, ZERO, OPEN, CLOSE, BACKSLASH, RETURN, LETTER_R] = Buffer.from(" -.0()\\\rr");
+
+/** Puts a byte of a string at `at`, and returns where it ends. A reader would take a bare CR for a line feed. */
+function putInString(bytes: Uint8Array, at: number, byte: number): number {
+  const isEscaped = byte === OPEN || byte === CLOSE || byte === BACKSLASH || byte === RETURN;
+  const last = at + Number(isEscaped);
+  bytes[at] = BACKSLASH;
+  bytes[last] = byte === RETURN ? LETTER_R : byte;
+  return last + 1;
+}
 
 export class ContentStream {
   readonly resources = new Set<Resource>();
@@ -81,10 +89,10 @@ export class ContentStream {
   glyph(id: number): this {
     const bytes = this.#reserve(6);
     let length = this.#length;
-    if (bytes[length - 1] === GREATER) length--;
-    else bytes[length++] = LESS;
-    for (let shift = 12; shift >= 0; shift -= 4) bytes[length++] = HEX_DIGITS[(id >> shift) & 15];
-    bytes[length++] = GREATER;
+    if (bytes[length - 1] === CLOSE) length--;
+    else bytes[length++] = OPEN;
+    length = putInString(bytes, putInString(bytes, length, id >> 8), id & 0xff);
+    bytes[length++] = CLOSE;
     this.#length = length;
     return this;
   }

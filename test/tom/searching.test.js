@@ -183,3 +183,10 @@ describe("replaceAll", () => {
     expect(textOf(doc)).toBe("a a!");
   });
 });
+
+test("searches near the limit of items find their text, one after another", () => {
+  for (const length of [24_000, 27_000, 30_000]) {
+    const range = new TextDocument("b".repeat(length)).range(0, 0);
+    expect(range.findText("?".repeat(length), tom.tomForward, tom.tomMatchPattern)).toBe(length);
+  }
+});

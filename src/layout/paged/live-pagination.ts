@@ -5,6 +5,7 @@ import { StaleLabels } from "../stale-labels.js";
 import { Pagination } from "./pagination.js";
 
 export class LivePagination extends Pagination {
+  protected override isRedrawn = true;
   readonly #labels = new StaleLabels(this.story, this.notes);
   /** What stops the observing of each story. */
   readonly #observed = new Map([[this.story, this.story.observe((change) => this.#follow(change))]]);

@@ -43,6 +43,8 @@ export class Pagination {
   readonly notes: NoteLabels;
   /** Those from `#settled` on may be wrong, and the last of those may not be the last page. */
   protected records: PageRecord[] = [];
+  /** Whether its pages are drawn again and again, as in a view. */
+  protected isRedrawn = false;
   readonly #options: LayoutOptions;
   readonly #setup: PageSetup;
   /** Those of odd pages, which serve too where margins do not matter, and those of even ones. */
@@ -212,7 +214,7 @@ export class Pagination {
     if (this.#lastSheet?.inputs.every((input, at) => input === inputs[at])) return this.#lastSheet.sheet;
     const resolve = this.#resolverOf(position);
     const textOf = this.#textsWith(position, (code) => fieldText(code, resolve));
-    const layers = stackLayers(textOf, this.#setMargins(position, textOf).contents, body.contents);
+    const layers = stackLayers(textOf, this.#setMargins(position, textOf).contents, body.contents, this.isRedrawn);
     this.#lastSheet = { inputs, sheet: { layers, rules: body.rules } };
     return this.#lastSheet.sheet;
   }

@@ -66,15 +66,21 @@ export function hasObjects({ pieces }: Line): boolean {
   return false;
 }
 
-function linesOf({ source, slots }: Content): Line[] {
+function linesOf({ source, slots }: Content, keepsShapes: boolean): Line[] {
   const lines: Line[] = [];
-  for (let index = 0; index < slots.length; index++)
-    if (slots[index].height > 0) lines.push(lineOf(source.measurer, slots[index], 0, 0));
+  for (let index = 0; index < slots.length; index++) {
+    const slot = slots[index];
+    const { shape } = slot;
+    if (slot.height > 0) lines.push(lineOf(source.measurer, slot, 0, 0));
+    if (!keepsShapes) slot.shape = shape;
+  }
   return lines;
 }
 
 class Stacker {
   readonly layers: Layer[] = [];
+  /** Whether slots keep the pieces that they are cut into. */
+  keepsShapes = true;
   readonly #textOf: TextOf;
 
   constructor(textOf: TextOf) {
@@ -87,7 +93,7 @@ class Stacker {
     for (const content of contents) {
       if (content.frames.length > 0) this.add(content.frames, turns, depth);
       const { source } = content;
-      const lines = linesOf(content);
+      const lines = linesOf(content, this.keepsShapes);
       this.layers.push({ kind: "text", source, lines, cells: content.boxes, shape, turns });
       for (const line of lines.filter(hasObjects)) this.#addInlineObjects(source, line, turns, depth);
       for (const { content: inner, ...turn } of content.turned) this.add([inner], [...turns, turn], depth);
@@ -169,10 +175,19 @@ class Stacker {
   }
 }
 
-/** The layers of a page whose header and footer, floats included, lie behind its body. */
-export function stackLayers(textOf: TextOf, margins: readonly Content[], body: readonly Content[]): Layer[] {
+/**
+ * The layers of a page whose header and footer, floats included, lie behind its body. The pieces of the body's lines take
+ * more memory than all else, so they are kept for the next time only if it `isRedrawn` often.
+ */
+export function stackLayers(
+  textOf: TextOf,
+  margins: readonly Content[],
+  body: readonly Content[],
+  isRedrawn: boolean,
+): Layer[] {
   const stacker = new Stacker(textOf);
   stacker.add(margins);
+  stacker.keepsShapes = isRedrawn;
   stacker.add(body);
   return stacker.layers;
 }
