@@ -86,16 +86,14 @@ export class InlineReader implements LevelReader {
   }
 
   readOwn(node: XmlNode, level: ContentLevel): boolean {
-    return level === "run" ? this.#readRunContent(node) : this.#readInline(node);
+    if (level === "run") return this.#readRunContent(node);
+    if (node.name !== "r") return node.name === "pPr" || this.#readBesideRuns(node);
+    this.#readRun(node);
+    return true;
   }
 
-  #readInline(node: XmlNode): boolean {
+  #readBesideRuns(node: XmlNode): boolean {
     switch (node.name) {
-      case "r":
-        this.#readRun(node);
-        return true;
-      case "pPr":
-        return true;
       case "hyperlink":
         this.#readLink(node);
         return true;
@@ -147,10 +145,15 @@ export class InlineReader implements LevelReader {
     const { name } = node;
     const formats = this.#formats;
     if (name === "rPr" || node === this.#noteMark || this.fields.take(node, this.#rPr, formats)) return true;
-    if (name === "t" || name === "delText") {
-      if (node.children.length === 0) this.#addText(textOf(node), formats);
-      else this.#readMixedText(node);
-    } else if (CHARACTERS.has(name)) {
+    if (name !== "t" && name !== "delText") return this.#readBesideText(node, formats);
+    if (node.children.length === 0) this.#addText(textOf(node), formats);
+    else this.#readMixedText(node);
+    return true;
+  }
+
+  #readBesideText(node: XmlNode, formats: RunFormats): boolean {
+    const { name } = node;
+    if (CHARACTERS.has(name)) {
       const isPageBreak = name === "br" && node.attributes.type === "page";
       const isPlain = isPageBreak || (node.attributes.type === "textWrapping" && !node.attributes.clear);
       const kept = !isPlain && (name === "br" || name === "ptab") ? ownAttributes(node) : "";
@@ -201,11 +204,16 @@ export class InlineReader implements LevelReader {
 
   #addText(text: string, formats: RunFormats): void {
     const { main, eastAsianName, symbolFont } = formats;
+    if (symbolFont || (main.name !== eastAsianName && EAST_ASIAN.test(text))) this.#addInOtherFonts(text, formats);
+    else this.#add(text, main, formats);
+  }
+
+  #addInOtherFonts(text: string, formats: RunFormats): void {
+    const { main, eastAsianName, symbolFont } = formats;
     if (symbolFont) {
       const mapped = text.replace(/[!-\xff\uf020-\uf0ff]/g, (code) => fromSymbolFont(symbolFont, code.charCodeAt(0)));
       this.#add(mapped, main, formats);
-    } else if (main.name === eastAsianName || !EAST_ASIAN.test(text)) this.#add(text, main, formats);
-    else {
+    } else {
       const eastAsian = charFormats.set(main, "name", eastAsianName);
       for (const [i, part] of text.split(EAST_ASIAN).entries()) this.#add(part, i % 2 ? eastAsian : main, formats);
     }
