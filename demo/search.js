@@ -2,8 +2,9 @@
 import { MATCH_LOOSE, tomApplyTmp, tomBackward, tomDefault, tomForward, tomMatchCase } from "tom-engine";
 import { byId, debounced, editor, formatCount, isPressed, setPressed, showActivity } from "./page.js";
 
-/** In a long document, only this many matches on each side of the selection are marked and counted. */
+/** In a long document, only this many matches on each side of the selection are marked. */
 const MOST_MARKS = 2000;
+const MOST_COUNTED = 10_000;
 const MATCH = 0x8af0ff;
 
 /** What was typed, with `findText`'s escape character made literal. */
@@ -34,6 +35,27 @@ function markMatches(direction) {
   return count;
 }
 
+/** How many matches Replace all would find in the stories that pass a test, up to `MOST_COUNTED`. */
+function countMatches(isWanted) {
+  let count = 0;
+  for (const story of editor.document.storyRanges) {
+    if (!isWanted(story)) continue;
+    for (const _ of story.findAll(query(), flags())) if (++count === MOST_COUNTED) return count;
+  }
+  return count;
+}
+
+const formatTotal = (count) => formatCount(count) + (count === MOST_COUNTED ? "+" : "");
+
+/** Next and Previous keep to the story that is shown. Replace all also reaches headers, notes, comments and text boxes. */
+function describeMatches(before) {
+  const isShown = (story) => story.inStory(editor.document.selection);
+  const here = formatTotal(countMatches(isShown));
+  const elsewhere = countMatches((story) => !isShown(story));
+  const place = selectionIsMatch() && before < MOST_MARKS ? `${formatCount(before + 1)} of ${here}` : `${here} found`;
+  return elsewhere > 0 ? `${place}, ${formatTotal(elsewhere)} more elsewhere` : place;
+}
+
 const selectionIsMatch = () =>
   matchFrom(editor.document.selection.start, tomForward)?.isEqual(editor.document.selection);
 
@@ -41,11 +63,10 @@ function mark() {
   const doc = editor.document;
   doc.freeze();
   temporaryFont(wholeStory()).reset(tomDefault);
-  const [before, after] = byId("search").hidden ? [0, 0] : [tomBackward, tomForward].map(markMatches);
+  const isOn = !byId("search").hidden && query() !== "";
+  const [before] = isOn ? [tomBackward, tomForward].map(markMatches) : [];
   doc.unfreeze();
-  const total = formatCount(before + after) + (Math.max(before, after) === MOST_MARKS ? "+" : "");
-  const place = selectionIsMatch() && before < MOST_MARKS ? `${formatCount(before + 1)} of ${total}` : `${total} found`;
-  byId("count").value = query() ? place : "";
+  byId("count").value = isOn ? describeMatches(before) : "";
 }
 
 /** Selects the nearest match from a position, going round the document's end if need be. */
@@ -66,8 +87,13 @@ function replace() {
 
 function replaceAll() {
   if (!query()) return;
+  const found = countMatches(() => true);
   const count = editor.document.replaceAll(query(), byId("replacement").value, flags());
-  showActivity(`Replaced ${formatCount(count)}`);
+  // No range reaches these, so they cannot be counted beforehand.
+  const kept = found < MOST_COUNTED ? count - found : 0;
+  showActivity(
+    `Replaced ${formatCount(count)}${kept > 0 ? `, ${formatCount(kept)} in WordArt or phonetic guides` : ""}`,
+  );
   mark();
 }
 

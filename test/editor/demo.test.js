@@ -140,8 +140,10 @@ describe.skipIf(lacksChromium)("the demo", () => {
     await startWith("power.rtf", String.raw`{\rtf1{\header square}a square}`);
     await page.keyboard.press("Control+f");
     await page.keyboard.type("square");
+    expect(await page.locator("#count").textContent()).toBe("1 of 1, 1 more elsewhere");
     await page.getByLabel("Replace with").fill("x^2");
     await button("Replace all").click();
+    await page.getByText("Replaced 2", { exact: true }).waitFor();
     const texts = await read(({ document: doc }) => Array.from(doc.storyRanges, (range) => range.text));
     expect(texts).toEqual(["a x^2\r", "x^2\r"]);
     await page.keyboard.press("Escape");
