@@ -32,6 +32,11 @@ function upper(numerals: Numerals): Numerals {
   return (number) => numerals(number)?.toUpperCase();
 }
 
+/** Half-width kana at their full width. */
+function widened(numerals: Numerals): Numerals {
+  return (number) => numerals(number)?.normalize("NFKC");
+}
+
 function capitalized(numerals: Numerals): Numerals {
   return (number) => numerals(number)?.replace(/./, (first) => first.toUpperCase());
 }
@@ -111,7 +116,8 @@ function english(number: number): string | undefined {
 const HINDI_WORDS = ["एक", "दो", "तीन", "चार", "पाँच", "छह", "सात", "आठ", "नौ", "दस", "ग्यारह", "बारह", "तेरह", "चौदह",
   "पंद्रह", "सोलह", "सत्रह", "अठारह", "उन्नीस", "बीस"];
 
-function createNumerals(): Map<string, Numerals> {
+/** In the order in which RTF numbers them, where one name stands twice. */
+function createNumerals(): [name: string, numerals: Numerals][] {
   const decimal = (number: number): string => `${number}`;
   const letters = repeating(between("a", "z"));
   const russian = repeating("абвгдежзиклмнопрстуфхцчшщыэюя");
@@ -120,65 +126,88 @@ function createNumerals(): Map<string, Numerals> {
   const ideographs = positional(`〇${HAN}`);
   const hindi = positional(between("०", "९"));
   const circled = between("①", "⑳");
-  return new Map(
-    Object.entries<Numerals>({
-      decimal,
-      decimalHalfWidth: decimal,
-      bahtText: decimal,
-      dollarText: decimal,
-      decimalZero: (number) => decimal(number).padStart(2, "0"),
-      numberInDash: (number) => `- ${number} -`,
-      hex: (number) => number.toString(16).toUpperCase(),
-      bullet: () => "",
-      none: () => "",
-      lowerRoman: roman,
-      upperRoman: upper(roman),
-      lowerLetter: letters,
-      upperLetter: upper(letters),
-      chicago: repeating("*†‡§"),
-      ordinal: (number) =>
-        number + ((Math.floor(number / 10) % 10 !== 1 && ["", "st", "nd", "rd"][number % 10]) || "th"),
-      cardinalText: capitalized(english),
-      ordinalText: capitalized((number) =>
+  const aiueo = cyclic(`${between("ｱ", "ﾜ")}ｦﾝ`);
+  const iroha = cyclic("ｲﾛﾊﾆﾎﾍﾄﾁﾘﾇﾙｦﾜｶﾖﾀﾚｿﾂﾈﾅﾗﾑｳヰﾉｵｸﾔﾏｹﾌｺｴﾃｱｻｷﾕﾒﾐｼヱﾋﾓｾｽﾝ");
+  return [
+    ["decimal", decimal],
+    ["upperRoman", upper(roman)],
+    ["lowerRoman", roman],
+    ["upperLetter", upper(letters)],
+    ["lowerLetter", letters],
+    [
+      "ordinal",
+      (number) => number + ((Math.floor(number / 10) % 10 !== 1 && ["", "st", "nd", "rd"][number % 10]) || "th"),
+    ],
+    ["cardinalText", capitalized(english)],
+    [
+      "ordinalText",
+      capitalized((number) =>
         english(number)?.replace(/(one|two|three|ve|ht|nine|y|)$/, (ending) => ORDINAL_ENDINGS[ending] ?? "th"),
       ),
-      decimalFullWidth: fullWidth,
-      decimalFullWidth2: fullWidth,
-      decimalEnclosedCircle: finite(circled),
-      decimalEnclosedCircleChinese: finite(circled.slice(0, 10)),
-      decimalEnclosedFullstop: finite(between("⒈", "⒛")),
-      decimalEnclosedParen: finite(between("⑴", "⒇")),
-      ideographEnclosedCircle: finite(between("㈠", "㈩")),
-      ideographDigital: ideographs,
-      ideographTraditional: finite(STEMS),
-      ideographZodiac: finite(BRANCHES),
-      ideographZodiacTraditional: (number) => STEMS[(number - 1) % 10] + BRANCHES[(number - 1) % 12],
-      ideographLegalTraditional: chinese("零壹貳參肆伍陸柒捌玖", "拾佰仟萬"),
-      chineseCounting,
-      chineseCountingThousand: chinese(`〇${HAN}`, "十百千万"),
-      chineseLegalSimplified: chinese("零壹贰叁肆伍陆柒捌玖", "拾佰仟萬"),
-      taiwaneseCounting: chineseCounting,
-      taiwaneseCountingThousand: chinese(`零${HAN}`, "十百千萬"),
-      taiwaneseDigital: positional(`○${HAN}`),
-      japaneseCounting: counting(`〇${HAN}`, "十百千万", (text) => text.replace(/〇|一(?=[十百千])/g, "")),
-      japaneseLegal: counting("〇壱弐参四伍六七八九", "拾百阡萬", (text) => text.replace(/〇/g, "")),
-      japaneseDigitalTenThousand: ideographs,
-      aiueo: cyclic(`${between("ｱ", "ﾜ")}ｦﾝ`),
-      aiueoFullWidth: cyclic(
-        "アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワヲン",
+    ],
+    ["hex", (number) => number.toString(16).toUpperCase()],
+    ["chicago", repeating("*†‡§")],
+    ["ideographDigital", ideographs],
+    ["japaneseCounting", counting(`〇${HAN}`, "十百千万", (text) => text.replace(/〇|一(?=[十百千])/g, ""))],
+    ["aiueo", aiueo],
+    ["iroha", iroha],
+    ["decimalFullWidth", fullWidth],
+    ["decimalHalfWidth", decimal],
+    ["japaneseLegal", counting("〇壱弐参四伍六七八九", "拾百阡萬", (text) => text.replace(/〇/g, ""))],
+    ["japaneseDigitalTenThousand", ideographs],
+    ["decimalEnclosedCircle", finite(circled)],
+    ["decimalFullWidth2", fullWidth],
+    ["aiueoFullWidth", widened(aiueo)],
+    ["irohaFullWidth", widened(iroha)],
+    ["decimalZero", (number) => decimal(number).padStart(2, "0")],
+    ["bullet", () => ""],
+    ["ganada", cyclic("가나다라마바사아자차카타파하")],
+    ["chosung", cyclic("ㄱㄴㄷㄹㅁㅂㅅㅇㅈㅊㅋㅌㅍㅎ")],
+    ["decimalEnclosedFullstop", finite(between("⒈", "⒛"))],
+    ["decimalEnclosedParen", finite(between("⑴", "⒇"))],
+    ["decimalEnclosedCircleChinese", finite(circled.slice(0, 10))],
+    ["ideographEnclosedCircle", finite(between("㈠", "㈩"))],
+    ["ideographTraditional", finite(STEMS)],
+    ["ideographZodiac", finite(BRANCHES)],
+    ["ideographZodiacTraditional", (number) => STEMS[(number - 1) % 10] + BRANCHES[(number - 1) % 12]],
+    ["taiwaneseCounting", chineseCounting],
+    ["ideographLegalTraditional", chinese("零壹貳參肆伍陸柒捌玖", "拾佰仟萬")],
+    ["taiwaneseCountingThousand", chinese(`零${HAN}`, "十百千萬")],
+    ["taiwaneseDigital", positional(`○${HAN}`)],
+    ["chineseCounting", chineseCounting],
+    ["chineseLegalSimplified", chinese("零壹贰叁肆伍陆柒捌玖", "拾佰仟萬")],
+    ["chineseCountingThousand", chinese(`〇${HAN}`, "十百千万")],
+    ["chineseCounting", chineseCounting],
+    ["koreanDigital", positional("영일이삼사오육칠팔구")],
+    ["koreanCounting", korean],
+    [
+      "koreanLegal",
+      (number) => (number < 100 ? KOREAN_TENS[Math.floor(number / 10)] + KOREAN_ONES[number % 10] : korean(number)),
+    ],
+    ["koreanDigital2", positional(`零${HAN}`)],
+    ["hebrew1", hebrew],
+    ["arabicAlpha", repeating("أبتثجحخدذرزسشصضطظعغفقكلمنهوي")],
+    ["hebrew2", (number) => "ת".repeat(Math.floor(((number - 1) % 392) / 22)) + HEBREW[((number - 1) % 392) % 22]],
+    ["arabicAbjad", repeating("أبجدهوزحطيكلمنسعفصقرشتثخذضظغ")],
+    // Word has these two names the wrong way round.
+    ["hindiVowels", repeating(between("क", "ह"))],
+    ["hindiConsonants", repeating([...between("अ", "औ"), "अं", "अः"])],
+    ["hindiNumbers", hindi],
+    ["hindiCounting", (number) => HINDI_WORDS[number - 1] ?? hindi(number)],
+    ["thaiLetters", repeating(`กขค${between("ง", "ร")}ล${between("ว", "ฮ")}`)],
+    ["thaiNumbers", positional(between("๐", "๙"))],
+    [
+      "thaiCounting",
+      counting(["", "หนึ่ง", "สอง", "สาม", "สี่", "ห้า", "หก", "เจ็ด", "แปด", "เก้า"], ["สิบ", "ร้อย", "พัน", "หมื่น"], (text) =>
+        text
+          .replace("หนึ่งสิบ", "สิบ")
+          .replace("สองสิบ", "ยี่สิบ")
+          .replace(/(?<=.)หนึ่ง$/, "เอ็ด"),
       ),
-      iroha: cyclic("ｲﾛﾊﾆﾎﾍﾄﾁﾘﾇﾙｦﾜｶﾖﾀﾚｿﾂﾈﾅﾗﾑｳヰﾉｵｸﾔﾏｹﾌｺｴﾃｱｻｷﾕﾒﾐｼヱﾋﾓｾｽﾝ"),
-      irohaFullWidth: cyclic(
-        "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセスン",
-      ),
-      ganada: cyclic("가나다라마바사아자차카타파하"),
-      chosung: cyclic("ㄱㄴㄷㄹㅁㅂㅅㅇㅈㅊㅋㅌㅍㅎ"),
-      koreanDigital: positional("영일이삼사오육칠팔구"),
-      koreanDigital2: positional(`零${HAN}`),
-      koreanCounting: korean,
-      koreanLegal: (number) =>
-        number < 100 ? KOREAN_TENS[Math.floor(number / 10)] + KOREAN_ONES[number % 10] : korean(number),
-      vietnameseCounting: counting(
+    ],
+    [
+      "vietnameseCounting",
+      counting(
         ["", " một", " hai", " ba", " bốn", " năm", " sáu", " bảy", " tám", " chín"],
         [" mươi", " trăm"],
         (text) =>
@@ -189,40 +218,37 @@ function createNumerals(): Map<string, Numerals> {
             .replace("i năm", "i lăm")
             .trim(),
       ),
-      russianLower: russian,
-      russianUpper: upper(russian),
-      "α, β, γ, ...": greek,
-      "Α, Β, Γ, ...": upper(greek),
-      hebrew1: hebrew,
-      hebrew2: (number) => "ת".repeat(Math.floor(((number - 1) % 392) / 22)) + HEBREW[((number - 1) % 392) % 22],
-      arabicAlpha: repeating("أبتثجحخدذرزسشصضطظعغفقكلمنهوي"),
-      arabicAbjad: repeating("أبجدهوزحطيكلمنسعفصقرشتثخذضظغ"),
-      // Word has these two names the wrong way round.
-      hindiVowels: repeating(between("क", "ह")),
-      hindiConsonants: repeating([...between("अ", "औ"), "अं", "अः"]),
-      hindiNumbers: hindi,
-      hindiCounting: (number) => HINDI_WORDS[number - 1] ?? hindi(number),
-      thaiLetters: repeating(`กขค${between("ง", "ร")}ล${between("ว", "ฮ")}`),
-      thaiNumbers: positional(between("๐", "๙")),
-      thaiCounting: counting(
-        ["", "หนึ่ง", "สอง", "สาม", "สี่", "ห้า", "หก", "เจ็ด", "แปด", "เก้า"],
-        ["สิบ", "ร้อย", "พัน", "หมื่น"],
-        (text) =>
-          text
-            .replace("หนึ่งสิบ", "สิบ")
-            .replace("สองสิบ", "ยี่สิบ")
-            .replace(/(?<=.)หนึ่ง$/, "เอ็ด"),
-      ),
-    }),
-  );
+    ],
+    ["numberInDash", (number) => `- ${number} -`],
+    ["russianLower", russian],
+    ["russianUpper", upper(russian)],
+    // These have no number.
+    ["bahtText", decimal],
+    ["dollarText", decimal],
+    ["none", () => ""],
+    ["α, β, γ, ...", greek],
+    ["Α, Β, Γ, ...", upper(greek)],
+  ];
 }
 
 const HAS_ZERO = /^(none|bullet|decimal[ZF]|0)|Digital|Numbers/;
 
+/** How many of the numerals RTF has a number for. */
+const NUMBERED_COUNT = 60;
+
 let named: Map<string, Numerals> | undefined;
+let numbered: readonly string[] | undefined;
+
+/** The names of the numerals, by the number that RTF's `\levelnfc` gives each. */
+export function numberedNumerals(): readonly string[] {
+  numbered ??= createNumerals()
+    .slice(0, NUMBERED_COUNT)
+    .map(([name]) => name);
+  return numbered;
+}
 
 function numeralsNamed(name: string): Numerals | undefined {
-  named ??= createNumerals();
+  named ??= new Map(createNumerals());
   const padded = /^(0{1,9}1), /.exec(name)?.[1];
   return padded ? (number) => `${number}`.padStart(padded.length, "0") : named.get(name);
 }

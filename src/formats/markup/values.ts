@@ -23,9 +23,15 @@ export const UNDERLINE_NAMES = ["none", "single", "words", "double", "dotted", "
 export const TAB_ALIGNMENTS = ["left", "center", "right", "decimal", "bar"];
 
 /** Twips in each absolute unit of length. */
-export const TWIPS_PER_UNIT: ReadonlyMap<string, number> = new Map(
-  Object.entries({ pt: 20, px: 15, in: 1440, pc: 240, pi: 240, cm: 1440 / 2.54, mm: 144 / 2.54 }),
-);
+export const TWIPS_PER_UNIT: ReadonlyMap<string, number> = new Map([
+  ["pt", 20],
+  ["px", 15],
+  ["in", 1440],
+  ["pc", 240],
+  ["pi", 240],
+  ["cm", 1440 / 2.54],
+  ["mm", 144 / 2.54],
+]);
 
 /** The nearest whole number from `low` to `high`; by default, any length that a format holds. NaN counts as 0. */
 export function roundWithin(value: number, low = -MAX_TWIPS, high = MAX_TWIPS): number {

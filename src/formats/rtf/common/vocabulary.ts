@@ -67,19 +67,7 @@ export const LEVEL_NUMBERINGS = [
   255, 23, 0, 4, 3, 2, 1, 0, 18, 18, 18, 14, 38, 34, 11, 10, 46, 48, 45, 53, 54, 49, 50, 51,
 ];
 
-/** The numerals of each `\levelnfc`. */
-// biome-ignore format: a list of words
-export const LEVEL_NUMERALS = ["decimal", "upperRoman", "lowerRoman", "upperLetter", "lowerLetter", "ordinal",
-  "cardinalText", "ordinalText", "hex", "chicago", "ideographDigital", "japaneseCounting", "aiueo", "iroha",
-  "decimalFullWidth", "decimalHalfWidth", "japaneseLegal", "japaneseDigitalTenThousand", "decimalEnclosedCircle",
-  "decimalFullWidth2", "aiueoFullWidth", "irohaFullWidth", "decimalZero", "bullet", "ganada", "chosung",
-  "decimalEnclosedFullstop", "decimalEnclosedParen", "decimalEnclosedCircleChinese", "ideographEnclosedCircle",
-  "ideographTraditional", "ideographZodiac", "ideographZodiacTraditional", "taiwaneseCounting",
-  "ideographLegalTraditional", "taiwaneseCountingThousand", "taiwaneseDigital", "chineseCounting",
-  "chineseLegalSimplified", "chineseCountingThousand", "chineseCounting", "koreanDigital", "koreanCounting",
-  "koreanLegal", "koreanDigital2", "hebrew1", "arabicAlpha", "hebrew2", "arabicAbjad", "hindiVowels",
-  "hindiConsonants", "hindiNumbers", "hindiCounting", "thaiLetters", "thaiNumbers", "thaiCounting",
-  "vietnameseCounting", "numberInDash", "russianLower", "russianUpper"];
+/** The `\levelnfc` of a level with no number. The others are those of `numberedNumerals`. */
 export const NO_NUMERALS = 255;
 /** By `\levelfollow`. */
 export const LEVEL_SUFFIXES = ["tab", "space", "nothing"] as const;

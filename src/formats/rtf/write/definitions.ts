@@ -1,6 +1,8 @@
 // What a file says before its body, other than fonts and colours: styles, lists and properties.
+
 import { tomListBullet, tomParaStyleNormal } from "../../../constants.js";
 import type { ListDefinition, NamedStyle, NoteNumbering } from "../../../model/definitions.js";
+import { numberedNumerals } from "../../../model/numerals.js";
 import { paraFormats, sameContent } from "../../../model/para-format.js";
 import { DATE_WORDS, dateParts } from "../common/dates.js";
 import type { KeptList } from "../common/kept.js";
@@ -9,7 +11,6 @@ import {
   FONT_UNSAID,
   headingOf,
   INFO_WORDS,
-  LEVEL_NUMERALS,
   LEVEL_SUFFIXES,
   LIST_LEVELS,
   NO_NUMERALS,
@@ -75,7 +76,7 @@ function definedLevel(out: Output, list: ListDefinition, index: number): string 
     return out.play(out.kept?.listPictures ? kept.rtf : kept.rtf.replace(/\\levelpicture\d* /, ""));
   }
   const { numerals, template, restartsAfter } = level;
-  const numbering = numerals === "none" ? NO_NUMERALS : LEVEL_NUMERALS.indexOf(numerals);
+  const numbering = numerals === "none" ? NO_NUMERALS : numberedNumerals().indexOf(numerals);
   if (numbering < 0) out.lose(NUMERALS_LOSS);
   if (restartsAfter > 0 && restartsAfter < index) out.lose("A list's level restarts after every level above it.");
   const words =

@@ -1,4 +1,5 @@
 // The control words of lists: the list table and its overrides, and the older \pn, which WordPad still writes.
+
 import {
   tomListBullet,
   tomListMinus,
@@ -11,13 +12,14 @@ import {
 } from "../../../../constants.js";
 import type { ListDefinition, ListLevel } from "../../../../model/definitions.js";
 import { LAST_RESERVED_KIND } from "../../../../model/lists.js";
+import { numberedNumerals } from "../../../../model/numerals.js";
 import { MAX_TWIPS } from "../../../../model/para-format.js";
 import { overridesOf } from "../../../../model/styles.js";
 import { clamp } from "../../../../numbers.js";
 import { fromSymbolFont, isMappedSymbolFont } from "../../../symbol-fonts.js";
 import type { KeptList } from "../../common/kept.js";
 import { groupsOf, packed, parameterOf, retain } from "../../common/tape.js";
-import { LEVEL_NUMBERINGS, LEVEL_NUMERALS, LEVEL_SUFFIXES, LIST_LEVELS, NO_NUMERALS } from "../../common/vocabulary.js";
+import { LEVEL_NUMBERINGS, LEVEL_SUFFIXES, LIST_LEVELS, NO_NUMERALS } from "../../common/vocabulary.js";
 import type { List, ListOverride } from "../document-draft.js";
 import type { Font, Group, LevelDraft } from "../group.js";
 import type { Handler, Meaning, Parser, Words } from "../parser.js";
@@ -104,7 +106,7 @@ function definedLevel(tape: string, template: string, { char, latinChar, font }:
   });
   const { name, ...unnamed } = overridesOf(latinChar ?? char, NO_FONT);
   return {
-    numerals: numbering === NO_NUMERALS ? "none" : (LEVEL_NUMERALS[numbering] ?? "decimal"),
+    numerals: numbering === NO_NUMERALS ? "none" : (numberedNumerals()[numbering] ?? "decimal"),
     template: label.join(""),
     start: parameterOf(tape, "levelstartat") ?? 1,
     restartsAfter: parameterOf(tape, "levelnorestart") ? 0 : index,
