@@ -8,6 +8,7 @@ import { docx, p, run } from "./docx/files.js";
 const wordArt = (text) => `<r><pict><v:shape alt="x"><v:textpath on="t" string="${text}"/></v:shape></pict></r>`;
 const ruby = (guide, base) => `<r><ruby><rubyPr/><rt>${run(guide)}</rt><rubyBase>${run(base)}</rubyBase></ruby></r>`;
 const rtf = (text) => opened(Buffer.from(`{\\rtf1 ${text}\\par}`));
+const reviewersOf = (doc) => xmlParts(doc.toBytes())["word/people.xml"].match(/(?<=author=")\w+/g);
 const rtfOf = (doc) => Buffer.from(doc.toBytes(tom.tomRTF)).toString();
 
 test("replaceAll reaches a Word file's watermark and phonetic guides, as one undo step", () => {
@@ -74,4 +75,47 @@ test("a Word file lists a reviewer for as long as a change or a comment is their
   expect(listed()).toBe("");
   doc.undo(2);
   expect(listed()).toBe(people);
+});
+
+test("a replaceAll that fails in kept text changes nothing in the story either", () => {
+  const doc = opened(docx(p(run("a ") + ruby("a", "x"))));
+  const answers = ["b"];
+  const fails = () => answers.pop() ?? expect.unreachable("the guide");
+  expect(() => doc.replaceAll("a", fails)).toThrow("the guide");
+  expect([doc.range(0, 3).text, doc.saved, doc.undo()]).toEqual(["a x", true, 0]);
+});
+
+test.each([wordArt("a"), ruby("a", "x")])("replaceAll respects the protection of kept text: %#", (kept) => {
+  const doc = opened(docx(p(kept + run(" a"))));
+  doc.range(0, 1).font.protected = true;
+  const before = xmlParts(doc.toBytes());
+  expect(() => doc.replaceAll("a", "b")).toThrow(expect.objectContaining({ code: "E_ACCESSDENIED" }));
+  expect(xmlParts(doc.toBytes())).toEqual(before);
+});
+
+test("a phonetic guide keeps a space that a replacement puts at its end", () => {
+  const doc = opened(docx(p(ruby("a", "x").replace(' xml:space="preserve"', ""))));
+  doc.replaceAll("a", "b ");
+  expect(xmlParts(doc.toBytes())["word/document.xml"]).toContain('<w:t xml:space="preserve">b </w:t>');
+});
+
+test("the list of reviewers is left alone until an author goes", () => {
+  const people = '<person author="Ann"/><person author="Idle"/>';
+  const doc = opened(docx(p(`<ins author="Ann">${run("new")}</ins>${run("b")}`), { people }));
+  doc.replaceAll("b", "c");
+  expect(reviewersOf(doc)).toEqual(["Ann", "Idle"]);
+  doc.revisions.acceptAll();
+  expect(reviewersOf(doc)).toBe(null);
+});
+
+test("a reviewer stays listed whose only change is to a table in a header", () => {
+  const change = '<tblPrChange id="1" author="Hal"><tblPr/></tblPrChange>';
+  const header = `<tbl><tblPr>${change}</tblPr><tr><tc>${p("a")}</tc></tr></tbl>${p("b")}`;
+  const section = '<sectPr><headerReference type="default" r:id="header"/></sectPr>';
+  const doc = opened(docx(p("x") + section, { header, people: '<person author="Hal"/>' }));
+  expect(reviewersOf(doc)).toEqual(["Hal"]);
+  doc.replaceAll("b", "c");
+  expect(reviewersOf(doc)).toEqual(["Hal"]);
+  doc.revisions.acceptAll();
+  expect(reviewersOf(doc)).toBe(null);
 });

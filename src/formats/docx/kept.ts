@@ -32,6 +32,8 @@ interface KeptByType {
     /** How the stories outside the main part were read, so that a copy of the document can tell which are unchanged. */
     readonly readings: readonly Reading[];
     readonly endsCodesEarly: boolean;
+    /** The authors of its comments and changes, if it has a list of reviewers and no change that is not an anchor. */
+    readonly authors?: readonly string[];
   };
   /** A picture or drawing. Each text box in it is an empty `txbxContent` with the index of its story among the object's. */
   object: {

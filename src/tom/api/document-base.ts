@@ -12,7 +12,7 @@ import { TextBookmarks } from "./bookmarks.js";
 import type { TextCollection } from "./collection.js";
 import { formFields, TextContentControls, type TextControl, TextFields } from "./fields.js";
 import { type BuiltInProperties, type CustomProperties, propertiesOf, setCustomProperties } from "./file-properties.js";
-import { replaceInKeptText } from "./kept-text.js";
+import { mayHoldKeptText, replaceInKeptText } from "./kept-text.js";
 import { TextNotes } from "./notes.js";
 import { TextComments, TextRevisions } from "./review.js";
 import { TextSections } from "./sections.js";
@@ -108,7 +108,9 @@ export abstract class TextDocumentBase {
     const replaceIn = (story: Story): number =>
       story.isAlive ? replaceAll(new Cursor(main.of(story), 0, 0), find, replacement, flags) : 0;
     const stories = listedStories(main);
-    return (stories.length === 1 ? asOneCall : edit)(
+    // A lone story is replaced whole or not at all by itself, and is spared the cost of a transaction.
+    if (stories.length === 1 && !mayHoldKeptText(main)) return replaceIn(main.story);
+    return edit(
       main.story,
       () => stories.reduce((count, story) => count + replaceIn(story), 0) + replaceInKeptText(main, replaceIn),
     );

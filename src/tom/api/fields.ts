@@ -19,6 +19,8 @@ import type { TextRange } from "./range.js";
 
 const CHECKED = "☒";
 const UNCHECKED = "☐";
+/** Bound data has LF for each. A control that follows it shows a line break, since a paragraph mark would split it. */
+const LINE_END = /\r\n?|[\n\v]/g;
 
 /** Puts an anchor over a range within one paragraph, short of its mark. */
 function addInline<Kind extends Anchor>({ story, start, end }: Cursor, data: Kind): LiveAnchor<Kind> {
@@ -165,12 +167,12 @@ export class TextControl extends TextAnchor<ContentControl | (Field & { readonly
   follow(stored: string): void {
     if (stored === this.#stored()) return;
     if (this.type === "checkBox") this.#show(stored === "true" || stored === "1" ? CHECKED : UNCHECKED);
-    else this.#show(this.choices.find((choice) => choice.value === stored)?.text ?? stored);
+    else this.#show(this.choices.find((choice) => choice.value === stored)?.text ?? stored.replace(LINE_END, "\v"));
   }
 
   /** Its value as bound data has it. */
   #stored(): string {
-    const text = `${this.value}`;
+    const text = `${this.value}`.replace(LINE_END, "\n");
     return this.choices.find((choice) => choice.text === text)?.value ?? text;
   }
 

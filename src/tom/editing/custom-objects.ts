@@ -1,16 +1,14 @@
 // The application's own inline objects: putting them in, reading them back, and who draws them.
 import { invalidArgument, toFunction, toText } from "../../arguments.js";
 import { TomError } from "../../error.js";
-import { type CharFormat, charFormats } from "../../model/char-format.js";
-import { OBJECT_TEXT } from "../../model/characters.js";
+import type { CharFormat } from "../../model/char-format.js";
 import { BLANK_OBJECT, type Custom, isStandInText, MAX_DATA_DEPTH } from "../../model/inline-object.js";
 import type { JsonValue } from "../../model/json-value.js";
-import { changeChars } from "../../story/formatting.js";
-import { asOneCall, type Story } from "../../story/story.js";
+import type { Story } from "../../story/story.js";
 import { toRecord } from "../formatting/records.js";
-import { type Cursor, insertionFormat } from "../state/cursor.js";
+import type { Cursor } from "../state/cursor.js";
 import type { DocumentState } from "../state/state.js";
-import { setText } from "./edits.js";
+import { replaceObject, setObject } from "./edits.js";
 
 /** An application's own inline object, such as a mention or a check box. In the text it is one U+FFFC. */
 export interface CustomObject<Data = JsonValue> {
@@ -129,16 +127,12 @@ export function insertCustomObject(cursor: Cursor, given: unknown): void {
     data,
     text: toText(text, "text"),
   };
-  setText(cursor, OBJECT_TEXT, charFormats.set(insertionFormat(cursor), "object", object));
+  setObject(cursor, object);
 }
 
 /** The unit stays, so that ranges keep their places and a collaborator's change merges with this one. */
 export function changeCustomObject(cursor: Cursor, given: unknown): void {
   const { story, start } = cursor;
   if (!customObjectAt(cursor)) throw new TomError("E_INVALIDARG", "the range is not a custom object");
-  const changed = { ...(story.chars.at(start).object as Custom), ...toMembers(given) };
-  story.checkEditable(start, start + 1);
-  asOneCall(story, () =>
-    changeChars(story, [{ start, end: start + 1 }], (format) => charFormats.set(format, "object", changed)),
-  );
+  replaceObject(story, start, { ...(story.chars.at(start).object as Custom), ...toMembers(given) });
 }

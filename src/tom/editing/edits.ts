@@ -12,13 +12,16 @@ import {
 import { TomError } from "../../error.js";
 import { isOnMark } from "../../model/anchor.js";
 import type { CharFormat } from "../../model/char-format.js";
-import { CELL_MARK, CR, isLeadSurrogate, isTrailSurrogate } from "../../model/characters.js";
+import { charFormats } from "../../model/char-format.js";
+import { CELL_MARK, CR, isLeadSurrogate, isTrailSurrogate, OBJECT_TEXT } from "../../model/characters.js";
 import { type DocumentContent, withoutLastSection } from "../../model/document-content.js";
 import { type Fragment, sliceFragment, withMarkers } from "../../model/fragment.js";
+import type { InlineObject } from "../../model/inline-object.js";
 import { placedAt } from "../../model/para-format.js";
 import { adopt, needsAdoption } from "../../story/adoption.js";
 import { detectLinks } from "../../story/auto-links.js";
 import { formatOfNewText, isFreeOfRules, overwriteUnit, replaceRich, replaceText } from "../../story/editing.js";
+import { changeChars } from "../../story/formatting.js";
 import { RUNS_PER_EDIT } from "../../story/memory-bounds.js";
 import { insertMarkers, removeMarkAnchors } from "../../story/ownership.js";
 import { reserveChange } from "../../story/reserve.js";
@@ -248,3 +251,16 @@ export function changeCase({ story, start, end }: Cursor, type: number): void {
 }
 
 const LONGEST_CASE_EDIT = 1 << 26;
+
+/** Puts an object in a range's place. */
+export function setObject(cursor: Cursor, object: InlineObject): void {
+  setText(cursor, OBJECT_TEXT, charFormats.set(insertionFormat(cursor), "object", object));
+}
+
+/** Puts a changed object in place of the one at `cp`. */
+export function replaceObject(story: Story, cp: number, object: InlineObject): void {
+  story.checkEditable(cp, cp + 1);
+  asOneCall(story, () =>
+    changeChars(story, [{ start: cp, end: cp + 1 }], (format) => charFormats.set(format, "object", object)),
+  );
+}

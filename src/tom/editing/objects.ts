@@ -5,7 +5,7 @@ import { TA_BASELINE, TA_BOTTOM, TA_TOP } from "../../constants.js";
 import { TomError } from "../../error.js";
 import { viewOf } from "../../files/streams.js";
 import { type CharFormat, charFormats, withoutLink } from "../../model/char-format.js";
-import { OBJECT_TEXT, ROW_START_TEXT } from "../../model/characters.js";
+import { ROW_START_TEXT } from "../../model/characters.js";
 import { WRAPS } from "../../model/floating-position.js";
 import { type Fragment, joinFragments, sliceFragment } from "../../model/fragment.js";
 import { FragmentBuilder } from "../../model/fragment-builder.js";
@@ -14,13 +14,12 @@ import { MAX_OBJECT_SIDE } from "../../model/limits.js";
 import { type CellFormat, DEFAULT_CELL, DEFAULT_ROW, MAX_CELLS, type RowFormat } from "../../model/para-format.js";
 import { createPicture } from "../../model/picture.js";
 import { replaceRich } from "../../story/editing.js";
-import { changeChars } from "../../story/formatting.js";
 import { asOneCall } from "../../story/story.js";
 import { between, oneOf, toRecord } from "../formatting/records.js";
 import type { Cursor } from "../state/cursor.js";
 import { insertionFormat } from "../state/cursor.js";
 import type { ImageAlignment } from "../types.js";
-import { setText } from "./edits.js";
+import { replaceObject, setObject } from "./edits.js";
 
 /** A picture in a story. Sizes are HIMETRIC (0.01 mm). */
 export interface EmbeddedImage {
@@ -120,7 +119,7 @@ export function insertImage(
     altText: toText(given.altText ?? "", "altText"),
     align,
   });
-  setText(cursor, OBJECT_TEXT, charFormats.set(insertionFormat(cursor), "object", picture));
+  setObject(cursor, picture);
 }
 
 const NEW_POSITION: FloatingPosition = {
@@ -153,7 +152,7 @@ function toFloatingPosition(value: unknown, old: FloatingPosition | null): Float
     Math.trunc(between(-MAX_OBJECT_SIDE, MAX_OBJECT_SIDE)(given, name));
   const areas = ["page", "margin", "insideMargin", "outsideMargin"];
   const aligns = ["", "center", "inside", "outside"];
-  const changes = toRecord<Omit<FloatingPosition, "distances" | "zOrder">>(value, "position", {
+  const changes = toRecord<Omit<FloatingPosition, "distances" | "zOrder" | "wrapSide">>(value, "position", {
     horizontalFrom: oneOf(...areas, "leftMargin", "rightMargin", "column", "character"),
     horizontalAlign: oneOf(...aligns, "left", "right"),
     x: offset,
@@ -183,11 +182,7 @@ export function formatImage(cursor: Cursor, given: unknown): void {
     crop: toCrop,
     position: (value) => toFloatingPosition(value, picture.position),
   });
-  const changed = { ...picture, ...changes };
-  story.checkEditable(start, start + 1);
-  asOneCall(story, () =>
-    changeChars(story, [{ start, end: start + 1 }], (format) => charFormats.set(format, "object", changed)),
-  );
+  replaceObject(story, start, { ...picture, ...changes });
 }
 
 /** The format of the marks of new cells: that of new text, apart from what would hide or lock them. */

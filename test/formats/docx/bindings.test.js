@@ -81,3 +81,29 @@ test.each([
   doc.contentControls.item(1).value = text;
   expect(storedIn(doc)).toBe(stored);
 });
+
+test("a control stays bound to a property that is new, or is emptied", () => {
+  let doc = opened(docx(control("/c:coreProperties[1]/d:title[1]", "old", "<text/>", CORE)));
+  for (const title of ["Lease", "", "Deed"]) {
+    doc.properties.title = title;
+    doc = opened(doc.toBytes());
+    expect([valuesOf(doc), doc.properties.title]).toEqual([[title], title]);
+  }
+});
+
+test("a value of several lines splits no paragraph of a control that follows it", () => {
+  const doc = opened(docx(control("/c:coreProperties[1]/d:description[1]", "old", "<text/>", CORE)));
+  doc.properties.comments = "a\nb";
+  const again = opened(doc.toBytes());
+  expect([valuesOf(again), again.properties.comments]).toEqual([["a\vb"], "a\nb"]);
+  again.contentControls.item(1).value = "c\vd";
+  expect([valuesOf(again), opened(again.toBytes()).properties.comments]).toEqual([["c\vd"], "c\nd"]);
+});
+
+test("a date is not handed to a control that would read it as another", () => {
+  const date = (form) => `<date><dateFormat val="${form}"/><storeMappedDataAs val="date"/></date>`;
+  const types = [date("M/d/yyyy"), date("M/d/yyyy"), date("d/M/yyyy"), "<text/>"];
+  const doc = opened(docx(types.map((type) => control("/customXml/a", "old", type)).join(""), { customXml: "<a/>" }));
+  doc.contentControls.item(1).value = "3/4/2025";
+  expect([valuesOf(doc), storedIn(doc)]).toEqual([["3/4/2025", "3/4/2025", "old", "old"], "2025-03-04"]);
+});

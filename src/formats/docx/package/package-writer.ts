@@ -51,6 +51,8 @@ export class PartWriter {
   readonly relationships: Set<Relationship>;
   /** Gives the packed content, once every part has been written. */
   content: (() => ZipEntry) | undefined = undefined;
+  /** The markup inside its root, if `setRoot` has given it. */
+  body: string | undefined = undefined;
   readonly #byTarget = new Map<string, Relationship>();
   readonly #ids: Set<string>;
   #lastId = 0;
@@ -166,6 +168,7 @@ export class PackageWriter {
 
   /** Gives a part its root element, which declares the namespaces of all that has been adopted. */
   setRoot(part: PartWriter, rootName: string, content: string, attributes = ""): void {
+    part.body = content;
     part.content = () => {
       const ignorable = [...this.#ignorable].join(" ");
       if (ignorable) this.#declare("mc");
@@ -173,6 +176,11 @@ export class PackageWriter {
       const start = `<w:${rootName}${declared}${ignorable && ` mc:Ignorable="${ignorable}"`}${attributes}>`;
       return packXml(part.name, `${XML_DECLARATION}${start}${content}</w:${rootName}>`);
     };
+  }
+
+  /** What `setRoot` has given the part of this name; undefined if it is copied. */
+  bodyOf(name: string): string | undefined {
+    return this.#written.get(name.toLowerCase())?.body;
   }
 
   /** Kept markup, ready to write: the roots will declare its usual prefixes and those that a reader may pass over. */

@@ -1,4 +1,5 @@
 // A whole Word file. The body is read as it is scanned, and each other story when something refers to it.
+
 import {
   tomCommentsStory,
   tomEndnotesStory,
@@ -33,7 +34,7 @@ import { serialize, serializeAll } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
 import { FormatReader } from "./formats.js";
 import { withoutLead } from "./leads.js";
-import { CHECKSUM_LOSS, CIRCLE_LOSS, foreignLosses, MISSING_LOSS, STRAY_LOSS } from "./losses.js";
+import { CHECKSUM_LOSS, CIRCLE_LOSS, foreignLosses, MISSING_LOSS, STRAY_LOSS, TRACKED_FORMAT_LOSS } from "./losses.js";
 import { StoryReader } from "./story.js";
 
 /** How many elements and units of text may be read again, for headers and notes that several places share. */
@@ -59,6 +60,11 @@ function addIdentified(node: XmlNode, found: XmlNode[]): void {
     if (isAnnotation || name === "id" || name === "wp:docPr") found.push(element(name, child.attributes));
     addIdentified(child, found);
   }
+}
+
+function authorsOf(stories: readonly Pick<StoryContent, "fragment">[]): string[] {
+  const markers = stories.flatMap(({ fragment }) => fragment.markers ?? []);
+  return [...new Set(markers.flatMap(({ anchor }) => ("author" in anchor && anchor.author) || []))];
 }
 
 class DocumentReader {
@@ -118,6 +124,8 @@ class DocumentReader {
     const background = this.#markupOf(this.#formats.keep(beforeBody), main);
     const isStrict = root.attributes.conformance === "strict";
     const { parts, relationships, defaultTypes, mainName } = source.data;
+    const foreign = foreignLosses(this.#formats.keptNames, file);
+    const knowsAuthors = source.related("people") && !foreign.some(({ loss }) => loss === TRACKED_FORMAT_LOSS);
     const kept: Kept<"package"> = {
       parts,
       relationships,
@@ -128,6 +136,7 @@ class DocumentReader {
       adopted: this.#adopted,
       readings: this.#readings,
       endsCodesEarly: this.#endsCodesEarly,
+      ...(knowsAuthors && { authors: authorsOf([{ fragment }, ...this.#stories.values()]) }),
     };
     sourceFiles.set(kept, file);
     const definitions: Definitions = {
@@ -144,7 +153,7 @@ class DocumentReader {
       ...(file.binding && { binding: file.binding }),
       ...pageSettingsOf(file.settings, childOf(root, "background")),
       collapsesSpacing: !childOf(childOf(file.settings, "compat"), "doNotUseHTMLParagraphAutoSpacing"),
-      retained: [retain("package", kept), ...foreignLosses(this.#formats.keptNames, file)],
+      retained: [retain("package", kept), ...foreign],
     };
     file.definitions = definitions;
     const isDangling = main.relationships.some(

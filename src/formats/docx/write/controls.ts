@@ -113,6 +113,7 @@ export function controlTags(
     if (
       binding &&
       !isSection &&
+      !data.holdsProperty(kept?.binding, value) &&
       (!data.bind(binding.attributes, isRich ? "" : value, (loss) => context.lose(loss)) || isRich)
     )
       children = without(...BINDINGS);

@@ -50,12 +50,14 @@ export class DataParts {
   /** The text of the parts that have been changed. */
   readonly #texts = new Map<string, string>();
   readonly #stores = new Map<string, Part[]>();
+  #properties: Readonly<Record<string, string | undefined>> | undefined;
 
   constructor(target: PackageWriter) {
     this.#target = target;
   }
 
   setProperties({ properties, customProperties }: Definitions, file: SourceFile): void {
+    this.#properties = { ...properties };
     const namespace = (kind: string) => this.#target.inForm(`${SCHEMAS}officeDocument/2006/${kind}`);
     const core = `<cp:coreProperties${Object.keys(CORE_NAMESPACES).map(declaration).join("")}></cp:coreProperties>`;
     const extended = `<Properties xmlns="${namespace("extended-properties")}"></Properties>`;
@@ -79,6 +81,12 @@ export class DataParts {
       `${OFFICE_TYPES}.custom-properties+xml`,
     );
     this.#target.setText(part, `${XML_DECLARATION}${start}${entries.join("")}</Properties>`);
+  }
+
+  /** Whether `setProperties` has stored this value for a control's binding. An empty property has no element to find. */
+  holdsProperty(binding: string | undefined, value: string): boolean {
+    if (!this.#properties || !binding || binding.includes("/")) return false;
+    return (this.#properties[binding] ?? "") === value;
   }
 
   /** Stores a control's value where its `dataBinding` says, and returns whether there is such a place. */

@@ -28,7 +28,7 @@ import { NumberingWriter } from "./numbering.js";
 import { SectionWriter } from "./sections.js";
 import { StoryWriter } from "./story.js";
 import { completedSheet, StylesWriter } from "./styles.js";
-import { emptyUnreferencedHeaders, prunePart, withoutIdleReviewers } from "./unreferenced.js";
+import { emptyUnreferencedHeaders, pruneReviewers } from "./unreferenced.js";
 
 const MAIN_TYPES = new Map([
   [".docx", wordContentType("document.main")],
@@ -110,9 +110,9 @@ class DocumentWriter implements DocumentContext, SourceEntries {
     this.#notes.endnote.finish(main);
     this.#comments.finish(main);
     emptyUnreferencedHeaders(this);
-    prunePart(this, "people", (people) => withoutIdleReviewers(people, xml, [this.#content, ...this.stories.values()]));
     formats.styles.finish(target, main);
     formats.numbering.finish(target, main);
+    pruneReviewers(this, main, this.#kept.authors);
     this.#sections.finish(this.#content.defaultTabStop ?? 720, this.#kept === NO_PACKAGE);
     for (const { type, fragment } of this.stories.values()) {
       const isOwn = type === 0 || (type > tomFirstPageFooterStory && type !== tomScratchStory);

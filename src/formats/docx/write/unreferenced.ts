@@ -1,7 +1,6 @@
 // Notes, comments, headers and reviewers that nothing refers to. No edit reaches them, so they would keep what has gone.
-import type { Comment } from "../../../model/anchor.js";
-import type { Fragment } from "../../../model/fragment.js";
-import { kindOf } from "../package/package.js";
+import { kindOf, unlessDamaged } from "../package/package.js";
+import type { PartWriter } from "../package/package-writer.js";
 import type { XmlNode } from "../xml/node.js";
 import { unescaped } from "../xml/tags.js";
 import type { DocumentContext } from "./context.js";
@@ -29,14 +28,30 @@ export function prunePart({ target }: DocumentContext, kind: string, prune: (xml
   if (xml !== old) target.setText(target.write(part.name, part.contentType), xml);
 }
 
-/** Word's list of reviewers, less those who have no comment or change in the stories, or in the markup of the `body`. */
-export function withoutIdleReviewers(people: string, body: string, stories: readonly { fragment: Fragment }[]): string {
-  const authors = new Set(Array.from(body.matchAll(/ w:author="([^"]*)/g), ([, name]) => unescaped(name)));
-  for (const { fragment } of stories)
-    for (const { anchor } of fragment.markers ?? []) authors.add((anchor as Comment).author);
-  return people.replace(/<((?:\w+:)?person)\s[^<>]*?author="([^"]*)"(?:[^<>]*\/>|.*?<\/\1\s*>)/gs, (entry, _, name) =>
-    authors.has(unescaped(name)) ? entry : "",
-  );
+const PERSON = /<((?:\w+:)?person)\s[^<>]*?author="([^"]*)"(?:[^<>]*\/>|.*?<\/\1\s*>)/gs;
+const AUTHOR = /[\s:]author=(["'])([^<]*?)\1/g;
+const REVIEWED_KINDS = /^(header|footer|footnotes|endnotes|comments|styles|numbering)$/;
+
+/** The authors of the comments and changes in a main part and in the parts that it leads to. */
+function authorsIn(main: PartWriter, xmlOf: (name: string) => string): Set<string> {
+  const others = [...main.relationships].filter((each) => REVIEWED_KINDS.test(kindOf(each)));
+  const names = [main.name, ...others.map(({ partName }) => partName)];
+  return new Set(names.flatMap((name) => Array.from(xmlOf(name).matchAll(AUTHOR), (match) => unescaped(match[2]))));
+}
+
+/** Takes those with no comment or change out of Word's list of reviewers, unless all the authors `asRead` are still there. */
+export function pruneReviewers(context: DocumentContext, main: PartWriter, asRead?: readonly string[]): void {
+  const { target } = context;
+  const { source } = target;
+  const copied = (name: string): string => {
+    const part = source.find(name);
+    return (part && unlessDamaged(() => source.textOf(part))) ?? "";
+  };
+  prunePart(context, "people", (xml) => {
+    const now = authorsIn(main, (name) => target.bodyOf(name) ?? copied(name));
+    if (asRead?.every((author) => now.has(author))) return xml;
+    return xml.replace(PERSON, (entry, _, author) => (now.has(unescaped(author)) ? entry : ""));
+  });
 }
 
 /** Writes such headers and footers empty, so that the file keeps its parts. */
