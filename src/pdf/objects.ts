@@ -12,7 +12,7 @@ export interface Resource {
 /** The last of zlib's quick levels. The next takes nearly twice as long, for a PDF that is 4% smaller. */
 const LEVEL = 3;
 /** Handing fewer bytes than this to another thread costs more than compressing them. */
-const LEAST_HANDED_OVER = 2 ** 13;
+const LEAST_HANDED_OVER = 2 ** 15;
 
 const STREAM_END = "\nendstream";
 
