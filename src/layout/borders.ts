@@ -11,6 +11,7 @@ import {
   sameContent,
 } from "../model/para-format.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
+import { snap } from "./styles.js";
 
 // Indexes of `Sides` and `Borders`.
 export const LEFT = 0;
@@ -31,11 +32,11 @@ export function borderPixels({ borderWidths, borderStyles }: CellFormat, side: n
   return Math.ceil(borderWidths[side] / TWIPS_PER_PIXEL) * breadthOf(borderStyles[side]);
 }
 
-/** The distance from a paragraph's text to the middle of a border, and to its outer edge. */
-export function reachOf(border: Border | null | undefined): { middle: number; outer: number } {
+/** The distance from a paragraph's text to the middle of a border, and to its outer edge. A screen has whole pixels. */
+export function reachOf(border: Border | null | undefined, isPaper = false): { middle: number; outer: number } {
   if (!border) return { middle: 0, outer: 0 };
-  const space = Math.round(border.space / TWIPS_PER_PIXEL);
-  const breadth = Math.ceil(border.width / TWIPS_PER_PIXEL) * breadthOf(border.style);
+  const space = (isPaper ? snap : Math.round)(border.space / TWIPS_PER_PIXEL);
+  const breadth = (isPaper ? snap : Math.ceil)(border.width / TWIPS_PER_PIXEL) * breadthOf(border.style);
   return { middle: space + breadth / 2, outer: space + breadth };
 }
 

@@ -197,16 +197,16 @@ class Fitter {
       edgePicture = this.#takeObject(style, edgePicture);
     }
     if (above + below === 0) {
-      // Only an empty line takes its height from its mark. If that is hidden too, the line takes no room.
+      // Only an empty line takes its height from its mark, or else from its last blank that shows. With neither it takes no room.
       for (index = this.#run; runs[index].end < to; ) index++;
-      ({ above, below } = runs[index].style);
+      for (let at = index; at >= this.#run && above + below === 0; at--) ({ above, below } = runs[at].style);
       const mustShow = flags & HARD && (para.role === "cellEnd" || (closesStory && to === text.length));
       if (above + below === 0 && mustShow) ({ ascent: above, descent: below } = runs[index].style.font);
     }
     const ofText = above + below;
     if (marker && this.#isFirst && ofText > 0) {
       above = Math.max(above, marker.above);
-      below = Math.max(below, marker.style.below);
+      below = Math.max(below, marker.below);
     }
     if (edgePicture?.format.object?.align === TA_TOP) below = Math.max(below, edgePicture.height - above);
     else if (edgePicture) above = Math.max(above, edgePicture.height - below);
@@ -243,7 +243,7 @@ class Fitter {
     const isLast = to === passage.text.length;
     const endsBox = this.#box !== null && isLast && (flags & HARD) !== 0 && !passage.box?.goesOn;
     const below = endsBox ? (passage.para.borders?.[BOTTOM] ?? null) : null;
-    const trail = below ? reachOf(below).outer : 0;
+    const trail = below ? this.#reachOf(below).outer : 0;
     if (flow.slots) {
       const slot = this.#slotUpTo(to);
       slot.flags = flags;
@@ -256,7 +256,7 @@ class Fitter {
     }
     flow.y += height;
     if (this.#box && (flags & HARD || isLast))
-      this.#closeBox(flow.y + (endsBox ? reachOf(below).middle : spaceAfter), below);
+      this.#closeBox(flow.y + (endsBox ? this.#reachOf(below).middle : spaceAfter), below);
     flow.y += trail + spaceAfter;
     flow.lineCount++;
     const indent = this.#indent();
@@ -266,13 +266,17 @@ class Fitter {
     this.#isFirst = (flags & HARD) !== 0;
   }
 
+  #reachOf(border: Border | null | undefined): ReturnType<typeof reachOf> {
+    return reachOf(border, this.#source.measurer.isPaper);
+  }
+
   /** Starts a paragraph's part of its box, and moves down past the space before it and its top border. */
   #openBox(spaceBefore: number): void {
     const { para, box } = this.#passage;
     const flow = this.#flow;
     const continues = this.#from > 0 || !this.#isFirst || Boolean(box?.continues);
     const above = this.#isFirst ? borderAbove(para, continues) : null;
-    const { middle, outer } = reachOf(above);
+    const { middle, outer } = this.#reachOf(above);
     this.#box = { above, top: continues ? flow.y : flow.y + spaceBefore + outer - middle };
     flow.y += spaceBefore + outer;
   }
@@ -281,9 +285,9 @@ class Fitter {
     const { para, box, trailingIndent } = this.#passage;
     const { textLeft, textWidth } = this.#area;
     if (this.#box && box && this.#flow.slots) {
-      const left = textLeft + (para.rtl ? trailingIndent : box.indent) - reachOf(para.borders?.[LEFT]).middle;
+      const left = textLeft + (para.rtl ? trailingIndent : box.indent) - this.#reachOf(para.borders?.[LEFT]).middle;
       const right =
-        textLeft + textWidth - (para.rtl ? box.indent : trailingIndent) + reachOf(para.borders?.[RIGHT]).middle;
+        textLeft + textWidth - (para.rtl ? box.indent : trailingIndent) + this.#reachOf(para.borders?.[RIGHT]).middle;
       const { top, above } = this.#box;
       this.#flow.cells.push({ left, top, right: Math.max(left, right), bottom, format: boxFormat(para, above, below) });
     }

@@ -7,10 +7,9 @@ import {
   tomLineSpaceMultiple,
   tomLineSpacePercent,
 } from "../constants.js";
-import type { ListItem } from "../model/numbering.js";
 import type { ParaFormat } from "../model/para-format.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
-import { type RunStyle, snap } from "./styles.js";
+import { snap } from "./styles.js";
 
 /** The share of a line of exact height that Word puts above the baseline. */
 const EXACT_ASCENT = 0.8;
@@ -50,13 +49,4 @@ export function isBlank(text: string, from: number, to: number): boolean {
   let at = from;
   while (at < to && (text[at] === " " || text[at] === "\t")) at++;
   return at === to;
-}
-
-/** The ascent of the Symbol font, in ems, which is more than that of most text. */
-const SYMBOL_ASCENT = 2059 / 2048;
-
-/** The room above the baseline for a list's label. Word's usual bullet is Symbol's, though it is read as plain text. */
-export function markerAscent({ label, level }: ListItem, { above, font }: RunStyle): number {
-  const isSymbol = label === "•" && level !== null && level.font.name === undefined;
-  return isSymbol ? Math.max(above, snap(font.size * SYMBOL_ASCENT)) : above;
 }

@@ -7,6 +7,7 @@ import type { ListLevel } from "../model/definitions.js";
 import { listLevel } from "../model/lists.js";
 import type { ListItem } from "../model/numbering.js";
 import type { ParaFormat } from "../model/para-format.js";
+import { clamp } from "../numbers.js";
 import { listItemAt } from "../story/list-numbers.js";
 import type { Story } from "../story/story.js";
 import { nextBoundary } from "../wasm/units.js";
@@ -14,11 +15,10 @@ import type { BidiParagraph } from "./bidi.js";
 import { hasBox, LEFT, RIGHT, reachOf, shareBox } from "./borders.js";
 import { firstIndex } from "./first-index.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
-import { markerAscent } from "./line-spacing.js";
 import type { Measurer } from "./measurer.js";
 import type { NoteLabels } from "./note-labels.js";
 import { masked, onOneLine, shown, shownPart } from "./shown.js";
-import { type RunStyle, styleOf, withLabel } from "./styles.js";
+import { type RunStyle, snap, styleOf, withLabel } from "./styles.js";
 import type { LayoutOptions } from "./types.js";
 
 /** No unit below this continues a cluster. */
@@ -46,8 +46,9 @@ export interface StyleRun {
 export interface ListMarker {
   readonly text: string;
   readonly style: RunStyle;
-  /** The height that it needs above the baseline. */
+  /** The height that it needs above and below the baseline. */
   readonly above: number;
+  readonly below: number;
   /** From the leading margin. */
   readonly indent: number;
   readonly width: number;
@@ -169,19 +170,35 @@ function markerFormat(mark: CharFormat, level: ListLevel | null): CharFormat {
   return format;
 }
 
+/** The Symbol font's ascent and its bullet's width, and the height of a bullet's middle, in ems. */
+const SYMBOL_ASCENT = 2059 / 2048;
+const BULLET_WIDTH = 0.46;
+const BULLET_MIDDLE = 0.35;
+
+/** A format in which a narrower bullet is as wide as Symbol's, and no higher for it. */
+function enlarged({ format, font }: RunStyle, width: number): CharFormat {
+  const growth = Math.round(format.size * clamp((font.size * BULLET_WIDTH) / width - 1, 0, 1) || 0);
+  return charFormats.set(charFormats.set(format, "size", format.size + growth), "position", -growth * BULLET_MIDDLE);
+}
+
 function markerOf(source: Source, start: number, item: ListItem, para: ParaFormat, indent: number): ListMarker | null {
-  const { label } = item;
-  if (label === "" || item.level?.font.hidden) return null;
+  const { label, level } = item;
+  if (label === "" || level?.font.hidden) return null;
   const { story, measurer } = source;
   const mark = charFormatAt(source, story.text.paragraphEnd(start, true) - 1);
-  const style = styleOf(measurer, markerFormat(mark, item.level));
-  const text = shown(style.font, label);
-  const width = measurer.width(style.font, text);
+  const style = styleOf(measurer, markerFormat(mark, level));
+  const { font, above, below } = style;
+  const text = shown(font, label);
+  // Word's usual bullet is Symbol's, though it is read as plain text.
+  const isSymbol = measurer.isPaper && label === "•" && level !== null && level.font.name === undefined;
+  const ownWidth = measurer.width(font, text);
+  const width = isSymbol ? font.size * BULLET_WIDTH : ownWidth;
   const share = para.listAlignment === tomAlignRight ? 1 : para.listAlignment === tomAlignCenter ? 0.5 : 0;
   return {
     text,
-    style,
-    above: measurer.isPaper ? markerAscent(item, style) : style.above,
+    style: isSymbol ? styleOf(measurer, enlarged(style, ownWidth)) : style,
+    above: isSymbol ? Math.max(above, snap(font.size * SYMBOL_ASCENT)) : above,
+    below,
     width,
     indent: Math.max(source.options.page?.hasMargins ? -Infinity : 0, indent - width * share),
   };

@@ -87,7 +87,7 @@ export interface RowFormat {
   readonly rtl: boolean;
   /** The cells share the available width, in proportion to their `width`. */
   readonly autoFit: boolean;
-  /** The share of the available width that an `autoFit` row takes on a page, if not all; 0 for what its text needs. */
+  /** The share of the available width that a row takes on a page until it is resized, if not all; 0 for what its text needs. */
   readonly widthShare?: number;
   /** If a file leaves the columns to be fitted to their text, as pages do: the width that each has until then. */
   readonly unfittedWidth?: number;
@@ -225,6 +225,9 @@ export function sameContent<Value>(a: Value, b: Value): boolean {
   for (const key in a) if (!sameContent(a[key], b[key])) return false;
   return true;
 }
+
+/** What a story's last paragraph retains if it follows a table and a Word file does not have it. */
+export const IMPLIED_PARAGRAPH = "docx:<w:p/>";
 
 const NONE: readonly never[] = [];
 

@@ -36,13 +36,14 @@ export function shape({
   height = 40,
   from = "paragraph",
   wrap = "Square",
+  side = "bothSides",
   text,
   fill = "FF0000",
 }) {
   const place = (axis, origin, offset) =>
     `<wp:position${axis} relativeFrom="${origin}"><wp:posOffset>${offset * EMU}</wp:posOffset></wp:position${axis}>`;
   return `<r><drawing><wp:anchor>${place("H", from === "page" ? from : "column", x)}${place("V", from, y)}
-    <wp:extent cx="${width * EMU}" cy="${height * EMU}"/><wp:wrap${wrap}/><a:graphic><a:graphicData uri="x/wordprocessingShape">
+    <wp:extent cx="${width * EMU}" cy="${height * EMU}"/><wp:wrap${wrap} wrapText="${side}"/><a:graphic><a:graphicData uri="x/wordprocessingShape">
     <wps:wsp ${WPS}><wps:spPr><a:solidFill><a:srgbClr val="${fill}"/></a:solidFill></wps:spPr>
     ${text ? `<wps:txbx><txbxContent>${text}</txbxContent></wps:txbx>` : ""}<wps:bodyPr lIns="${4 * EMU}" tIns="0"/>
     </wps:wsp></a:graphicData></a:graphic></wp:anchor></drawing></r>`;
@@ -71,7 +72,8 @@ export function drawn(page) {
   context.fillText = (text, x, y) => {
     const { a, b, c, d, e, f } = context.getTransform();
     const place = { x: Math.round(a * x + c * y + e), y: Math.round(b * x + d * y + f) };
-    texts.push({ text, ...place, turn: Math.round(b), color: context.fillStyle });
+    const size = Number(/([\d.]+)px/.exec(context.font)[1]);
+    texts.push({ text, ...place, turn: Math.round(b), color: context.fillStyle, size });
   };
   page.draw(context);
   return { texts, colorAt: (x, y) => [...context.getImageData(x, y, 1, 1).data].join() };

@@ -1,10 +1,24 @@
 // What Word does with ordinary files, as its own page breaks and LibreOffice's pages show.
 
+import { createCanvas } from "@napi-rs/canvas";
 import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import * as tom from "../../src/index.js";
 import { docx, p, run, style, zip } from "../formats/docx/files.js";
-import { cell, documentOf, drawn, loaded, pagesOf, placesOf, row, section, table, targetDevice } from "./support.js";
+import { createRandom } from "../support/random.js";
+import {
+  cell,
+  documentOf,
+  drawn,
+  loaded,
+  pagesOf,
+  placesOf,
+  row,
+  section,
+  shape,
+  table,
+  targetDevice,
+} from "./support.js";
 
 const EMU = 9525;
 const BREAK = '<r><br type="page"/></r>';
@@ -45,6 +59,41 @@ describe("paragraphs", () => {
     const taller = expect.closeTo((16 * (2059 - 1921)) / 2048, 1);
     expect([growth("Symbol", 240), growth("Symbol", 480), growth("Arial", 240)]).toEqual([taller, taller, 0]);
   });
+
+  test("Symbol's bullet is larger than the text's own, and leaves a short hanging indent as it is", () => {
+    const item = (font, bullet) => {
+      const numbering = `<abstractNum abstractNumId="0"><lvl ilvl="0"><numFmt val="bullet"/><lvlText val="${bullet}"/>
+        <rPr><rFonts ascii="${font}" hAnsi="${font}"/></rPr></lvl></abstractNum><num numId="1"><abstractNumId val="0"/></num>`;
+      const body = p(
+        "a",
+        '<numPr><numId val="1"/></numPr><ind left="120" hanging="120"/><rPr><rFonts ascii="Arial"/></rPr>',
+      );
+      const context = createCanvas(1, 1).getContext("2d");
+      return drawn(new tom.TextServices(documentOf(body, { numbering })).paginate({ context })[0]).texts;
+    };
+    const [symbol, text] = item("Symbol", "\uf0b7");
+    expect([symbol.size, item("Arial", "•")[0].size, text.x]).toEqual([expect.closeTo(21, 0), 16, 58]);
+  });
+
+  test("a line of blanks has a height though its mark is hidden", () => {
+    const blank = (mark) => lastTop(p(tab('<u val="single"/>'), `${NATURAL}<rPr>${mark}</rPr>`));
+    expect(blank("<vanish/>")).toBe(blank(""));
+  });
+
+  test("borders and their spaces are not rounded to pixels", () => {
+    const sides = ["top", "bottom"].map((side) => `<${side} val="single" sz="4" space="1"/>`).join("");
+    expect(lastTop(p("a", `<pBdr>${sides}</pBdr>`))).toBeCloseTo(70 + 4, 1);
+    expect(lastTop(p("a", '<pBdr><top val="single" sz="6" space="1"/></pBdr>'))).toBeCloseTo(70 + 7 / 3, 1);
+  });
+
+  test.each([
+    ["bothSides", "aa@50,50 bb cc dd@150,50"],
+    ["left", "aa@50,50 bb@50,70 cc dd@50,90"],
+    ["right", "aa bb cc@150,50 dd@150,70"],
+    ["largest", "aa bb cc@150,50 dd@150,70"],
+  ])("text wraps on %s of a float", (side, expected) =>
+    expect(places(p(shape({ x: 40, width: 60, side }) + run("aa bb cc   dd"))).replace(/ +/g, " ")).toBe(expected),
+  );
 
   test("automatic spacing is 5 pt without HTML's rules", () => {
     const spaced = p("a", '<spacing afterAutospacing="1"/>');
@@ -104,6 +153,16 @@ describe("tables", () => {
   test.each([
     ["a fixed layout", table(grid(1500, 1500) + short, `${AUTO}<tblLayout type="fixed"/>`), 150],
     ["an uneven grid", table(grid(900, 1500) + short, AUTO), 110],
+    [
+      "Word's own even grid",
+      table(grid(1500, 1500) + short.replaceAll("<tcPr>", '<tcPr><tcW w="0" type="auto"/>'), AUTO),
+      150,
+    ],
+    [
+      "a row that skips a column",
+      table(grid(900, 900, 900) + row(free("ab") + free("c"), '<gridBefore val="1"/>'), AUTO),
+      170,
+    ],
     ["cells that have widths", table(row(cell(p("ab")) + cell(p("c"))), AUTO), 150],
   ])("one with %s keeps its widths", (_, body, x) => expect(places(body)).toContain(`c@${x},50`));
 
@@ -111,6 +170,12 @@ describe("tables", () => {
     expect(places(table(row(free("one two three four five six") + free("whole")), AUTO))).toBe(
       "one two three@50,50 four five six@50,70 whole@199,50",
     ));
+
+  test("a column is as wide as its longest line, with its tabs", () => {
+    const after = (content) => places(table(row(free(content) + free("z")), AUTO));
+    expect(after(`${run("abc")}<r><br/></r>${run("de")}`)).toBe("abc@50,50 de@50,70 z@81,50");
+    expect(after(run("a") + tab() + run("b"))).toMatch(/^a@50,50 b@98,50 z/);
+  });
 
   test("a cell that spans columns adds only what they lack", () =>
     expect(places(table(row(free("title", '<gridSpan val="2"/>')) + short, AUTO))).toContain("c@71,70"));
@@ -121,6 +186,56 @@ describe("tables", () => {
   test("a percentage is of the section's text", () => {
     const share = (w) => table(row(free("a", '<tcW w="2500" type="pct"/>').repeat(2)), `<tblW w="${w}" type="pct"/>`);
     expect([2500, 5500].map((w) => places(share(w)))).toEqual(["a@50,50 a@100,50", "a@50,50 a@160,50"]);
+  });
+
+  test("half the text's width is not saved as the whole", () => {
+    const doc = documentOf(
+      table(row(free("a", '<tcW w="2500" type="pct"/>').repeat(2)), '<tblW w="2500" type="pct"/>'),
+    );
+    expect(Buffer.from(doc.toBytes(tom.tomRTF)).toString()).not.toContain("trwWidth5000");
+  });
+
+  test("pages that follow edits of a fitted table are those of a fresh start, and of its JSON", () => {
+    const random = createRandom(7);
+    const rows = row(free("h") + free("H"), "<tblHeader/>") + row(free("one two") + free("b")).repeat(12);
+    const doc = documentOf(p("top") + table(rows, AUTO) + p("end"));
+    const before = pagesOf(doc).map(placesOf);
+    const layout = new tom.TextServices(doc).getPageLayout({ targetDevice });
+    for (let step = 0; step < 40; step++) {
+      const cp = random.below(doc.range(0, 0).storyLength);
+      const range = doc.range(cp, cp + random.below(4));
+      if (step % 8 === 7) range.row.insert(1);
+      else range.text = random.pick(["", "wide", " a b c ", "\r"]);
+      const live = Array.from({ length: layout.pageCount }, (_, index) => placesOf(layout.pageAt(index)));
+      expect(live).toEqual(pagesOf(doc).map(placesOf));
+    }
+    expect(pagesOf(tom.TextDocument.fromJSON(JSON.parse(JSON.stringify(doc)))).map(placesOf)).toEqual(
+      pagesOf(doc).map(placesOf),
+    );
+    doc.undo(100);
+    expect(pagesOf(doc).map(placesOf)).toEqual(before);
+  });
+
+  test("a row takes no height if its text and its marks are all hidden", () => {
+    const hidden = cell(p(run("x", "<vanish/>"), "<rPr><vanish/></rPr>"));
+    const below = (cells) => lastTop(table(row(cells) + row(cell(p("a")))));
+    expect([below(hidden + hidden), below(hidden + cell(p(run("x", "<vanish/>"))))]).toEqual([70, 90]);
+  });
+
+  test("a footer that ends with a table has no line after it, unless the file has one", () => {
+    const body = p("a") + section('<footerReference type="default" r:id="footer"/>');
+    const footer = table(row(cell(p("f"))));
+    expect([footer, `${footer}<p/>`].map((footer) => places(body, { footer }))).toEqual([
+      "f@50,170 a@50,50",
+      "f@50,150 a@50,50",
+    ]);
+  });
+
+  test("a long floating table starts a page if the text is past its place", () => {
+    const long = table(row(cell(p("t"))).repeat(7), '<tblpPr vertAnchor="page" tblpY="1"/>');
+    const firstOf = (lines) => places(p("a").repeat(lines) + long + p("z")).split(" | ")[0];
+    expect([1, 3].map((lines) => firstOf(lines).includes("t@"))).toEqual([true, false]);
+    expect(places(long.replace('tblpY="1"', 'tblpY="1200"') + p("z"))).toMatch(/^t@50,80 /);
   });
 
   test("fitted columns hold over the pages, in header rows too, and follow an edit on a later page", () => {

@@ -47,6 +47,17 @@ describe("a page view", () => {
     expect(invalid.some(({ top, bottom }) => top <= 70 && bottom > 70)).toBe(true);
   });
 
+  test("shows the paper's colour, with text that can be read on it", () => {
+    const background = String.raw`\viewbksp1{\*\background{\shp{\*\shpinst{\sp{\sn fillColor}{\sv 128}}}}}`;
+    const doc = new tom.TextDocument();
+    doc.load(Buffer.from(String.raw`{\rtf1\paperw6000\paperh4800${background} a\par}`));
+    const context = createCanvas(432, 500).getContext("2d");
+    const inks = [];
+    context.fillText = () => inks.push(context.fillStyle);
+    paged(doc).services.txDraw({ context });
+    expect([[...context.getImageData(30, 30, 1, 1).data], inks]).toEqual([[128, 0, 0, 255], ["#ffffff"]]);
+  });
+
   test("edits a header on the page that was clicked, and tells the host of the move", () => {
     const doc = smallPages(numbered(30));
     doc.sections.item(1).headers.add().range.text = "Title";

@@ -1,7 +1,8 @@
 // Fills a column, a cell or a note with paragraphs and rows, and chooses where it ends.
 
 import { CR, FF } from "../../model/characters.js";
-import { AUTO_SPACE, type ParaFormat } from "../../model/para-format.js";
+import { AUTO_SPACE, IMPLIED_PARAGRAPH, type ParaFormat } from "../../model/para-format.js";
+import { HIMETRIC_PER_PIXEL } from "../../model/picture.js";
 import type { Span } from "../../model/span.js";
 import { adjacentRow, rowAt } from "../../story/tables.js";
 import type { LineSlot } from "../flow.js";
@@ -43,6 +44,8 @@ interface Break {
 const MOST_HEADER_SHARE = 0.6;
 /** A table passes a float that overlaps it by no more than this. */
 const TABLE_OVERLAP = 16;
+/** A long floating table that is placed at most this far above the end of the text goes on from there, and not on a new page. */
+const TABLE_REACH = 96;
 /** A float that is anchored further down a paragraph than this many units is placed when the text gets nearer. */
 const FLOAT_REACH = 4096;
 const NO_NOTES: readonly Note[] = [];
@@ -242,9 +245,13 @@ class Column {
     if (body && start === paragraphStart && leadsWithBreak(text.source, start))
       return this.#endAt(cursorAt(start + 1), this.#bottom, true);
     const opens = opensAt(text.source, paragraphStart, start);
-    // A paragraph that is only a section's break, or a cell's mark after a table, starts no page and takes no height.
+    // A paragraph that is only a section's break, a cell's mark after a table, or a last mark that the file lacks,
+    // starts no page and takes no height.
     const isLastMark = start === paragraphStart && start === this.#end - 1 && !this.#isEmpty;
-    const isBareMark = isLastMark && (body ? body.endsSection : this.#bounds.depth > 0 && this.#followsTable(start));
+    const isBareMark =
+      isLastMark &&
+      (body?.endsSection ||
+        ((this.#bounds.depth > 0 || format.retained === IMPLIED_PARAGRAPH) && this.#followsTable(start)));
     const paragraphEnd = story.text.paragraphEnd(start, true);
     const paragraphTop = this.#y;
     const hasRoom = this.#addParagraphFloats(start, Math.min(paragraphEnd, start + FLOAT_REACH, this.#deferredAnchor));
@@ -382,17 +389,29 @@ class Column {
     return before && before.role === "rowEnd";
   }
 
+  /** The y on the paper that is given to a floating table which starts here, and is too long to stand apart. */
+  #placeOf({ row }: ParaFormat): number | undefined {
+    const { cp, cells } = this.#cursor;
+    const position = row?.position;
+    if (position?.verticalFrom !== "page" || position.verticalAlign || cells || this.#followsTable(cp))
+      return undefined;
+    return this.#rules.body && this.#text.source.options.page?.hasMargins ? position.y / HIMETRIC_PER_PIXEL : undefined;
+  }
+
   #addRows(format: ParaFormat): Filled | null {
     const { source } = this.#text;
     const { body } = this.#rules;
     const { cp, cells } = this.#cursor;
     const first = paraFormatAt(source, source.story.text.paragraphEnd(cp, true));
-    if (!cells && this.#breaksBefore(first)) return this.#endAt(this.#cursor, this.#bottom, true);
+    const place = this.#placeOf(format) ?? this.#y;
+    const isPassed = place < this.#y - TABLE_REACH && !this.#isEmpty;
+    if (isPassed || (!cells && this.#breaksBefore(first))) return this.#endAt(this.#cursor, this.#bottom, true);
     this.#offer(this.#keepsNext);
     const cursor = this.#opened(format);
     const { header, columns } = cursor;
-    const top = this.#obstacles.length > 0 ? this.#clearTop(format) : this.#y;
     const { bottom } = this.#bounds;
+    if (this.#isEmpty && place > this.#y && place < bottom) this.#y = place;
+    const top = this.#obstacles.length > 0 ? this.#clearTop(format) : this.#y;
     let rows = this.#setRows(cursor, top, bottom - (body?.notes.height ?? 0), this.#isForced);
     if (rows && body && rows.content.notes.length > 0) {
       const limit = bottom - body.notes.heightWith(rows.content.notes);
@@ -410,7 +429,7 @@ class Column {
     this.#cursor = goesOn ? cursorAt(rows.end, header, columns) : cursorAt(rows.end);
     this.#y = this.#bottom = rows.bottom;
     this.#spaceAfter = 0;
-    this.#isEmpty = false;
+    this.#isEmpty &&= rows.content.isEmpty;
     const isHeader = header !== null && rows.end <= header.end;
     this.#keepsNext = body !== undefined && (isHeader || first.keepWithNext || Boolean(format.row?.keepWithNext));
     return null;

@@ -55,7 +55,7 @@ export function placeFloat(object: InlineObject, cp: number, bounds: Bounds, x: 
 }
 
 /** The box that text keeps out of. */
-function clearanceOf({ object, left, top, right, bottom }: PlacedFloat): Rect {
+function clearanceOf({ object, left, top, right, bottom }: PlacedFloat) {
   const distances = (object.position?.distances ?? USUAL_DISTANCES).map((length) => length / HIMETRIC_PER_PIXEL);
   return {
     left: left - distances[0],
@@ -65,13 +65,17 @@ function clearanceOf({ object, left, top, right, bottom }: PlacedFloat): Rect {
   };
 }
 
-/** The clearances that meet a box. One that allows no text beside it spans the box. */
+/** The clearances that meet a box. On a side that allows no text, one reaches the edge of the box. */
 export function clearancesIn(obstacles: readonly PlacedFloat[], { left, top, right, bottom }: Rect): Rect[] {
   const met: Rect[] = [];
   for (const float of obstacles) {
     const box = clearanceOf(float);
     if (box.bottom <= top + EPSILON || box.top >= bottom - EPSILON || box.right <= left || box.left >= right) continue;
-    met.push(float.object.position?.wrap === "topAndBottom" ? { ...box, left, right } : box);
+    const { wrap, wrapSide } = float.object.position as FloatingPosition;
+    const side = wrapSide !== "largest" ? wrapSide : box.left - left >= right - box.right ? "left" : "right";
+    if (wrap === "topAndBottom" || side === "right") box.left = left;
+    if (wrap === "topAndBottom" || side === "left") box.right = right;
+    met.push(box);
   }
   return met;
 }

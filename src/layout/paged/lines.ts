@@ -53,7 +53,7 @@ function addNoteLabel({ source: { measurer }, label }: Text, passage: Passage): 
   const width = measurer.width(style.font, label);
   const indent = passage.firstIndent;
   const space = /^\s/.test(passage.text) ? 0 : style.font.space;
-  passage.marker = { text: label, style, above: style.above, width, indent };
+  passage.marker = { text: label, style, above: style.above, below: style.below, width, indent };
   passage.firstIndent = indent + width + space;
 }
 

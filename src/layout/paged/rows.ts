@@ -1,10 +1,12 @@
 // Table rows on a page. Each cell is set by itself, and goes on by itself on the next page.
 
 import { tomHContCell, tomVLowCell } from "../../constants.js";
+import { ROW_END_TEXT, ROW_START_TEXT } from "../../model/characters.js";
 import type { CellFormat, RowFormat } from "../../model/para-format.js";
 import { adjacentRow, cellAt, cellsOf, type RowSpan, rowAt } from "../../story/tables.js";
 import { BOTTOM, breadthOf, LEFT, RIGHT, TOP } from "../borders.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
+import { charFormatAt, type Source } from "../passage.js";
 import { paddingOf, withBorder } from "../tables.js";
 import type { Rect } from "../types.js";
 import {
@@ -52,6 +54,16 @@ function widest(cells: readonly CellFormat[], widthOf: (cell: CellFormat, side: 
   return most;
 }
 
+/** Whether all that a row's cells hold is hidden, their marks too. */
+function isHidden(source: Source, { start, end }: RowSpan): boolean {
+  let cp = start + ROW_START_TEXT.length;
+  while (cp < end - ROW_END_TEXT.length) {
+    if (!charFormatAt(source, cp).hidden) return false;
+    cp = source.story.chars.runEnd;
+  }
+  return true;
+}
+
 /** Sets the rows that merged cells tie together, as far as they fit. */
 export class RowSetter {
   readonly #text: Text;
@@ -74,6 +86,8 @@ export class RowSetter {
     const limit = this.#bounds.bottom;
     const content = this.#content;
     let row = rowAt(story, cursor.cp, this.#bounds.depth + 1) as RowSpan;
+    if (!cursor.cells && isHidden(this.#text.source, row))
+      return { content, bottom: this.#bounds.top, end: row.end, next: null };
     let open: Cell[] = [];
     for (let y = this.#bounds.top, isFirst = true; ; isFirst = false) {
       const isForced = mustAdvance && isFirst;

@@ -96,7 +96,7 @@ export function pageBordersOf({ format: { pageBorders }, paper, margins }: Secti
   if (!pageBorders || pageBorders.pages === (isFirst ? "others" : "first")) return null;
   const { sides, isFromEdge } = pageBorders;
   const { left, top, right, bottom } = isFromEdge ? paper : margins;
-  const inward = (side: number) => reachOf(sides[side]).middle * (isFromEdge ? 1 : -1);
+  const inward = (side: number) => reachOf(sides[side], true).middle * (isFromEdge ? 1 : -1);
   return {
     left: left + inward(LEFT),
     top: top + inward(TOP),

@@ -1,5 +1,6 @@
 // Where the cells of a row stand across a page, and the columns of a table that is fitted to its text.
 import { tomAlignCenter, tomAlignRight } from "../../constants.js";
+import { PAGE_WIDTH } from "../../formats/markup/values.js";
 import { MAX_CELLS, type RowFormat } from "../../model/para-format.js";
 import type { Span } from "../../model/span.js";
 import { adjacentRow, cellsOf, rowAt } from "../../story/tables.js";
@@ -14,7 +15,7 @@ import type { Bounds } from "./content.js";
 const MEASURED_UNITS = 16_384;
 const MEASURED_CELL_UNITS = 1024;
 
-/** The width of the longest word, and of the longest paragraph. */
+/** The width of the longest word, and of the longest line. */
 type Needs = [least: number, most: number];
 
 const sumOf = (widths: readonly number[]) => widths.reduce((sum, width) => sum + width, 0);
@@ -50,7 +51,12 @@ function needsOf(source: Source, { start, end }: Span): Needs | null {
     const segments = measurePassage(source, passage, cp);
     for (let at = 0; at < segments.count; at++) needs[0] = Math.max(needs[0], indents + segmentWidth(segments, at));
     core.release(segments.address);
-    needs[1] = Math.max(...needs, indents + widthOfPart(source.measurer, passage, 0, text.length - 1));
+    // A line break starts afresh, and a tab takes at most the way from one default stop to the next.
+    for (const { 0: line, index } of text.matchAll(/[^\v\r\n]+/g)) {
+      const tabs = ((line.split("\t").length - 1) * source.story.defaultTabStop) / TWIPS_PER_PIXEL;
+      const width = widthOfPart(source.measurer, passage, index, Math.min(index + line.length, text.length - 1));
+      needs[1] = Math.max(...needs, indents + tabs + width);
+    }
     cp += text.length;
   }
   return needs;
@@ -117,7 +123,10 @@ export function cellEdges(
     isFitted ? sumOf(columns.slice(lines[at], lines[at + 1])) : width / TWIPS_PER_PIXEL,
   );
   const natural = sumOf(widths);
-  const width = format.autoFit && !isFitted ? fullWidthOf(source, format, bounds, indent) : natural;
+  // A reader makes a share into widths on the usual page. Other widths are those of a row that has been resized.
+  const isShare =
+    format.widthShare && Math.abs(natural * TWIPS_PER_PIXEL - format.widthShare * PAGE_WIDTH) <= widths.length;
+  const width = (format.autoFit || isShare) && !isFitted ? fullWidthOf(source, format, bounds, indent) : natural;
   const outdent = outdentOf(source, format, bounds);
   const slack = Math.max(least, bounds.right - bounds.left + 2 * outdent - width);
   const leading = format.rtl ? tomAlignRight : 0;

@@ -46,6 +46,11 @@ export function paletteWith(palette: Palette, changes: Partial<Palette>): Palett
   return Object.assign(paletteOf({}), palette, changes);
 }
 
+/** The palette for paper of a colour of its own, if it has one. */
+export function paletteOn(paper: number | undefined, palette: Palette): Palette {
+  return paper === undefined ? palette : paletteWith(palette, { window: paper, text: readableOn(paper, palette.text) });
+}
+
 export function cssColor(color: Color): string {
   if (typeof color === "string") return color;
   const rgb = ((color & 0xff) << 16) | (color & 0xff00) | (color >> 16);

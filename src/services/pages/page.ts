@@ -9,7 +9,7 @@ import { numeral } from "../../model/numerals.js";
 import type { Rect } from "../../tom/state/display.js";
 import { toObject, toPoint } from "../host/geometry.js";
 import type { Page, PageLink, Size } from "../host/options.js";
-import { paletteOf, paletteWith, readableOn } from "../host/palette.js";
+import { paletteOf, paletteOn } from "../host/palette.js";
 import { paintSheet, sceneOfLayer } from "../paint/paint-sheet.js";
 import { paintOn } from "../paint/surface.js";
 import type { Drawer } from "../view/drawer.js";
@@ -129,14 +129,12 @@ export function pageOf({ pagination, drawer, use }: PageSource, index: number): 
       const area = { left: -reach, top: -reach, right: reach, bottom: reach };
       paintOn(context, (surface) => {
         surface.place(x, y, 1);
-        let palette = paletteOf({});
-        const { pageColor } = main.document.definitions;
-        if (pageColor !== undefined && pagination.hasPaper) {
-          palette = paletteWith(palette, { window: pageColor, text: readableOn(pageColor, palette.text) });
+        const pageColor = pagination.hasPaper ? main.document.definitions.pageColor : undefined;
+        if (pageColor !== undefined) {
           surface.color = pageColor;
           surface.fill(0, 0, width, height);
         }
-        paintSheet(surface, sheet, scenes, area, drawer.paints(context, palette));
+        paintSheet(surface, sheet, scenes, area, drawer.paints(context, paletteOn(pageColor, paletteOf({}))));
       });
     },
   };

@@ -11,6 +11,9 @@ import { paintShape } from "./paint-shape.js";
 import { type Scene, sceneOf } from "./scene.js";
 import { Surface } from "./surface.js";
 
+/** A turned layer has coordinates of its own, in which an area of the paper means nothing. No paper is as large as this. */
+const EVERYWHERE: Rect = { left: -1e4, top: -1e4, right: 1e4, bottom: 1e4 };
+
 /** A line without the objects that have layers of their own. */
 export function withoutParts(line: Line): Line {
   if (!hasObjects(line)) return line;
@@ -60,7 +63,7 @@ export function paintSheet(
           context.translate(x, y);
           context.rotate(((isClockwise ? 1 : -1) * Math.PI) / 2);
         }
-        paintLayer(new Surface(context), layer, scenes, area, paints);
+        paintLayer(new Surface(context), layer, scenes, EVERYWHERE, paints);
       });
     }
   }

@@ -3,7 +3,7 @@
 import { CONTROL_TYPES } from "../../model/anchor.js";
 import { charFormats } from "../../model/char-format.js";
 import { NO_DEFINITIONS } from "../../model/definitions.js";
-import { WRAPS } from "../../model/floating-position.js";
+import { WRAP_SIDES, WRAPS } from "../../model/floating-position.js";
 import { BLANK_OBJECT, isStandInText, MAX_DATA_DEPTH } from "../../model/inline-object.js";
 import { MAX_FONT_NAME, MAX_LIST_LEVEL, MAX_OBJECT_SIDE } from "../../model/limits.js";
 import {
@@ -146,6 +146,7 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
     x: number,
     y: number,
     wrap: oneOf(...WRAPS),
+    wrapSide: optional(oneOf(...WRAP_SIDES)),
     isBehindText: flag,
     distances: optional(listOf(number, 4, 4)),
     zOrder: optional(number),
@@ -164,7 +165,7 @@ function makeShapes(): Readonly<Record<Part, Shape>> {
     cells: listOf(cell, 1, MAX_CELLS),
     position: optional(position),
     widthShare: optional(number),
-    unfittedWidth: optional(twips),
+    unfittedWidth: optional(integer(1, MAX_TWIPS)),
   };
   const border = record({ style: line, width: twips, color: number, space: twips });
   const para = partial(

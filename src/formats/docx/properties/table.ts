@@ -141,8 +141,10 @@ export class TableResolver {
     let column = Math.max(0, integerOf(ofRow.get("gridBefore")?.val));
     const indent = widthOf(ofRow.get("tblInd"), PAGE_WIDTH) + (this.#edges[column] ?? 0);
     const isShare = tableWidth > 0 && (tblW?.type === "pct" || Boolean(tblW?.w?.endsWith("%")));
-    let autoFit = isShare && (tableWidth > 0.9 * PAGE_WIDTH || this.#edges.length === 1);
-    let isUnfitted = this.#isEven && tblW && (isShare || !tableWidth) && ofRow.get("tblLayout")?.type !== "fixed";
+    const hasGrid = this.#edges.length > 1;
+    let autoFit = isShare && tableWidth > 0.9 * PAGE_WIDTH;
+    let isUnfitted =
+      this.#isEven && !column && tblW && (isShare || !tableWidth) && ofRow.get("tblLayout")?.type !== "fixed";
     const spans = row.cells.map((nodes) => this.#cells(nodes).span);
     const unfittedWidth = this.#edges[1] ?? roundWithin(whole / spans.reduce((sum, span) => sum + span, 0), 1);
     const styles: Style[] = [];
@@ -157,9 +159,11 @@ export class TableResolver {
       const start = column;
       column += spans[i];
       const spanned = column < this.#edges.length ? this.#edges[column] - this.#edges[start] : 0;
-      const given = spanned || widthOf(properties.get("tcW"), whole);
+      const tcW = properties.get("tcW");
+      const given = spanned || widthOf(tcW, whole);
       const width = roundWithin(given || unfittedWidth * spans[i], 1);
-      isUnfitted &&= !widthOf(properties.get("tcW"), whole);
+      // Word gives every cell a `tcW`, if only an automatic one, and its grid is then the result of its own fitting.
+      isUnfitted &&= !(hasGrid ? tcW : given);
       autoFit ||= !given && !tableWidth;
       const isShared = row.exceptions.length === 0;
       const place = (((width << REGION_NAMES.length) | regions) << SIDES.length) | outerSides;
@@ -186,7 +190,7 @@ export class TableResolver {
       cells,
     };
     const widthShare = roundWithin(tableWidth, 0) / PAGE_WIDTH;
-    if ((isUnfitted || (autoFit && isShare)) && widthShare !== 1) format = { ...format, widthShare };
+    if ((isUnfitted || (isShare && (autoFit || !hasGrid))) && widthShare !== 1) format = { ...format, widthShare };
     if (isUnfitted) format = { ...format, unfittedWidth };
     return { format: this.#position ? { ...format, position: this.#position } : format, styles };
   }

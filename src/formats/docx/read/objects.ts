@@ -1,5 +1,6 @@
 // Pictures, drawings and equations. The model describes each, and its markup is kept whole.
 
+import { WRAP_SIDES, WRAPS } from "../../../model/floating-position.js";
 import { BLANK_OBJECT, type Drawing, type FloatingPosition, type Picture } from "../../../model/inline-object.js";
 import type { Sides } from "../../../model/para-format.js";
 import { createPicture } from "../../../model/picture.js";
@@ -16,7 +17,6 @@ import { ANGLE_UNITS, shapesOf, styleOf, vmlBox, vmlLength } from "./shapes.js";
 
 const MAX_HIMETRIC = 100_000;
 const OBJECT_NAMES = new Set(["drawing", "pict", "object", "contentPart"]);
-const WRAPS = ["square", "tight", "through", "topAndBottom"] as const;
 
 const LOSSES: Readonly<Record<Drawing["subject"], string>> = {
   textBox: "Text boxes lose their shapes.",
@@ -41,6 +41,13 @@ function himetricOf(emus: string | undefined, least = 0): number {
   return roundWithin(integerOf(emus) / EMU_PER_HIMETRIC, least, MAX_HIMETRIC);
 }
 
+/** A kind of wrapping and its side, by their names in DrawingML or in VML. */
+function wrappingOf(kind = "", side = ""): Pick<FloatingPosition, "wrap" | "wrapSide"> {
+  const wrap = WRAPS.find((name) => name.toLowerCase() === kind.toLowerCase()) ?? "none";
+  const wrapSide = WRAP_SIDES.find((name) => name === side);
+  return wrapSide ? { wrap, wrapSide } : { wrap };
+}
+
 function drawingFrame(holder: XmlNode): Frame {
   const { cx, cy } = childOf(holder, "wp:extent")?.attributes ?? {};
   const place = (name: string, otherwise: string) => {
@@ -52,7 +59,7 @@ function drawingFrame(holder: XmlNode): Frame {
   if (holder.name === "wp:anchor") {
     const [horizontalFrom, horizontalAlign, x] = place("wp:positionH", "column");
     const [verticalFrom, verticalAlign, y] = place("wp:positionV", "paragraph");
-    const wrap = WRAPS.find((name) => childOf(holder, `wp:wrap${name[0].toUpperCase()}${name.slice(1)}`)) ?? "none";
+    const wrap = holder.children.find(({ name }) => name.startsWith("wp:wrap"));
     const isBehindText = isOn(holder.attributes.behindDoc ?? "0");
     const distances = [..."LTRB"].map((side) => himetricOf(holder.attributes[`dist${side}`])) as unknown as Sides;
     const zOrder = roundWithin(integerOf(holder.attributes.relativeHeight), 0, 2 ** 32 - 1);
@@ -63,7 +70,7 @@ function drawingFrame(holder: XmlNode): Frame {
       verticalFrom,
       verticalAlign,
       y,
-      wrap,
+      ...wrappingOf(wrap?.name.slice("wp:wrap".length), wrap?.attributes.wrapText),
       isBehindText,
       distances,
       zOrder,
@@ -85,6 +92,7 @@ function vmlFrame(shape: XmlNode | undefined): Frame {
     return name === "char" ? "character" : /^(page|margin|line)$/.test(name) ? name : text;
   };
   const align = (axis: string) => (style.get(`mso-position-${axis}`) ?? "").replace("absolute", "");
+  const wrap = childOf(shape, "w10:wrap")?.attributes;
   const position: FloatingPosition = {
     horizontalFrom: from("horizontal", "column"),
     horizontalAlign: align("horizontal"),
@@ -92,7 +100,7 @@ function vmlFrame(shape: XmlNode | undefined): Frame {
     verticalFrom: from("vertical", "paragraph"),
     verticalAlign: align("vertical"),
     y: Math.min(top, bottom),
-    wrap: WRAPS.find((name) => name === childOf(shape, "w10:wrap")?.attributes.type) ?? "none",
+    ...wrappingOf(wrap?.type, wrap?.side),
     isBehindText: integerOf(style.get("z-index")) < 0,
     zOrder: roundWithin(integerOf(style.get("z-index")), -(2 ** 31), 2 ** 31),
   };

@@ -4,7 +4,7 @@ import { caretIn, rectsIn } from "../../../layout/carets.js";
 import type { Layer } from "../../../layout/paged/sheet.js";
 import type { Line, Rect } from "../../../layout/types.js";
 import type { Story } from "../../../story/story.js";
-import { blend } from "../../host/palette.js";
+import { blend, paletteOn } from "../../host/palette.js";
 import type { DecorationPart, LineGeometry } from "../../paint/decoration-parts.js";
 import type { Paints } from "../../paint/paint-picture.js";
 import { paintSheet, withoutParts } from "../../paint/paint-sheet.js";
@@ -81,44 +81,36 @@ function paintBox(surface: Surface, { left, top, right, bottom }: Rect, edge: nu
   surface.fill(left, top, right, bottom);
 }
 
-/** `area` is on the paper, whose top left is the surface's origin. */
-function paintLayers(surface: Surface, page: PlacedPage, scenes: Map<Layer, Scene>, area: Rect, paints: Paints): void {
-  const { paper, sheet } = page;
-  const reach = paper.right - paper.left + paper.bottom - paper.top;
-  // A turned layer has coordinates of its own, in which `area` means nothing.
-  const all = { left: -reach, top: -reach, right: reach, bottom: reach };
-  paintSheet(surface, { layers: [], rules: sheet.rules }, scenes, area, paints);
-  for (const layer of sheet.layers)
-    paintSheet(surface, { layers: [layer], rules: [] }, scenes, layer.turns.length > 0 ? all : area, paints);
-}
-
 /** With no `highlights` it is the scene as printed. They lie in the story that is `edited`. */
 export function sceneOfPages(frame: PagedFrame, edited: Story, highlights?: readonly Highlight[]): Scene {
   const parts = partsOf(frame.lines as PlacedLine[], edited, highlights);
   const outlines = frame.pages.map((page) => (highlights ? outlineOf(page, edited) : null));
+  const { pageColor } = edited.document.definitions;
   const backdrop = frame.pages.map(({ paper, sheet }, at) => [
     paper,
+    pageColor,
     outlines[at],
     sheet.rules,
     sheet.layers.flatMap((layer) => (layer.kind === "object" ? [layer.object, layer.box] : [])),
   ]);
   const paint = (surface: Surface, area: Rect, paints: Paints) => {
     const { window, text, gray } = paints.palette;
+    const palette = paletteOn(pageColor, paints.palette);
     const shown = new Set(frame.lines);
     surface.color = blend(window, text, DESK_SHADE);
     surface.fill(area.left, area.top, area.right, area.bottom);
     for (const [at, page] of frame.pages.entries()) {
       const paper = moved(page.paper, 0, -frame.top);
       const outline = outlines[at];
-      paintBox(surface, paper, blend(window, text, EDGE_SHADE), window);
-      if (outline) paintBox(surface, moved(outline, 0, -frame.top), blend(window, gray, 0.5), window);
+      paintBox(surface, paper, blend(window, text, EDGE_SHADE), palette.window);
+      if (outline) paintBox(surface, moved(outline, 0, -frame.top), blend(window, gray, 0.5), palette.window);
       if (paper.bottom <= area.top || paper.top >= area.bottom) continue;
       surface.apart(() => {
         surface.context.translate(paper.left, paper.top);
         const own = new Surface(surface.context);
         const onPaper = moved(area, -paper.left, -paper.top);
         own.clip(moved(paper, -paper.left, -paper.top), onPaper);
-        paintLayers(own, page, layerScenes(page, shown, parts), onPaper, paints);
+        paintSheet(own, page.sheet, layerScenes(page, shown, parts), onPaper, { ...paints, palette });
       });
     }
   };
