@@ -11,7 +11,7 @@ import { isBlank, linePitch, paperDrop, screenDrop } from "./line-spacing.js";
 import { placeFloats } from "./objects.js";
 import { beforeMark, beforeSpaces, type Passage, type Source, widthOfPart } from "./passage.js";
 import { trimBefore } from "./punctuation.js";
-import { HARD, MARK, type Segments, segmentEnd, segmentWidth } from "./segments.js";
+import { HARD, MARK, measurePassage, type Segments, segmentEnd, segmentWidth } from "./segments.js";
 import { type RunStyle, snap } from "./styles.js";
 import { type TabGap, tabGap } from "./tabs.js";
 import type { Float } from "./types.js";
@@ -331,4 +331,21 @@ export function fitPassage(
   flow: Flow,
 ): void {
   new Fitter(source, passage, start - blockStart, area, flow).fit(segments, start);
+}
+
+/** The same for a passage that is measured only for this. */
+export function flowPassage(
+  source: Source,
+  passage: Passage,
+  start: number,
+  blockStart: number,
+  area: Area,
+  flow: Flow,
+): void {
+  const segments = measurePassage(source, passage, start);
+  try {
+    fitPassage(source, passage, segments, start, blockStart, area, flow);
+  } finally {
+    core.release(segments.address);
+  }
 }

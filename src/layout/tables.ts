@@ -7,13 +7,11 @@ import { cellWith } from "../model/para-format.js";
 import type { Span } from "../model/span.js";
 import type { Story } from "../story/story.js";
 import { adjacentRow, cellsOf, type RowSpan, rowAt } from "../story/tables.js";
-import { core } from "../wasm/core.js";
 import { BOTTOM, borderPixels, LEFT, RIGHT, TOP } from "./borders.js";
-import { fitPassage } from "./fit.js";
+import { flowPassage } from "./fit.js";
 import { type Area, type Cell, Flow } from "./flow.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
 import { paraFormatAt, readPassage, type Source } from "./passage.js";
-import { measurePassage } from "./segments.js";
 import { snap } from "./styles.js";
 
 /** A cell and its content, which waits for the cell's height before it takes its place. */
@@ -61,10 +59,26 @@ function neededHeight({ cell: { format }, content, inset }: FilledCell): number 
   return inset + content.y + paddingOf(format, BOTTOM) + borderPixels(format, BOTTOM);
 }
 
-/** The x of each cell's leading edge, and of the last one's trailing edge. */
+export function sumOf(widths: readonly number[]): number {
+  return widths.reduce((sum, width) => sum + width, 0);
+}
+
+/** The x of each cell's leading edge, and of the last one's trailing edge, if they share `width` in these proportions. */
+export function edgesAcross(widths: readonly number[], left: number, width: number, rtl: boolean): number[] {
+  const sum = sumOf(widths);
+  let along = 0;
+  const edges = [rtl ? left + width : left];
+  for (const own of widths) {
+    along += sum > 0 ? (own / sum) * width : width / widths.length;
+    edges.push(rtl ? left + width - along : left + along);
+  }
+  return edges;
+}
+
 function cellEdges({ format }: RowSpan, area: Area, flow: Flow): number[] {
+  const widths = format.cells.map(({ width }) => width);
   const indent = Math.max(0, format.indent) / TWIPS_PER_PIXEL;
-  const natural = format.cells.reduce((sum, cell) => sum + cell.width, 0) / TWIPS_PER_PIXEL;
+  const natural = sumOf(widths) / TWIPS_PER_PIXEL;
   // One pixel is kept for the last border.
   const available = area.textWidth === Infinity ? natural : Math.max(0, area.textWidth - indent - 1);
   const width = format.autoFit ? available : natural;
@@ -72,13 +86,7 @@ function cellEdges({ format }: RowSpan, area: Area, flow: Flow): number[] {
   const shift = format.alignment === tomAlignRight ? slack : format.alignment === tomAlignCenter ? slack / 2 : 0;
   const left = area.textLeft + shift + (format.rtl && format.alignment === tomAlignRight ? 0 : indent);
   flow.widen(width + 1, width + 1, indent);
-  let along = 0;
-  const edges = [format.rtl ? left + width : left];
-  for (const cell of format.cells) {
-    along += natural > 0 ? (cell.width / TWIPS_PER_PIXEL / natural) * width : width / format.cells.length;
-    edges.push(snap(format.rtl ? left + width - along : left + along));
-  }
-  return edges;
+  return edgesAcross(widths, left, width, format.rtl).map(snap);
 }
 
 function fillCell(source: Source, span: Span, blockStart: number, cell: Cell): Flow {
@@ -93,13 +101,7 @@ function fillCell(source: Source, span: Span, blockStart: number, cell: Cell): F
       continue;
     }
     const end = Math.min(span.end, listLevel(format) > 0 ? story.text.paragraphEnd(cp, true) : story.paras.runEnd);
-    const passage = readPassage(source, cp, end);
-    const segments = measurePassage(source, passage, cp);
-    try {
-      fitPassage(source, passage, segments, cp, blockStart, cell, content);
-    } finally {
-      core.release(segments.address);
-    }
+    flowPassage(source, readPassage(source, cp, end), cp, blockStart, cell, content);
     cp = end;
   }
   return content;

@@ -4,12 +4,11 @@ import { tomCluster } from "../../constants.js";
 import { charFormats, withoutObject } from "../../model/char-format.js";
 import { listLevel } from "../../model/lists.js";
 import { clamp } from "../../numbers.js";
-import { core } from "../../wasm/core.js";
 import { boundaryAtOrBefore } from "../../wasm/units.js";
-import { fitPassage } from "../fit.js";
+import { flowPassage } from "../fit.js";
 import { type Area, type Box, Flow, type LineSlot } from "../flow.js";
 import { type Passage, paraFormatAt, readPassage } from "../passage.js";
-import { HARD, measurePassage } from "../segments.js";
+import { HARD } from "../segments.js";
 import { styleOf } from "../styles.js";
 import type { Bounds, PlacedFloat, Text } from "./content.js";
 import { showValues } from "./fields.js";
@@ -74,14 +73,9 @@ function fitSpan(text: Text, start: number, end: number, area: Area, y: number):
   const values = text.fieldsIn(start, end);
   const added = values.length > 0 ? showValues(source, passage, start, values) : null;
   if (start === 0 && text.label && !passage.marker) addNoteLabel(text, passage);
-  const segments = measurePassage(source, passage, start);
   const flow = new Flow(true);
   flow.y = y;
-  try {
-    fitPassage(source, passage, segments, start, 0, area, flow);
-  } finally {
-    core.release(segments.address);
-  }
+  flowPassage(source, passage, start, 0, area, flow);
   const slots = flow.slots as LineSlot[];
   if (added) leaveOutAdded(slots, added);
   return { slots, boxes: flow.cells, bottom: flow.y };

@@ -9,6 +9,7 @@ import { LEFT, RIGHT } from "../borders.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
 import { paraFormatAt, readPassage, type Source, widthOfPart } from "../passage.js";
 import { measurePassage, segmentWidth } from "../segments.js";
+import { edgesAcross, sumOf } from "../tables.js";
 import type { Bounds } from "./content.js";
 
 /** A table is fitted to the rows that start in this many units, and a cell to this many of its own. */
@@ -17,8 +18,6 @@ const MEASURED_CELL_UNITS = 1024;
 
 /** The width of the longest word, and of the longest line. */
 type Needs = [least: number, most: number];
-
-const sumOf = (widths: readonly number[]) => widths.reduce((sum, width) => sum + width, 0);
 
 /** How far a row reaches out of each side of its bounds, so that its text lines up with theirs. */
 function outdentOf({ story, options }: Source, { cellMargin }: RowFormat, { depth }: Bounds): number {
@@ -108,7 +107,7 @@ export function fitColumns(
   return least.map((each, at) => each + ((most[at] - each) * (width - narrowest)) / (widest - narrowest));
 }
 
-/** The x of each cell's leading edge, and of the last one's trailing edge. On paper a table may reach into the margins. */
+/** The edges of a row's cells. On paper a table may reach into the margins. */
 export function cellEdges(
   source: Source,
   format: RowFormat,
@@ -132,12 +131,5 @@ export function cellEdges(
   const leading = format.rtl ? tomAlignRight : 0;
   let shift = format.alignment === tomAlignRight ? slack : format.alignment === tomAlignCenter ? slack / 2 : 0;
   if (format.alignment === leading) shift += format.rtl ? -indent : indent;
-  let along = 0;
-  const edgeAt = () => bounds.left - outdent + shift + (format.rtl ? width - along : along);
-  const edges = [edgeAt()];
-  for (const own of widths) {
-    along += natural > 0 ? (own / natural) * width : width / widths.length;
-    edges.push(edgeAt());
-  }
-  return edges;
+  return edgesAcross(widths, bounds.left - outdent + shift, width, format.rtl);
 }

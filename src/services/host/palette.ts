@@ -8,6 +8,7 @@ import {
   COLOR_WINDOWTEXT,
   tomAutoColor,
 } from "../../constants.js";
+import { blend } from "../../formats/markup/values.js";
 import type { TextHost } from "./host.js";
 
 export const WHITE = 0xffffff;
@@ -59,13 +60,6 @@ export function cssColor(color: Color): string {
 
 export function orAuto(color: number, automatic: number): number {
   return color === tomAutoColor ? automatic : color;
-}
-
-/** The colour that lies `share` of the way from one to the other. */
-export function blend(from: number, to: number, share: number): number {
-  const channel = (shift: number) =>
-    Math.round(((from >> shift) & 0xff) * (1 - share) + ((to >> shift) & 0xff) * share) << shift;
-  return channel(0) | channel(8) | channel(16);
 }
 
 /** In hundredths of a channel's step. */

@@ -1,10 +1,11 @@
 // The shading and borders of table cells and paragraphs.
 import { tomAutoColor } from "../../constants.js";
+import { blend } from "../../formats/markup/values.js";
 import { BOTTOM, breadthOf, LEFT, RIGHT, TOP } from "../../layout/borders.js";
 import { TWIPS_PER_PIXEL } from "../../layout/fonts.js";
 import type { CellBox, Line, Rect } from "../../layout/types.js";
 import type { BorderStyle, CellFormat } from "../../model/para-format.js";
-import { BLACK, blend, orAuto, type Palette, readableOn } from "../host/palette.js";
+import { BLACK, orAuto, type Palette, readableOn } from "../host/palette.js";
 import type { Surface } from "./surface.js";
 
 /** Lengths on and off, as multiples of a border's width. */

@@ -1,4 +1,6 @@
 // Objects that do not show as text: pictures, rules, and the box that stands for anything else.
+
+import { blend } from "../../formats/markup/values.js";
 import { renderingFor } from "../../layout/fonts.js";
 import { imageOf, isRule } from "../../layout/objects.js";
 import type { Font, Piece, Rect } from "../../layout/types.js";
@@ -7,7 +9,7 @@ import { HIMETRIC_PER_PIXEL } from "../../model/picture.js";
 import { callWhileDrawing } from "../../story/decorations.js";
 import type { Story } from "../../story/story.js";
 import { customObjectOf, renderersOf } from "../../tom/editing/custom-objects.js";
-import { blend, type Color, type Palette } from "../host/palette.js";
+import type { Color, Palette } from "../host/palette.js";
 import { paintImage } from "./paint-image.js";
 import type { Context, Surface } from "./surface.js";
 

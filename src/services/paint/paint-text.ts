@@ -1,8 +1,9 @@
 // Glyphs, with their effects, and the rules that go with them.
 import { tomNone, tomSpaces, tomUnderlinePositionAbove } from "../../constants.js";
+import { blend } from "../../formats/markup/values.js";
 import { renderingFor } from "../../layout/fonts.js";
 import type { Piece } from "../../layout/types.js";
-import { BLACK, blend, type Color, WHITE } from "../host/palette.js";
+import { BLACK, type Color, WHITE } from "../host/palette.js";
 import { DOUBLE, paintLeader, paintRule, SINGLE, underlineDrop, underlineStyle } from "./paint-rules.js";
 import type { PaintRun } from "./paint-runs.js";
 import type { Context, Surface } from "./surface.js";

@@ -1,10 +1,11 @@
 // What a page view shows: the desk, the paper, and each page's layers with their highlights and decorations.
 import { tomMainTextStory } from "../../../constants.js";
+import { blend } from "../../../formats/markup/values.js";
 import { caretIn, rectsIn } from "../../../layout/carets.js";
 import type { Layer } from "../../../layout/paged/sheet.js";
 import type { Line, Rect } from "../../../layout/types.js";
 import type { Story } from "../../../story/story.js";
-import { blend, paletteOn } from "../../host/palette.js";
+import { paletteOn } from "../../host/palette.js";
 import type { DecorationPart, LineGeometry } from "../../paint/decoration-parts.js";
 import type { Paints } from "../../paint/paint-picture.js";
 import { paintSheet, withoutParts } from "../../paint/paint-sheet.js";
