@@ -95,6 +95,13 @@ describe("paragraphs", () => {
     expect(places(p(shape({ x: 40, width: 60, side }) + run("aa bb cc   dd"))).replace(/ +/g, " ")).toBe(expected),
   );
 
+  test("the side that text wraps on is kept in JSON, and from one format to the other", () => {
+    const first = documentOf(p(shape({ x: 40, width: 60, side: "right", text: p("t") }) + run("aa")));
+    const second = loaded(tom.TextDocument.fromJSON(first.toJSON()).toBytes(tom.tomRTF));
+    for (const doc of [second, loaded(second.toBytes(tom.tomWordDocument))])
+      expect(firstPage(doc).texts.find(({ text }) => text === "aa").x).toBe(150);
+  });
+
   test("automatic spacing is 5 pt without HTML's rules", () => {
     const spaced = p("a", '<spacing afterAutospacing="1"/>');
     const settings = "<compat><doNotUseHTMLParagraphAutoSpacing/></compat>";

@@ -56,6 +56,8 @@ describe("a page view", () => {
     context.fillText = () => inks.push(context.fillStyle);
     paged(doc).services.txDraw({ context });
     expect([[...context.getImageData(30, 30, 1, 1).data], inks]).toEqual([[128, 0, 0, 255], ["#ffffff"]]);
+    paged(doc, { txGetSysColor: (index) => (index === tom.COLOR_WINDOW ? 0 : 0xffffff) }).services.txDraw({ context });
+    expect([...context.getImageData(30, 30, 1, 1).data]).toEqual([0, 0, 0, 255]);
   });
 
   test("edits a header on the page that was clicked, and tells the host of the move", () => {

@@ -54,7 +54,7 @@ function anchorStart(position: FloatingPosition, id: number): [start: string, wr
   ].map(([x, y]) => `<wp:lineTo x="${x}" y="${y}"/>`);
   const outline =
     position.wrap === "square" ? "" : `<wp:wrapPolygon><wp:start x="0" y="0"/>${corners.join("")}</wp:wrapPolygon>`;
-  return [start, `<${name} wrapText="bothSides">${outline}</${name}>`];
+  return [start, `<${name} wrapText="${position.wrapSide ?? "bothSides"}">${outline}</${name}>`];
 }
 
 function pictureXml(picture: Picture, { target, ids }: DocumentContext, { part }: Place): string {
@@ -97,7 +97,8 @@ function textBoxXml(
       axis("horizontal", position.horizontalFrom, position.horizontalAlign) +
       axis("vertical", position.verticalFrom, position.verticalAlign);
   const style = `${floating ?? ""}width:${points(width || 5080)};height:${points(height || 2540)}`;
-  const wrap = position && position.wrap !== "none" ? `<w10:wrap type="${position.wrap}"/>` : "";
+  const side = position?.wrapSide ? ` side="${position.wrapSide}"` : "";
+  const wrap = position && position.wrap !== "none" ? `<w10:wrap type="${position.wrap}"${side}/>` : "";
   const { target } = context;
   const start = target.adopt(`<w:pict><v:rect style="${escaped(style)}" alt="${escaped(altText)}"><v:textbox>`);
   const blocks = stories.map((index) => context.writeStory(index, place)).join("");

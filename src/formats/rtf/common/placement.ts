@@ -1,5 +1,5 @@
 // Where a shape stands and what it shows, read from its tape and written as one.
-import { USUAL_DISTANCES } from "../../../model/floating-position.js";
+import { USUAL_DISTANCES, WRAP_SIDES } from "../../../model/floating-position.js";
 import type { FloatingPosition, Picture } from "../../../model/inline-object.js";
 import { MAX_OBJECT_SIDE } from "../../../model/limits.js";
 import { EMU_PER_HIMETRIC, HIMETRIC_PER_TWIP, roundWithin } from "../../markup/values.js";
@@ -20,7 +20,7 @@ const ONE = 65536;
 /** A negative crop adds a margin, of at most this many times the picture. */
 const WIDEST_MARGIN = 1000;
 /** The words and the properties that `placementTape` gives. */
-const PLACING_WORDS = /\\shp(left|top|right|bottom|b[xy][a-z]+|wr|fblwtxt)-?\d* /g;
+const PLACING_WORDS = /\\shp(left|top|right|bottom|b[xy][a-z]+|wrk?|fblwtxt)-?\d* /g;
 const PLACING_PROPERTIES =
   /\\sn (pos(rel)?[hv]|fBehindDocument|fPseudoInline|wzDescription|cropFrom\w+|d[xy]WrapDist\w+|dhgt)\}/;
 
@@ -56,6 +56,7 @@ export function placementOf(tape: string): Placement {
     return Number.isNaN(emu) ? USUAL_DISTANCES[side] : roundWithin(emu / EMU_PER_HIMETRIC, 0, MAX_OBJECT_SIDE);
   };
   const zOrder = properties.has("dhgt") ? property("dhgt") || 0 : parameterOf(own, "shpz");
+  const wrapSide = WRAP_SIDES[word("shpwrk") - 1];
   const position: FloatingPosition = {
     horizontalFrom: FROM_X[property("posrelh")] ?? origin("x") ?? "column",
     horizontalAlign: ALIGN_X[property("posh")] ?? "",
@@ -64,6 +65,7 @@ export function placementOf(tape: string): Placement {
     verticalAlign: ALIGN_Y[property("posv")] ?? "",
     y: himetricOf(word("shptop") || word("dpy")),
     wrap: WRAPS[word("shpwr")] ?? "none",
+    ...(wrapSide && { wrapSide }),
     isBehindText: !!(word("shpfblwtxt") || property("fBehindDocument")),
     ...(DISTANCES.some((name) => properties.has(name)) && {
       distances: [distance(0), distance(1), distance(2), distance(3)],
@@ -96,6 +98,7 @@ export function placementTape({ width, height, position, altText, crop }: Placem
     `\\shpleft${x} \\shptop${y} \\shpright${x + twipsOf(width)} \\shpbottom${y + twipsOf(height)} ` +
     `\\shpbx${FROM_X[Math.min(fromX, 2)]} \\shpbxignore \\shpby${fromY < 2 ? FROM_Y[fromY] : "para"} \\shpbyignore ` +
     `\\shpwr${WRAPS.lastIndexOf(position?.wrap ?? "none")} \\shpfblwtxt${+!!position?.isBehindText} ` +
+    (position?.wrapSide ? `\\shpwrk${WRAP_SIDES.indexOf(position.wrapSide) + 1} ` : "") +
     propertyTape("posrelh", fromX) +
     propertyTape("posrelv", fromY) +
     optional("posh", indexIn(ALIGN_X, position?.horizontalAlign ?? "")) +

@@ -5,7 +5,7 @@ import { caretIn, rectsIn } from "../../../layout/carets.js";
 import type { Layer } from "../../../layout/paged/sheet.js";
 import type { Line, Rect } from "../../../layout/types.js";
 import type { Story } from "../../../story/story.js";
-import { paletteOn } from "../../host/palette.js";
+import { BLACK, paletteOn, readableOn } from "../../host/palette.js";
 import type { DecorationPart, LineGeometry } from "../../paint/decoration-parts.js";
 import type { Paints } from "../../paint/paint-picture.js";
 import { paintSheet, withoutParts } from "../../paint/paint-sheet.js";
@@ -96,7 +96,8 @@ export function sceneOfPages(frame: PagedFrame, edited: Story, highlights?: read
   ]);
   const paint = (surface: Surface, area: Rect, paints: Paints) => {
     const { window, text, gray } = paints.palette;
-    const palette = paletteOn(pageColor, paints.palette);
+    // A dark theme keeps its own colours, since its caret would not show on pale paper.
+    const palette = paletteOn(readableOn(window, BLACK) === BLACK ? pageColor : undefined, paints.palette);
     const shown = new Set(frame.lines);
     surface.color = blend(window, text, DESK_SHADE);
     surface.fill(area.left, area.top, area.right, area.bottom);
