@@ -1,11 +1,11 @@
 // Pictures, drawings and equations. The model describes each, and its markup is kept whole.
 
-import { WRAP_SIDES, WRAPS } from "../../../model/floating-position.js";
+import { USUAL_DISTANCES, WRAP_SIDES, WRAPS } from "../../../model/floating-position.js";
 import { BLANK_OBJECT, type Drawing, type FloatingPosition, type Picture } from "../../../model/inline-object.js";
 import type { Sides } from "../../../model/para-format.js";
 import { createPicture } from "../../../model/picture.js";
 import { shareOf } from "../../markup/shapes.js";
-import { EMU_PER_HIMETRIC, roundWithin } from "../../markup/values.js";
+import { EMU_PER_HIMETRIC, roundWithin, SIDES } from "../../markup/values.js";
 import { outlineOf, retain } from "../kept.js";
 import { integerOf, isOn } from "../properties/vocabulary.js";
 import { childOf, descendantOf, descendantsOf, type XmlNode } from "../xml/node.js";
@@ -93,6 +93,7 @@ function vmlFrame(shape: XmlNode | undefined): Frame {
   };
   const align = (axis: string) => (style.get(`mso-position-${axis}`) ?? "").replace("absolute", "");
   const wrap = childOf(shape, "w10:wrap")?.attributes;
+  const distances = SIDES.map((side) => style.get(`mso-wrap-distance-${side}`));
   const position: FloatingPosition = {
     horizontalFrom: from("horizontal", "column"),
     horizontalAlign: align("horizontal"),
@@ -102,6 +103,9 @@ function vmlFrame(shape: XmlNode | undefined): Frame {
     y: Math.min(top, bottom),
     ...wrappingOf(wrap?.type, wrap?.side),
     isBehindText: integerOf(style.get("z-index")) < 0,
+    ...(distances.some(Boolean) && {
+      distances: distances.map((text, side) => (text ? vmlLength(text) : USUAL_DISTANCES[side])) as unknown as Sides,
+    }),
     zOrder: roundWithin(integerOf(style.get("z-index")), -(2 ** 31), 2 ** 31),
   };
   const altText = shape?.attributes.alt ?? "";
