@@ -65,6 +65,13 @@ describe("sections", () => {
     expect(texts(p("a", section()) + p("b") + section('<type val="oddPage"/>'))).toEqual(["a", "", "b"]);
   });
 
+  test("one that also restarts its numbers does so only if even pages differ", () => {
+    const body = p("a", section()) + p("b") + section('<type val="oddPage"/><pgNumType start="1"/>');
+    const labels = (parts) => pagesOf(documentOf(body, parts)).map(({ label }) => label);
+    expect(labels({})).toEqual(["1", "1"]);
+    expect(labels({ settings: "<evenAndOddHeaders/>" })).toEqual(["1", "2", "1"]);
+  });
+
   test("page borders stand off the text or the paper's edge", () => {
     const borders = (from) =>
       section(`<pgBorders offsetFrom="${from}"><left val="single" sz="24" space="6" color="FF0000"/></pgBorders>`);

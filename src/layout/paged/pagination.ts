@@ -383,12 +383,14 @@ export class Pagination {
       (lastSection.index !== this.#sections.at(start.cursor.cp).index ? restartOf(lastSection) : null) ?? start.number;
     const following = this.#sections.at(next.cursor.cp);
     const restart = opensSection ? restartOf(following) : null;
-    const number = restart ?? last + 1;
+    // A section that restarts its numbers keeps to its side of the sheet only if the sides differ.
+    const keepsSide = restart === null || this.story.document.definitions.differentEvenPages;
     const isBlank =
       opensSection &&
-      restart === null &&
+      keepsSide &&
       !this.#setup.isBare &&
-      following.format.start === (number % 2 ? "evenPage" : "oddPage");
+      following.format.start === (last % 2 ? "oddPage" : "evenPage");
+    const number = (isBlank ? null : restart) ?? last + 1;
     return { ...next, number, opensSection, isBlank, linesBefore };
   }
 
@@ -396,8 +398,11 @@ export class Pagination {
     const { records } = this;
     const record = records[index];
     const start = record.position;
-    let next: PageStart | null = { ...start, number: start.number + 1, isBlank: false };
-    if (!start.isBlank) {
+    let next: PageStart | null;
+    if (start.isBlank) {
+      const number = this.#sections.at(start.cursor.cp).format.pageNumberStart ?? start.number + 1;
+      next = { ...start, number, isBlank: false };
+    } else {
       const body = this.#setBody(record);
       next = this.#startAfter(start, body, record.linesAfter);
       record.reach = Math.max(body.reach, body.next.cursor.cp);
