@@ -19,6 +19,20 @@ import type { ParaFormat } from "./para-format.js";
 /** The kinds above this are code points, used as bullets. */
 export const LAST_RESERVED_KIND = 32;
 
+/** What each suffix of a list type puts round the number, which is `#`. */
+const SUFFIX_PATTERNS: ReadonlyMap<number, string> = new Map([
+  [0, "#)"],
+  [tomListParentheses, "(#)"],
+  [tomListPeriod, "#."],
+  [tomListPlain, "#"],
+  [tomListMinus, "#-"],
+]);
+
+/** The suffix that puts exactly this before and after the number, if there is one. */
+export function suffixRound(before: string, after: string): number | undefined {
+  return [...SUFFIX_PATTERNS].find(([, pattern]) => pattern === `${before}#${after}`)?.[0];
+}
+
 export function listKind(format: ParaFormat): number {
   return format.listType & 0xffff;
 }
@@ -88,9 +102,5 @@ export function listLabel(format: ParaFormat, number: number): string {
   const suffix = listSuffix(format);
   if (kind === tomListNone || suffix === tomListNoNumber) return "";
   if (!isNumberedKind(kind)) return kind === tomListBullet ? "•" : String.fromCharCode(kind);
-  const label = numeralOfKind(kind, number);
-  if (suffix === tomListParentheses) return `(${label})`;
-  if (suffix === tomListPeriod) return `${label}.`;
-  if (suffix === tomListMinus) return `${label}-`;
-  return suffix === tomListPlain ? label : `${label})`;
+  return (SUFFIX_PATTERNS.get(suffix) ?? "#)").replace("#", () => numeralOfKind(kind, number));
 }

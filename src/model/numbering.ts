@@ -1,17 +1,18 @@
 // The labels of list items and notes, as Word counts them.
-import {
-  tomListBullet,
-  tomListMinus,
-  tomListNoNumber,
-  tomListNumberAsArabic,
-  tomListParentheses,
-  tomListPeriod,
-  tomListPlain,
-} from "../constants.js";
+
+import { tomListBullet, tomListNoNumber, tomListNumberAsArabic, tomListPlain } from "../constants.js";
 import { clamp } from "../numbers.js";
 import type { ListDefinition, ListLevel, NoteNumbering } from "./definitions.js";
 import type { NoteMark } from "./inline-object.js";
-import { KIND_NUMERALS, LAST_RESERVED_KIND, ListCounter, listLabel, listLevel, listSuffix } from "./lists.js";
+import {
+  KIND_NUMERALS,
+  LAST_RESERVED_KIND,
+  ListCounter,
+  listLabel,
+  listLevel,
+  listSuffix,
+  suffixRound,
+} from "./lists.js";
 import { numeral } from "./numerals.js";
 import type { ParaFormat } from "./para-format.js";
 
@@ -144,8 +145,8 @@ function listTypeOf({ numerals, template }: ListLevel): number {
   }
   const known = KIND_NUMERALS.indexOf(numerals);
   const kind = known > tomListBullet ? known : tomListNumberAsArabic;
-  if (template.endsWith(")")) return kind | (template.includes("(") ? tomListParentheses : 0);
-  return kind | (template.endsWith(".") ? tomListPeriod : template.endsWith("-") ? tomListMinus : tomListPlain);
+  const last = template.slice(-1);
+  return kind | (suffixRound(last === ")" && template.includes("(") ? "(" : "", last) ?? tomListPlain);
 }
 
 /** What puts a paragraph in a list at a level, from 1: the id, and the TOM properties that come nearest the label. */

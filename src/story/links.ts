@@ -3,6 +3,7 @@ import { TomError } from "../error.js";
 import { charFormats, withoutLink } from "../model/char-format.js";
 import { CR, isMark, LF } from "../model/characters.js";
 import type { Span } from "../model/span.js";
+import { widestSpanAt } from "./format-spans.js";
 import { changeChars } from "./formatting.js";
 import type { Story } from "./story.js";
 import { isDelimiter } from "./tables.js";
@@ -13,13 +14,9 @@ export interface Link extends Span {
 }
 
 /** The link that holds the unit at `cp`. */
-export function linkAt({ chars, length }: Story, cp: number): Link | null {
-  const url = chars.at(cp).link;
-  if (url === "") return null;
-  let { runStart: start, runEnd: end } = chars;
-  while (start > 0 && chars.at(start - 1).link === url) start = chars.runStart;
-  while (end < length && chars.at(end).link === url) end = chars.runEnd;
-  return { start, end, url };
+export function linkAt(story: Story, cp: number): Link | null {
+  const url = story.chars.at(cp).link;
+  return url === "" ? null : { ...widestSpanAt(story, story.chars, ({ link }) => link === url, cp), url };
 }
 
 /** The first link that a span touches. An empty span touches the unit after it, or else the one before. */

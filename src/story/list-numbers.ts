@@ -1,4 +1,5 @@
 // The labels of a live story's list items.
+import { firstIndex } from "../bisect.js";
 import { tomListNoNumber } from "../constants.js";
 import type { ListDefinition } from "../model/definitions.js";
 import { listLevel, listSuffix, relationToItem } from "../model/lists.js";
@@ -67,13 +68,8 @@ class DefinedItems {
   at(paragraphStart: number): CountedItem {
     this.#takeBackChanged();
     this.#countThrough(paragraphStart);
-    let low = 0;
-    for (let high = this.#starts.length - 1; low < high; ) {
-      const middle = (low + high + 1) >> 1;
-      if (this.#starts[middle] > paragraphStart) high = middle - 1;
-      else low = middle;
-    }
-    return this.#items[low];
+    const starts = this.#starts;
+    return this.#items[Math.max(0, firstIndex(starts.length, (index) => starts[index] > paragraphStart) - 1)];
   }
 
   #takeBackChanged(): void {

@@ -3,8 +3,10 @@
 import type { CharFormat } from "../model/char-format.js";
 import { CELL_END_TEXT, ROW_END_TEXT, ROW_START_TEXT } from "../model/characters.js";
 import { delimiterFormat, placedAt, type RowFormat } from "../model/para-format.js";
+import type { Span } from "../model/span.js";
 import { spliceText } from "./ownership.js";
-import { reserveChange } from "./reserve.js";
+import { mendSeam } from "./paragraph-seams.js";
+import { checkUndoable, reserveChange } from "./reserve.js";
 import type { Story } from "./story.js";
 import { cellsOf, type RowSpan } from "./tables.js";
 
@@ -22,15 +24,27 @@ export function formatRows(
   for (let i = rows.length - 1; i >= 0; i--) {
     const row = rows[i];
     const format = formats[i];
-    const opening = delimiterFormat("rowStart", format, row.depth);
-    if (opening === story.paras.at(row.start)) continue;
+    if (delimiterFormat("rowStart", format, row.depth) === story.paras.at(row.start)) continue;
     const cellsEnd = row.end - ROW_END_TEXT.length;
     const cells = cellsOf(story, row);
-    story.restyleParas(row.start, row.start + ROW_START_TEXT.length, opening);
-    story.restyleParas(cellsEnd, row.end, delimiterFormat("rowEnd", format, row.depth));
+    restyleRow(story, row, format);
     if (format.cells.length === cells.length) continue;
     const marks = CELL_END_TEXT.repeat(Math.max(0, format.cells.length - cells.length));
     const para = placedAt(story.defaultPara, "cellEnd", row.depth);
     spliceText(story, cells[format.cells.length]?.start ?? cellsEnd, cellsEnd, marks, markFormat, para);
   }
+}
+
+/** Gives a row's two delimiters a format, and leaves its cells. The caller has reserved the memory. */
+export function restyleRow(story: Story, { start, end, depth }: Omit<RowSpan, "format">, format: RowFormat): void {
+  story.restyleParas(start, start + ROW_START_TEXT.length, delimiterFormat("rowStart", format, depth));
+  story.restyleParas(end - ROW_END_TEXT.length, end, delimiterFormat("rowEnd", format, depth));
+}
+
+/** Takes a cell's text and its mark out of a row whose format no longer has it. */
+export function removeCell(story: Story, { start, end }: Span): void {
+  story.checkEditable(start, end);
+  checkUndoable(story, end - start);
+  spliceText(story, start, end, "", story.defaultChar, story.defaultPara);
+  mendSeam(story, start);
 }

@@ -3,23 +3,12 @@ import { CP_UTF8 } from "../../constants.js";
 import { core, heapI32, heapU8, loadCore, resultsIndex, windowAddress, windowUnits } from "../../wasm/core.js";
 import { readString } from "../../wasm/strings.js";
 import { CP_UTF16BE, CP_UTF32BE, isUtf16, isUtf32 } from "./code-pages.js";
-import { decodingTable, encodingTable, UNDECODABLE } from "./tables.js";
+import { decodingTable, encodingTable } from "./tables.js";
 
 export interface Decoded {
   readonly text: string;
   /** How many byte sequences stood for nothing, and became U+FFFD. */
   readonly undecodable: number;
-}
-
-/** How many arguments a call can safely take. */
-const SPREAD = 8192;
-
-function stringOf(units: Uint16Array): string {
-  let text = "";
-  for (let i = 0; i < units.length; i += SPREAD) {
-    text += Reflect.apply(String.fromCharCode, null, units.subarray(i, i + SPREAD));
-  }
-  return text;
 }
 
 let utf8Decoder: TextDecoder | undefined;
@@ -36,22 +25,16 @@ function decodeUtf8(bytes: Uint8Array): Decoded {
   return { text, undecodable };
 }
 
-function decodeUtf16(bytes: Uint8Array, high: number): Decoded {
-  const units = new Uint16Array(Math.ceil(bytes.length / 2));
-  for (let i = 0; i < units.length; i++) units[i] = (bytes[2 * i + high] << 8) | bytes[2 * i + 1 - high];
-  const undecodable = bytes.length % 2;
-  if (undecodable) units[units.length - 1] = UNDECODABLE;
-  return { text: stringOf(units), undecodable };
-}
-
 /** The code page whose table the core has. */
 let corePage = 0;
 
 /**
- * Decodes the first `length` of the core's bytes into its window, with the results of `core.decodeLegacy`.
- * Each code that occurs is marked in `seen`, which is as long as the page's `decodingTable`.
+ * Decodes the first `length` of the core's bytes into its window, from any page but UTF-8.
+ * In a legacy page, each code that occurs is marked in `seen`, which is as long as the page's `decodingTable`.
  */
-export function decodeLegacyPiece(codePage: number, length: number, isLast: boolean, seen?: Uint8Array): number {
+export function decodePiece(codePage: number, length: number, isLast: boolean, seen?: Uint8Array): number {
+  if (isUtf16(codePage)) return core.decodeUtf16(length, +isLast, +(codePage === CP_UTF16BE));
+  if (isUtf32(codePage)) return core.decodeUtf32(length, +isLast, +(codePage === CP_UTF32BE));
   if (codePage !== corePage) heapI32.set(decodingTable(codePage), core.codeTableAddress() >> 2);
   corePage = codePage;
   const address = core.seenCodesAddress();
@@ -69,9 +52,7 @@ function decodeInCore(bytes: Uint8Array, codePage: number): Decoded {
     const piece = bytes.subarray(at, at + windowUnits);
     heapU8.set(piece, address);
     const isLast = at + piece.length === bytes.length;
-    const count = isUtf32(codePage)
-      ? core.decodeUtf32(piece.length, +isLast, +(codePage === CP_UTF32BE))
-      : decodeLegacyPiece(codePage, piece.length, isLast);
+    const count = decodePiece(codePage, piece.length, isLast);
     at += heapI32[resultsIndex];
     undecodable += heapI32[resultsIndex + 1];
     text += readString(windowAddress, count);
@@ -82,7 +63,6 @@ function decodeInCore(bytes: Uint8Array, codePage: number): Decoded {
 /** The text of `bytes` in a known code page. UTF-16 keeps its lone surrogates. */
 export function decode(bytes: Uint8Array, codePage: number): Decoded {
   if (codePage === CP_UTF8) return decodeUtf8(bytes);
-  if (isUtf16(codePage)) return decodeUtf16(bytes, codePage === CP_UTF16BE ? 0 : 1);
   return decodeInCore(bytes, codePage);
 }
 
@@ -120,7 +100,7 @@ export function encodeLegacy(text: string, table: Uint16Array, substitute: Subst
   return bytes.slice(0, count);
 }
 
-function encodeUtf32(text: string, isLittleEndian: boolean): Uint8Array<ArrayBuffer> {
+export function encodeUtf32(text: string, isLittleEndian: boolean): Uint8Array<ArrayBuffer> {
   const view = new DataView(new ArrayBuffer(text.length * 4));
   let length = 0;
   for (const character of text) {

@@ -1,11 +1,12 @@
 // Plain text in: bytes, in pieces of any size, straight into a text buffer.
+
 import { CP_UTF8 } from "../../constants.js";
 import { CR, isLeadSurrogate } from "../../model/characters.js";
 import { core, heapI32, heapU8, heapU16, resultsIndex, windowAddress, windowUnits } from "../../wasm/core.js";
 import { TextBuffer } from "../../wasm/text-buffer.js";
 import { joinBytes } from "../bytes.js";
-import { CP_UTF16BE, CP_UTF32BE, isUtf16, isUtf32 } from "../encoding/code-pages.js";
-import { decode, decodeLegacyPiece, undecodableLoss } from "../encoding/codec.js";
+import { isWide } from "../encoding/code-pages.js";
+import { decode, decodePiece, undecodableLoss } from "../encoding/codec.js";
 import { EVIDENCE_BYTES, isMostlyUtf8, misreadingLosses } from "../encoding/guess.js";
 import { decodingTable, encodingTable } from "../encoding/tables.js";
 import type { LineEnd, TextStyle } from "./style.js";
@@ -108,10 +109,8 @@ export class TextReader {
 
   #decode(length: number, isLast: boolean): number {
     const codePage = this.#codePage;
-    if (isUtf16(codePage)) return core.decodeUtf16(length, +isLast, +(codePage === CP_UTF16BE));
-    if (isUtf32(codePage)) return core.decodeUtf32(length, +isLast, +(codePage === CP_UTF32BE));
-    this.#seenCodes ??= new Uint8Array(decodingTable(codePage).length);
-    return decodeLegacyPiece(codePage, length, isLast, this.#seenCodes);
+    if (!isWide(codePage)) this.#seenCodes ??= new Uint8Array(decodingTable(codePage).length);
+    return decodePiece(codePage, length, isLast, this.#seenCodes);
   }
 
   /** Holds `bytes` back, or else settles on damaged UTF-8 or the fallback page and reads on. */

@@ -1,4 +1,5 @@
 // Plain text out. It passes through the core's fixed windows, so it works when the heap is full.
+
 import { CP_UTF8 } from "../../constants.js";
 import { TomError } from "../../error.js";
 import { CR, isLeadSurrogate } from "../../model/characters.js";
@@ -8,8 +9,8 @@ import { core, heapU8, heapU16, windowAddress, windowUnits } from "../../wasm/co
 import { readString, writeString } from "../../wasm/strings.js";
 import type { TextBuffer } from "../../wasm/text-buffer.js";
 import { byteCount, gatherBytes, joinBytes } from "../bytes.js";
-import { CP_UTF16BE, isUnicode, isUtf16 } from "../encoding/code-pages.js";
-import { encode, encodeLegacy } from "../encoding/codec.js";
+import { CP_UTF16BE, CP_UTF32BE, isUnicode, isUtf16 } from "../encoding/code-pages.js";
+import { encodeLegacy, encodeUtf32 } from "../encoding/codec.js";
 import { decodingTable, encodingTable } from "../encoding/tables.js";
 import { type FlattenOptions, flatten } from "./flatten.js";
 import type { TextStyle } from "./style.js";
@@ -90,7 +91,7 @@ export class TextWriter implements Iterable<Uint8Array> {
     const length = core.encodeUtf16(0, count, ending, 0, +(codePage === CP_UTF16BE));
     if (isUtf16(codePage)) return heapU8.subarray(address, address + length);
     const units = readString(address, length >> 1);
-    if (!this.#table) return encode(units, codePage, String);
+    if (!this.#table) return encodeUtf32(units, codePage !== CP_UTF32BE);
     return encodeLegacy(units, this.#table, (point) => {
       throw unencodable(
         this.#text,

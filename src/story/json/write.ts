@@ -1,5 +1,6 @@
 // A document as JSON. Equal documents give equal text, whatever edits made them.
 
+import { indexIn } from "../../index-in.js";
 import type { Anchor, Marker } from "../../model/anchor.js";
 import { toBase64 } from "../../model/base64.js";
 import { type CharFormat, withoutObject } from "../../model/char-format.js";
@@ -19,12 +20,6 @@ import {
   type RunJSON,
   type StoryJSON,
 } from "./form.js";
-
-/** The place of `item` among the keys of `table`, which it joins if it is new. */
-function indexIn<Item>(table: Map<Item, number>, item: Item): number {
-  if (!table.has(item)) table.set(item, table.size);
-  return table.get(item) as number;
-}
 
 /** The members of `data` that differ from those of `blank`, by name. */
 function ownMembers(data: object, blank: object): object {

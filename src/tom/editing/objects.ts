@@ -195,6 +195,11 @@ export function emptyRows(cursor: Cursor, format: RowFormat, count: number): Fra
   const builder = new FragmentBuilder();
   const char = cellFormatAt(cursor);
   for (let i = 0; i < format.cells.length; i++) builder.endCell(cursor.story.defaultPara, char);
+  return repeatedRow(builder, format, count);
+}
+
+/** Ends the row that a builder holds, and gives `count` of it. */
+export function repeatedRow(builder: FragmentBuilder, format: RowFormat, count: number): Fragment {
   builder.endRow(format);
   const { length } = builder;
   return joinFragments(new Array(count).fill(sliceFragment(builder.finish(), 0, length)));

@@ -1,10 +1,12 @@
 // The units that other text may lie between: objects, links, effects, tables, rows and cells.
+
 import { toInteger } from "../../arguments.js";
 import { tomCell, tomLink, tomObject, tomRow, tomTable } from "../../constants.js";
 import { TomError } from "../../error.js";
 import { OBJECT_TEXT } from "../../model/characters.js";
 import type { Span } from "../../model/span.js";
 import type { FormatLayer } from "../../story/format-layer.js";
+import { widestSpanAt } from "../../story/format-spans.js";
 import { linkAt } from "../../story/links.js";
 import type { Story } from "../../story/story.js";
 import { cellsOf, rowAt, tableAt } from "../../story/tables.js";
@@ -26,7 +28,7 @@ function itemsOfFormat<Format extends object>(
   story: Story,
   layer: FormatLayer<Format>,
   test: (format: Format) => boolean,
-  itemAt: (cp: number) => Span | null,
+  itemAt = (cp: number): Span | null => widestSpanAt(story, layer, test, cp),
 ): Items {
   return {
     after(from, limit) {
@@ -38,16 +40,6 @@ function itemsOfFormat<Format extends object>(
       return null;
     },
     scope: () => ({ start: 0, end: story.length }),
-  };
-}
-
-/** The longest span round `cp` in which every format passes `test`. */
-function widestSpanAt<Format extends object>(story: Story, layer: FormatLayer<Format>, test: (f: Format) => boolean) {
-  return (cp: number): Span => {
-    let { start, end } = layer.runAt(cp);
-    while (start > 0 && test(layer.at(start - 1))) start = layer.runStart;
-    while (end < story.length && test(layer.at(end))) end = layer.runEnd;
-    return { start, end };
   };
 }
 
@@ -97,11 +89,11 @@ export function itemsOf(story: Story, unit: unknown, cp: number): Items {
     const depth = paras.at(inside).tableDepth;
     if (id !== tomTable) return tableParts(story, inside, depth, id === tomCell);
     const isInTable = (format: { tableDepth: number }) => format.tableDepth >= Math.max(depth, 1);
-    return itemsOfFormat(story, paras, isInTable, widestSpanAt(story, paras, isInTable));
+    return itemsOfFormat(story, paras, isInTable);
   }
   const test = effectTest(id);
   if (!test) throw new TomError("E_NOTIMPL", `unit ${unit} is not supported`);
-  const itemAt = id === tomLink ? (at: number) => linkAt(story, at) : widestSpanAt(story, story.chars, test);
+  const itemAt = id === tomLink ? (at: number) => linkAt(story, at) : undefined;
   return itemsOfFormat(story, story.chars, test, itemAt);
 }
 

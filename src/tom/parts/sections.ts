@@ -1,5 +1,6 @@
 // Sections, numbered from 0, with their headers and footers. The last one has no break until something is set in it.
 
+import { firstIndex } from "../../bisect.js";
 import { tomEvenPagesFooterStory, tomEvenPagesHeaderStory, tomFirstPageHeaderStory } from "../../constants.js";
 import type { SectionBreak } from "../../model/anchor.js";
 import { sameContent } from "../../model/para-format.js";
@@ -28,13 +29,7 @@ export function sectionBreaks({ anchors, index }: Story): Breaks {
 /** The section that holds the unit at `cp`. Logarithmic. */
 export function sectionIndexAt(story: Story, cp: number): number {
   const breaks = sectionBreaks(story);
-  let low = 0;
-  for (let high = breaks.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (breaks[middle].end <= cp) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndex(breaks.length, (index) => breaks[index].end > cp);
 }
 
 export function lastSection(main: Story): number {

@@ -1,16 +1,16 @@
 // Adding, removing and resizing a table's columns. Only the cells concerned are spliced, so that ranges, anchors and
 // other writers' edits in the rest stay where they are.
+
 import { toBounded } from "../../arguments.js";
 import { tomHContCell, tomHStartCell } from "../../constants.js";
 import { TomError } from "../../error.js";
-import { CELL_END_TEXT, ROW_END_TEXT, ROW_START_TEXT } from "../../model/characters.js";
-import { type CellFormat, delimiterFormat, MAX_CELLS, MAX_TWIPS, type RowFormat } from "../../model/para-format.js";
+import { CELL_END_TEXT, ROW_END_TEXT } from "../../model/characters.js";
+import { type CellFormat, MAX_CELLS, MAX_TWIPS, type RowFormat } from "../../model/para-format.js";
 import type { Span } from "../../model/span.js";
 import { clamp } from "../../numbers.js";
 import { replaceText } from "../../story/editing.js";
-import { spliceText } from "../../story/ownership.js";
-import { mendSeam } from "../../story/paragraph-seams.js";
-import { checkUndoable, reserveChange } from "../../story/reserve.js";
+import { reserveChange } from "../../story/reserve.js";
+import { removeCell, restyleRow } from "../../story/row-formatting.js";
 import type { Story } from "../../story/story.js";
 import { cellsOf, type RowSpan } from "../../story/tables.js";
 import { transact } from "../../story/transact.js";
@@ -44,10 +44,9 @@ function scaled(cells: readonly CellFormat[], scale: number): CellFormat[] {
   });
 }
 
-function restyleRow(story: Story, { start, end, depth }: RowSpan, format: RowFormat): void {
+function reshapeRow(story: Story, row: RowSpan, format: RowFormat): void {
   reserveChange(story, 0, MAX_CELLS, 8);
-  story.restyleParas(start, start + ROW_START_TEXT.length, delimiterFormat("rowStart", format, depth));
-  story.restyleParas(end - ROW_END_TEXT.length, end, delimiterFormat("rowEnd", format, depth));
+  restyleRow(story, row, format);
 }
 
 /** Changes each row of a table, from the last. Returns where the row `model` then starts. */
@@ -98,7 +97,7 @@ export function insertColumns(cursor: Cursor, side: unknown, count: unknown): bo
       // A cell that lies across the edge grows.
       const across = edgesOf(format).findIndex((other) => other > x) - 1;
       if (across >= 0) cells[across] = widened(cells[across], wanted * width);
-      restyleRow(story, row, { ...format, cells: scaled(cells, scale) });
+      reshapeRow(story, row, { ...format, cells: scaled(cells, scale) });
       return;
     }
     if (cells.length + wanted > MAX_CELLS)
@@ -109,7 +108,7 @@ export function insertColumns(cursor: Cursor, side: unknown, count: unknown): bo
     cells.splice(index, 0, ...new Array(wanted).fill({ ...cells[beside], width, mergeFlags }));
     const cp = spans[index]?.start ?? row.end - ROW_END_TEXT.length;
     story.checkEditable(cp, cp);
-    restyleRow(story, row, { ...format, cells: scaled(cells, scale) });
+    reshapeRow(story, row, { ...format, cells: scaled(cells, scale) });
     insertCells(story, cp, wanted, spans[beside]);
   };
   story.checkWritable();
@@ -156,13 +155,8 @@ export function deleteColumns(cursor: Cursor): boolean {
       replaceText(story, row.start, row.end, "", story.defaultChar);
       return;
     }
-    restyleRow(story, row, { ...format, cells: scaled(kept, scale) });
-    for (const { start, end } of doomed) {
-      story.checkEditable(start, end);
-      checkUndoable(story, end - start);
-      spliceText(story, start, end, "", story.defaultChar, story.defaultPara);
-      mendSeam(story, start);
-    }
+    reshapeRow(story, row, { ...format, cells: scaled(kept, scale) });
+    for (const cell of doomed) removeCell(story, cell);
   };
   story.checkWritable();
   transact(story.document, () => placeInCell(cursor, changeTable(story, modelRow, deleteIn), modelRow.depth, from));
@@ -203,7 +197,7 @@ export function moveColumnEdge(cursor: Cursor, side: unknown, distance: unknown)
       const [index, { format }] = [indexIn(row), row];
       const moved = format.cells.map((cell, i) => widened(cell, i === index ? -shift : i === index - 1 ? shift : 0));
       const indent = Math.min(MAX_TWIPS, format.indent + (index === 0 ? Math.round(shift * scale) : 0));
-      restyleRow(story, row, { ...format, indent, autoFit: format.autoFit && !isOuter, cells: scaled(moved, scale) });
+      reshapeRow(story, row, { ...format, indent, autoFit: format.autoFit && !isOuter, cells: scaled(moved, scale) });
     }
   });
   return true;

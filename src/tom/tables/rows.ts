@@ -1,14 +1,14 @@
 // Adding and removing a table's rows.
+
 import { toBounded } from "../../arguments.js";
 import { tomVLowCell, tomVTopCell } from "../../constants.js";
-import { joinFragments, sliceFragment } from "../../model/fragment.js";
 import { FragmentBuilder } from "../../model/fragment-builder.js";
 import type { RowFormat } from "../../model/para-format.js";
 import { replaceRich, replaceText } from "../../story/editing.js";
 import { formatRows } from "../../story/row-formatting.js";
 import { adjacentRow, cellsOf, type RowSpan } from "../../story/tables.js";
 import { transact } from "../../story/transact.js";
-import { MAX_NEW_ROWS } from "../editing/objects.js";
+import { MAX_NEW_ROWS, repeatedRow } from "../editing/objects.js";
 import { oneOf } from "../formatting/records.js";
 import type { Cursor } from "../state/cursor.js";
 import { edgeAt, edgesOf, markFormats, placeInCell, rowsOfTable, rowsTouched } from "./grid.js";
@@ -41,9 +41,7 @@ export function insertRows(cursor: Cursor, side: unknown, count: unknown): boole
     builder.endCell(para, char);
   }
   const format = remerged(model.format, (x) => (joinsAbove(next, x) ? tomVLowCell : 0));
-  builder.endRow({ ...format, isHeader: next?.format.isHeader ?? false });
-  const { length } = builder;
-  const rows = joinFragments(new Array(wanted).fill(sliceFragment(builder.finish(), 0, length)));
+  const rows = repeatedRow(builder, { ...format, isHeader: next?.format.isHeader ?? false }, wanted);
   const cp = isAbove ? model.start : model.end;
   const firstShown = format.cells.findIndex(({ mergeFlags }) => !(mergeFlags & tomVLowCell));
   transact(story.document, () => {

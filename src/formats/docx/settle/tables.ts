@@ -1,13 +1,12 @@
 // Settles the tracked changes to tables, rows and cells.
+
 import { charFormats } from "../../../model/char-format.js";
-import { ROW_END_TEXT, ROW_START_TEXT } from "../../../model/characters.js";
-import { type CellFormat, delimiterFormat, paraFormats, type RowFormat } from "../../../model/para-format.js";
+import { type CellFormat, paraFormats, type RowFormat } from "../../../model/para-format.js";
 import type { Span } from "../../../model/span.js";
 import { replaceText } from "../../../story/editing.js";
 import { changeChars, changeParas } from "../../../story/formatting.js";
-import { spliceText } from "../../../story/ownership.js";
-import { mendSeam } from "../../../story/paragraph-seams.js";
-import { checkUndoable, reserveChange } from "../../../story/reserve.js";
+import { reserveChange } from "../../../story/reserve.js";
+import { removeCell, restyleRow } from "../../../story/row-formatting.js";
 import type { Story } from "../../../story/story.js";
 import { cellsOf, type RowSpan, rowAt } from "../../../story/tables.js";
 import type { Verdict } from "../../converter.js";
@@ -119,14 +118,8 @@ function settleRow(story: Story, place: RowPlace, verdict: Verdict, formats: For
   const retained = retainedText(serializeAll(now.row));
   const settled = { ...rebased(format, before.format, after.format), cells, retained };
   reserveChange(story, 0, 0, 8);
-  story.restyleParas(start, start + ROW_START_TEXT.length, delimiterFormat("rowStart", settled, depth));
-  story.restyleParas(end - ROW_END_TEXT.length, end, delimiterFormat("rowEnd", settled, depth));
-  for (const span of spans.filter((_, i) => !staying.includes(i)).reverse()) {
-    story.checkEditable(span.start, span.end);
-    checkUndoable(story, span.end - span.start);
-    spliceText(story, span.start, span.end, "", story.defaultChar, story.defaultPara);
-    mendSeam(story, span.start);
-  }
+  restyleRow(story, { start, end, depth }, settled);
+  for (const span of spans.filter((_, i) => !staying.includes(i)).reverse()) removeCell(story, span);
 }
 
 export function settleTables(story: Story, verdict: Verdict, formats: FormatReader): void {

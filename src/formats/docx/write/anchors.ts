@@ -1,5 +1,6 @@
 // What to write where each anchor starts and ends. Anchors may lie in any way, while elements and fields must nest.
 
+import { firstIndex } from "../../../bisect.js";
 import { tomCommentsStory } from "../../../constants.js";
 import {
   type Anchor,
@@ -16,7 +17,6 @@ import { bearsScript, SCRIPT_LINK_LOSS } from "../../markup/values.js";
 import { linkOfCode } from "../field-code.js";
 import { type ContentLevel, keptAs } from "../kept.js";
 import { escaped } from "../xml/serialize.js";
-import { firstIndex } from "./bisect.js";
 import type { Paragraph } from "./blocks.js";
 import type { DocumentContext, Place } from "./context.js";
 import { controlTags } from "./controls.js";

@@ -1,10 +1,11 @@
 // A story as a tree of paragraphs, tables, rows and cells, and the place in it of each element that encloses some.
+
+import { firstIndex } from "../../../bisect.js";
 import type { Anchor, PlacedAnchor } from "../../../model/anchor.js";
 import { hardMarkPattern } from "../../../model/characters.js";
 import { type Fragment, RunReader } from "../../../model/fragment.js";
 import type { ParaFormat, RowFormat } from "../../../model/para-format.js";
 import { type ContentLevel, keptAs } from "../kept.js";
-import { firstIndex } from "./bisect.js";
 import { tablesOf } from "./table.js";
 
 interface Extent {

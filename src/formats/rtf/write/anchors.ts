@@ -1,4 +1,5 @@
 // The words of tracked changes, and of the anchors that only we read.
+import { indexIn } from "../../../index-in.js";
 import type { ContentControl, Field, Revision } from "../../../model/anchor.js";
 import type { CharFormat } from "../../../model/char-format.js";
 import { type ParaFormat, paraFormats } from "../../../model/para-format.js";
@@ -7,7 +8,7 @@ import { bearsScript, SCRIPT_LINK_LOSS } from "../../markup/values.js";
 import { packDate } from "../common/dates.js";
 import { EXACT_ANCHOR } from "../common/exact.js";
 import { type FormatWriter, fullCharWords } from "./formats.js";
-import { indexIn, type Output } from "./output.js";
+import type { Output } from "./output.js";
 
 /** Who made a change and when, by the two words for that. */
 function stamp(out: Output, { author, date }: Revision, by: string, at: string): string {

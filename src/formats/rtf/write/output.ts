@@ -1,5 +1,7 @@
 // What all the parts of a writer share: the bytes so far, and the tables that words refer to by number.
+
 import { tomAutoColor, tomRTF } from "../../../constants.js";
+import { indexIn } from "../../../index-in.js";
 import { charFormats } from "../../../model/char-format.js";
 import { type Definitions, type NamedStyle, NO_DEFINITIONS } from "../../../model/definitions.js";
 import type { DocumentContent, StoryContent } from "../../../model/document-content.js";
@@ -25,12 +27,6 @@ export const choice = (names: readonly string[], value: number): string => flag(
 export function splitAtGroup(rtf: string): [words: string, rest: string] {
   const at = rtf.search(/\{|$/);
   return [rtf.slice(0, at), rtf.slice(at)];
-}
-
-/** The number of `key` in a table that grows as it is asked. */
-export function indexIn<Key>(table: Map<Key, number>, key: Key): number {
-  if (!table.has(key)) table.set(key, table.size);
-  return table.get(key) ?? 0;
 }
 
 export class Output {

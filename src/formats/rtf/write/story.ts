@@ -1,10 +1,12 @@
 // One story's paragraphs and tables, with their anchors and the stories that those own.
+
 import {
   tomEndnotesStory,
   tomEvenPagesHeaderStory,
   tomPrimaryFooterStory,
   tomPrimaryHeaderStory,
 } from "../../../constants.js";
+import { indexIn } from "../../../index-in.js";
 import type { Comment, Marker, Revision, SectionBreak } from "../../../model/anchor.js";
 import { type Block, blocksOf, type Inline, MarkerReader, type Paragraph, type Row } from "../../../model/blocks.js";
 import { type CharFormat, charFormats, withoutObject } from "../../../model/char-format.js";
@@ -21,7 +23,7 @@ import { FieldWriter } from "./fields.js";
 import type { FormatWriter } from "./formats.js";
 import { ListWriter, type PlainLists } from "./lists.js";
 import { putObject } from "./objects.js";
-import { CHUNK, flag, indexIn, type Output } from "./output.js";
+import { CHUNK, flag, type Output } from "./output.js";
 import { rowWords } from "./rows.js";
 import { sectionWords } from "./sections.js";
 import { symbolFontWord, textIn } from "./text.js";

@@ -2,16 +2,13 @@
 
 import {
   tomListBullet,
-  tomListMinus,
   tomListNoNumber,
   tomListNone,
   tomListNumberAsArabic,
-  tomListParentheses,
-  tomListPeriod,
   tomListPlain,
 } from "../../../../constants.js";
 import type { ListDefinition, ListLevel } from "../../../../model/definitions.js";
-import { LAST_RESERVED_KIND } from "../../../../model/lists.js";
+import { LAST_RESERVED_KIND, suffixRound } from "../../../../model/lists.js";
 import { numberedNumerals } from "../../../../model/numerals.js";
 import { MAX_TWIPS } from "../../../../model/para-format.js";
 import { overridesOf } from "../../../../model/styles.js";
@@ -42,14 +39,6 @@ class Drafts {
   font: Font | undefined;
 }
 
-const SUFFIXES: ReadonlyMap<string, number> = new Map([
-  ["#)", 0],
-  ["(#)", tomListParentheses],
-  ["#.", tomListPeriod],
-  ["#", tomListPlain],
-  ["#-", tomListMinus],
-]);
-
 function bulletKind(text: string, font: Font | undefined): number {
   let code = text.charCodeAt(0);
   if (code >> 8 === 0xf0 || (font?.isSymbol && code < 0x100)) {
@@ -75,9 +64,9 @@ function openLevel(parser: Parser, type: number, onLevel: (level: LevelDraft) =>
     if (group.hasIndents) level.indents = group.para;
     if (level.type === tomListBullet) level.type = bulletKind(before, font ?? group.font);
     else if (level.type !== tomListNone) {
-      const suffix = SUFFIXES.get(`${before.trim()}#${after.trim()}`);
+      const suffix = suffixRound(before.trim(), after.trim());
       level.isElaborate = suffix === undefined;
-      level.type |= level.type & tomListNoNumber ? 0 : (suffix ?? SUFFIXES.get(`#${after.trim()}`) ?? tomListPlain);
+      level.type |= level.type & tomListNoNumber ? 0 : (suffix ?? suffixRound("", after.trim()) ?? tomListPlain);
     }
     onLevel(level);
   });
