@@ -85,6 +85,17 @@ export type TextProperties = Omit<CharFormat, "object">;
 /** The weight from which text counts as bold. */
 export const BOLD_THRESHOLD = 600;
 
+/** Switches of math and East Asian layout, which RTF and HTML have no words for. */
+export const RARE_SWITCHES = [
+  "mathZone",
+  "overlapping",
+  "autospaceAlpha",
+  "autospaceNumeric",
+  "autospaceParens",
+  "modWidthPairs",
+  "modWidthSpace",
+] as const;
+
 const NONE: readonly never[] = [];
 
 /** Makes character formats: `charFormats.default`, `.with(base, changes)`, `.set(base, key, value)`. */

@@ -17,7 +17,7 @@ import {
   tomTrue,
   tomUnderlinePositionMax,
 } from "../../constants.js";
-import { BOLD_THRESHOLD, type CharFormat, charFormats } from "../../model/char-format.js";
+import { BOLD_THRESHOLD, type CharFormat, charFormats, RARE_SWITCHES } from "../../model/char-format.js";
 import { charRepOfCharset, charRepOfLanguage } from "../../model/languages.js";
 import { MAX_FONT_NAME } from "../../model/limits.js";
 import { type Properties, type Property, propertyKinds, toColor, toSwitch } from "./format-property.js";
@@ -80,8 +80,7 @@ const setStyle = (format: CharFormat, italic: boolean, oblique: boolean): CharFo
 
 // biome-ignore format: a list of words
 const PLAIN_SWITCHES = ["strikeThrough", "doubleStrike", "allCaps", "smallCaps", "hidden", "outline", "shadow", "emboss",
-  "engrave", "protected", "autoLigatures", "oldNumbers", "mathZone", "overlapping", "autospaceAlpha", "autospaceNumeric",
-  "autospaceParens", "modWidthPairs", "modWidthSpace"] as const;
+  "engrave", "protected", "autoLigatures", "oldNumbers", ...RARE_SWITCHES] as const;
 
 /** The properties that are members of `TextFont`. */
 export const FONT_MEMBERS: Properties<CharFormat> = {

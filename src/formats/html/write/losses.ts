@@ -1,4 +1,5 @@
 // What a page cannot hold of a document.
+
 import {
   tomAlignInterLetter,
   tomAlignJustify,
@@ -8,7 +9,7 @@ import {
   tomHTML,
 } from "../../../constants.js";
 import type { Anchor } from "../../../model/anchor.js";
-import { type CharFormat, charFormats } from "../../../model/char-format.js";
+import { type CharFormat, charFormats, RARE_SWITCHES } from "../../../model/char-format.js";
 import { type Definitions, NO_DEFINITIONS } from "../../../model/definitions.js";
 import { DELETED_TEXT, type DocumentContent } from "../../../model/document-content.js";
 import type { Fragment } from "../../../model/fragment.js";
@@ -38,8 +39,7 @@ const USUAL_TAB_STOP = 720;
 
 // biome-ignore format: a list of words
 const UNSAID_OF_FONTS: readonly (keyof CharFormat)[] = ["protected", "disabled", "revised", "animation", "style",
-  "autoLigatures", "positionSubSuper", "underlinePositionMode", "cookie", "mathZone", "overlapping", "autospaceAlpha",
-  "autospaceNumeric", "autospaceParens", "modWidthPairs", "modWidthSpace", "compressionMode", "spaceExtension"];
+  "autoLigatures", "positionSubSuper", "underlinePositionMode", "cookie", ...RARE_SWITCHES, "compressionMode", "spaceExtension"];
 // biome-ignore format: a list of words
 const UNSAID_OF_PARAGRAPHS: readonly (keyof ParaFormat)[] = ["noLineNumber", "storedEffects", "listAlignment",
   "fontAlignment", "hangingPunctuation", "trimPunctuationAtStart", "snapToGrid", "mathAlignment"];

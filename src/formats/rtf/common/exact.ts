@@ -2,6 +2,7 @@
 // `{\*\tomchar "weight":600}` after the standard words of a run, `\tompara` for a paragraph, `\tompict` in a picture,
 // `\tomanchor` for an anchor.
 // They hold the members of a JSON object. The names are a file format: they stay, whatever the model calls them.
+import { RARE_SWITCHES } from "../../../model/char-format.js";
 import { MAX_FONT_NAME, MAX_LIST_LEVEL, MAX_OBJECT_SIDE } from "../../../model/limits.js";
 import { MAX_TWIPS, sameContent } from "../../../model/para-format.js";
 
@@ -35,13 +36,7 @@ export const EXACT_CHAR: Rules = {
   cookie: INT32,
   charRep: [0, 255],
   stretch: [0, 9],
-  mathZone: "boolean",
-  overlapping: "boolean",
-  autospaceAlpha: "boolean",
-  autospaceNumeric: "boolean",
-  autospaceParens: "boolean",
-  modWidthPairs: "boolean",
-  modWidthSpace: "boolean",
+  ...Object.fromEntries(RARE_SWITCHES.map((key) => [key, "boolean" as const])),
   compressionMode: [0, 2],
   spaceExtension: INT32,
   linkType: [1, 7],
