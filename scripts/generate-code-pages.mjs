@@ -33,22 +33,36 @@ function upperHalf(encoding) {
 /**
  * A string literal for src/formats/encoding/packed-code-points.ts, which explains it.
  * @param {string} characters
+ * @param {string} base characters that it need not repeat where they stand at the same place
  */
-function packed(characters) {
+function packed(characters, base = "") {
   const digit = (value) => String.fromCharCode(35 + value);
   const spell = (number) => (number < 45 ? digit(number) : digit(45 + (number % 45)) + spell(Math.floor(number / 45)));
-  const points = Array.from(characters, (character) => character.codePointAt(0));
-  const steps = points.map((point, i) => point - (points[i - 1] ?? 0));
-  return JSON.stringify(steps.map((step) => spell((step << 1) ^ (step >> 31))).join(""));
+  let last = 0;
+  const spelt = Array.from(characters, (character, i) => {
+    if (character === base[i]) return " ";
+    const step = character.codePointAt(0) - last;
+    last += step;
+    return spell((step << 1) ^ (step >> 31));
+  });
+  return JSON.stringify(spelt.join("").trimEnd());
 }
 
-const pages = PAGES.map(([page, encoding]) => `  ${page}: ${packed(upperHalf(encoding))},\n`);
+const halves = [[28591, upperHalf("latin1")]];
+const pages = PAGES.map(([page, encoding]) => {
+  const half = upperHalf(encoding);
+  const spellings = halves.map(([base, baseHalf]) => [base, packed(half, baseHalf)]);
+  const cost = ([, text]) => text.replaceAll(" ", "").length;
+  const [base, text] = spellings.reduce((best, other) => (cost(other) < cost(best) ? other : best));
+  halves.push([page, half]);
+  return `  ${page}: [${base}, ${text}],\n`;
+});
 const fonts = Object.entries(SYMBOL_FONTS).map(([name, text]) => `export const ${name} = ${packed(text)};\n`);
 
 writeGenerated({
   "src/formats/encoding/generated/upper-halves.ts": `${HEADER}
-/** What the bytes 0x80 to 0xFF stand for, packed, by code page. U+FFFD marks a gap. */
-export const UPPER_HALVES: Readonly<Record<number, string | undefined>> = {
+/** What the bytes 0x80 to 0xFF stand for, by code page: the most similar page, and the packed differences. U+FFFD marks a gap. */
+export const UPPER_HALVES: Readonly<Record<number, readonly [base: number, differences: string] | undefined>> = {
 ${pages.join("")}};
 `,
   "src/formats/encoding/generated/symbol-fonts.ts": `${HEADER}

@@ -55,9 +55,9 @@ function askPlatform(table: Uint32Array, codePage: number, codes: number[]): voi
 
 function singleByteTable(codePage: number): Uint32Array {
   const table = Uint32Array.from({ length: 0x100 }, (_, byte) => (byte < 0x80 ? byte : UNDECODABLE));
-  const half = UPPER_HALVES[codePage];
+  const [base, differences = ""] = UPPER_HALVES[codePage] ?? [];
   const upper = Array.from({ length: 0x80 }, (_, i) => 0x80 + i);
-  if (half) table.set(unpackCodePoints(half), 0x80);
+  if (base) table.set(unpackCodePoints(differences, decodingTable(base).subarray(0x80)), 0x80);
   else if (codePage !== 20127 && codePage !== 28591) askPlatform(table, codePage, upper);
   // The web reads some ISO pages as their Windows cousins, which have letters where they have controls.
   if (labelOfCodePage(codePage)?.startsWith("iso")) {
