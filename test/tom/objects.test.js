@@ -153,6 +153,17 @@ describe("a picture", () => {
     expectCode("E_INVALIDARG", () => doc.range(1, 2).formatImage({}));
   });
 
+  test("takes back the whole position that it gives out, which is a copy", () => {
+    const { range } = open("|a");
+    range.insertImage(100, 100, 0, tom.TA_TOP, "", gif());
+    const fromFile = { distances: [1, 2, 3, 4], zOrder: 7, wrapSide: "left" };
+    range.formatImage({ position: fromFile });
+    range.formatImage({ position: { ...range.getEmbeddedObject().position, x: 5 } });
+    range.getEmbeddedObject().position.distances[0] = 9;
+    expectCode("E_INVALIDARG", () => range.formatImage({ position: { distances: [1, 2] } }));
+    expect(range.getEmbeddedObject().position).toMatchObject({ ...fromFile, x: 5 });
+  });
+
   test("does not spread to text beside it, and comes back with undo", () => {
     const { doc, range } = open("|");
     range.insertImage(100, 100, 0, tom.TA_TOP, "A dot", gif());

@@ -121,8 +121,7 @@ export function keptPackage({ retained }: Definitions): Kept<"package"> {
   return retained.map((each) => keptAs("package", each)).find(Boolean) ?? NO_PACKAGE;
 }
 
-/** What the paragraph retains that ends a story after a table, if the file had none there. */
-export const IMPLIED_PARAGRAPH = "docx:<w:p/>";
+export { IMPLIED_PARAGRAPH } from "../../model/para-format.js";
 
 const TEXT_PREFIX = "docx:";
 

@@ -93,7 +93,7 @@ export function imageOf({
     type: align as ImageAlignment,
     altText,
     ...(crop && { crop: { left: crop[0], top: crop[1], right: crop[2], bottom: crop[3] } }),
-    ...(position && { position: { ...position } }),
+    ...(position && { position: { ...position, ...(position.distances && { distances: [...position.distances] }) } }),
   };
 }
 
@@ -146,13 +146,19 @@ function toCrop(value: unknown, name: string): Picture["crop"] {
   return left || top || right || bottom ? [left, top, right, bottom] : null;
 }
 
+function toDistances(value: unknown, name: string): FloatingPosition["distances"] {
+  if (!Array.isArray(value) || value.length !== 4) throw invalidArgument(name, "four lengths", value);
+  const side = (index: number): number => toHimetric(value[index], name);
+  return [side(0), side(1), side(2), side(3)];
+}
+
 function toFloatingPosition(value: unknown, old: FloatingPosition | null): FloatingPosition | null {
   if (value === null) return null;
   const offset = (given: unknown, name: string): number =>
     Math.trunc(between(-MAX_OBJECT_SIDE, MAX_OBJECT_SIDE)(given, name));
   const areas = ["page", "margin", "insideMargin", "outsideMargin"];
   const aligns = ["", "center", "inside", "outside"];
-  const changes = toRecord<Omit<FloatingPosition, "distances" | "zOrder" | "wrapSide">>(value, "position", {
+  const changes = toRecord<FloatingPosition>(value, "position", {
     horizontalFrom: oneOf(...areas, "leftMargin", "rightMargin", "column", "character"),
     horizontalAlign: oneOf(...aligns, "left", "right"),
     x: offset,
@@ -160,7 +166,10 @@ function toFloatingPosition(value: unknown, old: FloatingPosition | null): Float
     verticalAlign: oneOf(...aligns, "top", "bottom"),
     y: offset,
     wrap: oneOf(...WRAPS),
+    wrapSide: oneOf("left", "right", "largest"),
     isBehindText: toBoolean,
+    distances: toDistances,
+    zOrder: between(-(2 ** 31), 2 ** 32 - 1),
   });
   return { ...(old ?? NEW_POSITION), ...changes };
 }
