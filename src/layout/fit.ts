@@ -9,7 +9,7 @@ import { type Area, type Flow, LineSlot } from "./flow.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
 import { isBlank, linePitch, paperDrop, screenDrop } from "./line-spacing.js";
 import { placeFloats } from "./objects.js";
-import { beforeMark, beforeSpaces, type Passage, type Source, widthOfPart } from "./passage.js";
+import { beforeMark, beforeSpaces, type Passage, runIndexAt, type Source, widthOfPart } from "./passage.js";
 import { trimBefore } from "./punctuation.js";
 import { HARD, MARK, measurePassage, type Segments, segmentEnd, segmentWidth } from "./segments.js";
 import { type RunStyle, snap } from "./styles.js";
@@ -176,8 +176,21 @@ class Fitter {
     return style.height > (tallest?.height ?? 0) && object.align !== TA_BASELINE ? style : tallest;
   }
 
+  /** An empty line takes its height from its mark, or else from its last blank that shows. With neither it takes none. */
+  #heightOfEmpty(to: number, flags: number): Pick<RunStyle, "above" | "below"> {
+    const { text, runs, para, closesStory } = this.#passage;
+    const last = runIndexAt(this.#passage, to - 1);
+    for (let index = last; index >= this.#run; index--) {
+      const { style } = runs[index];
+      if (style.above + style.below > 0) return style;
+    }
+    const { ascent, descent } = runs[last].style.font;
+    const mustShow = flags & HARD && (para.role === "cellEnd" || (closesStory && to === text.length));
+    return mustShow ? { above: ascent, below: descent } : runs[last].style;
+  }
+
   #findHeight(to: number, flags: number): void {
-    const { text, runs, marker, para, closesStory } = this.#passage;
+    const { text, runs, marker, para } = this.#passage;
     while (runs[this.#run].end <= this.#from) this.#run++;
     const end = flags & MARK ? beforeMark(text, this.#from, to) : to;
     let above = 0;
@@ -185,8 +198,7 @@ class Fitter {
     let tallestFont = 0;
     let hasPicture = false;
     let edgePicture: RunStyle | undefined;
-    let index = this.#run;
-    for (let at = this.#from; at < end; at = runs[index++].end) {
+    for (let at = this.#from, index = this.#run; at < end; at = runs[index++].end) {
       const { style } = runs[index];
       if (this.#source.measurer.isPaper && isBlank(text, at, Math.min(end, runs[index].end))) continue;
       above = Math.max(above, style.above);
@@ -196,13 +208,7 @@ class Fitter {
       hasPicture ||= style.height > 0;
       edgePicture = this.#takeObject(style, edgePicture);
     }
-    if (above + below === 0) {
-      // Only an empty line takes its height from its mark, or else from its last blank that shows. With neither it takes no room.
-      for (index = this.#run; runs[index].end < to; ) index++;
-      for (let at = index; at >= this.#run && above + below === 0; at--) ({ above, below } = runs[at].style);
-      const mustShow = flags & HARD && (para.role === "cellEnd" || (closesStory && to === text.length));
-      if (above + below === 0 && mustShow) ({ ascent: above, descent: below } = runs[index].style.font);
-    }
+    if (above + below === 0) ({ above, below } = this.#heightOfEmpty(to, flags));
     const ofText = above + below;
     if (marker && this.#isFirst && ofText > 0) {
       above = Math.max(above, marker.above);
@@ -215,7 +221,7 @@ class Fitter {
     // Word multiplies the height of neither a picture nor a list's label.
     const scaled = !this.#source.measurer.isPaper ? above + below : hasPicture ? tallestFont : ofText;
     this.#pitch = above + below > 0 ? Math.max(1 / 64, linePitch(para, above + below, scaled)) : 0;
-    if (this.#area.linePitch && this.#pitch > 0) this.#setOnGrid(this.#area.linePitch, above, below);
+    if (this.#pitch > 0 && this.#area.linePitch) this.#setOnGrid(this.#area.linePitch, above, below);
   }
 
   /** On a grid, a line is a whole number of its lines high, with the text in the middle. */

@@ -2,7 +2,7 @@
 
 import { TA_BOTTOM, TA_TOP, tomAlignBar, tomAlignCenter, tomAlignJustify, tomAlignRight } from "../constants.js";
 import { SPACE, TAB, VT } from "../model/characters.js";
-import type { ParaFormat } from "../model/para-format.js";
+import type { ParaFormat, TabStop } from "../model/para-format.js";
 import { HIMETRIC_PER_PIXEL } from "../model/picture.js";
 import { levelsOf, reorder } from "./bidi.js";
 import { availableWidth } from "./fit.js";
@@ -172,9 +172,10 @@ function markerPiece(slot: LineSlot, marker: ListMarker, textEdge: number, inden
   return piece;
 }
 
+const isBar = (tab: TabStop) => tab.align === tomAlignBar;
+
 function barsOf({ tabs, rtl }: ParaFormat, leadingMargin: number): number[] {
-  const bars = tabs.filter((tab) => tab.align === tomAlignBar);
-  return bars.map((tab) => leadingMargin + ((rtl ? -1 : 1) * tab.pos) / TWIPS_PER_PIXEL);
+  return tabs.filter(isBar).map((tab) => leadingMargin + ((rtl ? -1 : 1) * tab.pos) / TWIPS_PER_PIXEL);
 }
 
 export function shapeLine(measurer: Measurer, slot: LineSlot): LineShape {
@@ -205,5 +206,5 @@ export function shapeLine(measurer: Measurer, slot: LineSlot): LineShape {
   if (marker && slot.isFirst && slot.height > 0)
     pieces.splice(rtl ? pieces.length : 0, 0, markerPiece(slot, marker, rtl ? right : left, indent));
   const leadingMargin = !rtl ? area.textLeft : available === Infinity ? right + indent : area.textLeft + area.textWidth;
-  return { pieces, left, right, bars: para.tabs.length > 0 ? barsOf(para, leadingMargin) : NO_BARS, textEnd };
+  return { pieces, left, right, bars: para.tabs.some(isBar) ? barsOf(para, leadingMargin) : NO_BARS, textEnd };
 }

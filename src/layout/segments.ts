@@ -14,7 +14,7 @@ export const HARD = 4;
 const JOINED = 16;
 const FIXED = 32;
 const KERNED = 64;
-const HIDDEN = 128;
+const HIDDEN = FIXED | 128;
 
 const JOINS_BEFORE = 1;
 const JOINS_AFTER = 2;
@@ -43,7 +43,7 @@ interface FontRun {
 }
 
 function kindOf({ format, font }: RunStyle): number {
-  if (format.hidden) return FIXED | HIDDEN;
+  if (format.hidden) return HIDDEN;
   return format.object ? FIXED : font.kerning ? KERNED : 0;
 }
 

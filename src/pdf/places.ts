@@ -61,7 +61,8 @@ export class Places {
 
   #titleOf(start: number, end: number): string {
     const range = this.#range(start, Math.min(end, start + LONGEST_TITLE));
-    const shown = [...range.runs()].map(({ text, font }) => (font.hidden ? "" : text)).join("");
+    let shown = "";
+    for (const { text, font } of range.runs()) if (!font.hidden) shown += text;
     const text = shown.replace(/[\s\p{Cc}]+/gu, " ").replace(/[\xad\ufff9-\ufffc\p{Cs}]/gu, "");
     return text.trim() && `${range.listString} ${text.trim()}`.trim();
   }

@@ -50,6 +50,10 @@ const TABLE_REACH = 96;
 const FLOAT_REACH = 4096;
 const NO_NOTES: readonly Note[] = [];
 
+function isAutomatic({ hasAutoSpacing }: ParaFormat, space: number): boolean {
+  return space === AUTO_SPACE && hasAutoSpacing;
+}
+
 class Column {
   readonly #text: Text;
   readonly #bounds: Bounds;
@@ -223,11 +227,11 @@ class Column {
   /** Where the paragraph at the cursor starts, if its whole space before is counted from there. */
   #topOf(format: ParaFormat): number {
     const before = snap(format.spaceBefore / TWIPS_PER_PIXEL);
-    const isAutomatic = format.spaceBefore === AUTO_SPACE && format.hasAutoSpacing;
+    const isAuto = isAutomatic(format, format.spaceBefore);
     const isOutermost = this.#bounds.depth > 0 || this.#cursor.cp === 0;
-    if (this.#isEmpty && (this.#rules.dropsSpace || (isAutomatic && isOutermost))) return this.#y - before;
-    const isNextItem = format.listId > 0 && this.#automaticAfter?.listId === format.listId;
-    if (isAutomatic && isNextItem) return this.#y - before - this.#spaceAfter;
+    if (this.#isEmpty && (this.#rules.dropsSpace || (isAuto && isOutermost))) return this.#y - before;
+    if (isAuto && format.listId > 0 && this.#automaticAfter?.listId === format.listId)
+      return this.#y - before - this.#spaceAfter;
     const { collapsesSpacing } = this.#text.source.story.document.definitions;
     return collapsesSpacing ? this.#y - Math.min(before, this.#spaceAfter) : this.#y;
   }
@@ -285,7 +289,7 @@ class Column {
       if (needed > this.#bounds.bottom + EPSILON && slot.height > 0 && !this.#isForced && !isBareMark)
         return this.#endAtBest();
       this.#content.slots.push(slot);
-      this.#addNotes(notes);
+      if (notes.length > 0) this.#addNotes(notes);
       this.#cursor = cursorAt(slot.end);
       if (slot.height === 0) continue;
       showsAny = true;
@@ -297,10 +301,9 @@ class Column {
       if (broken) return broken;
     }
     if (isBareMark && options.page?.hasMargins) return null;
-    this.#y = lines.bottom;
-    this.#automaticAfter = format.spaceAfter === AUTO_SPACE && format.hasAutoSpacing ? format : null;
+    this.#y = showsAny ? lines.bottom : paragraphTop;
+    this.#automaticAfter = isAutomatic(format, format.spaceAfter) ? format : null;
     if (showsAny) this.#spaceAfter = Math.max(0, lines.bottom - this.#bottom);
-    else this.#y = paragraphTop;
     return null;
   }
 

@@ -34,23 +34,35 @@ function drawingOf(picture: Picture): Drawing {
   return drawing;
 }
 
-/** `shown`, but with such spacing and with pictures turned. As in Word the entries of a table of contents do not look like links. */
+/** As in Word, the entries of a table of contents do not look like links. */
+function printedLink(format: CharFormat): CharFormat {
+  const isEntry = format.link.startsWith("#_Toc") && (format.styleId !== "" || !format.hasOwnLinkLook);
+  if (!isEntry) return format;
+  const plain = charFormats.set(charFormats.set(format, "foreColor", tomAutoColor), "underline", tomNone);
+  return charFormats.set(plain, "hasOwnLinkLook", true);
+}
+
+function printedChar(format: CharFormat): CharFormat {
+  const picture = pictureOf(format);
+  return picture?.rotation ? charFormats.set(format, "object", drawingOf(picture)) : printedLink(format);
+}
+
+function withFixedSpacing(own: ParaFormat): ParaFormat {
+  let format = own;
+  for (const key of ["spaceBefore", "spaceAfter"] as const)
+    if (format[key] === AUTO_SPACE) format = paraFormats.set(format, key, FIXED_AUTO_SPACE);
+  return format;
+}
+
+/** `shown`, but with the links, the turned pictures and the automatic spacing of paper. */
 export function asPrinted({ document }: Story, shown: LayoutOptions["shownFormats"]): LayoutOptions["shownFormats"] {
   const char = (own: CharFormat) => {
     const format = shown?.char(own) ?? own;
-    const picture = pictureOf(format);
-    if (picture?.rotation) return charFormats.set(format, "object", drawingOf(picture));
-    const isEntry = format.link.startsWith("#_Toc") && (format.styleId !== "" || !format.hasOwnLinkLook);
-    if (!isEntry) return format;
-    const plain = charFormats.set(charFormats.set(format, "foreColor", tomAutoColor), "underline", tomNone);
-    return charFormats.set(plain, "hasOwnLinkLook", true);
+    return format.object || format.link ? printedChar(format) : format;
   };
   const para = (own: ParaFormat) => {
-    let format = shown?.para(own) ?? own;
-    if (!format.hasAutoSpacing || document.definitions.collapsesSpacing) return format;
-    for (const key of ["spaceBefore", "spaceAfter"] as const)
-      if (format[key] === AUTO_SPACE) format = paraFormats.set(format, key, FIXED_AUTO_SPACE);
-    return format;
+    const format = shown?.para(own) ?? own;
+    return !document.definitions.collapsesSpacing && format.hasAutoSpacing ? withFixedSpacing(format) : format;
   };
   return { char, para };
 }

@@ -5,13 +5,21 @@ import { CanvasFonts, DEFAULT_TEXT_STATE, type TextState } from "./canvas-fonts.
 import { FontLibrary } from "./font-library.js";
 import { type Glyph, TypeStyle } from "./type-style.js";
 
-/** A string, ready to measure or to show. Lengths are pixels. */
-export interface GlyphRun {
+/** A string, ready to measure or to show. Lengths are pixels, and start as doubles so that its shape never changes. */
+export class GlyphRun {
   readonly glyphs: readonly Glyph[];
   readonly style: TypeStyle;
-  readonly size: number;
-  readonly letterSpacing: number;
+  readonly size: number = Number.NaN;
+  readonly letterSpacing: number = Number.NaN;
   readonly isKerned: boolean;
+
+  constructor(glyphs: readonly Glyph[], { style, size }: SizedStyle, state: Readonly<TextState>) {
+    this.glyphs = glyphs;
+    this.style = style;
+    this.size = size;
+    this.letterSpacing = Number.parseFloat(state.letterSpacing);
+    this.isKerned = state.fontKerning !== "none";
+  }
 }
 
 interface SizedStyle {
@@ -42,6 +50,7 @@ export class Typesetter {
   readonly #canvas: CanvasFonts;
   readonly #library: FontLibrary | null;
   readonly #styles = new Map<string, TypeStyle>();
+  readonly #measured = new Map<string, { readonly width: number }>();
   /** By CSS font, then by language. */
   readonly #fonts = new Map<string, Map<string, SizedStyle | null>>();
 
@@ -62,7 +71,17 @@ export class Typesetter {
 
   measure(state: Readonly<TextState>, text: string): { readonly width: number } {
     const run = this.set(state, text);
-    return run ? { width: widthOf(run) } : this.#canvas.measure(state, text);
+    return run ? { width: widthOf(run) } : this.#measureOnCanvas(state, text);
+  }
+
+  /** Each pagination measures a sample of every face that has been used, to learn whether any has changed. */
+  #measureOnCanvas(state: Readonly<TextState>, text: string): { readonly width: number } {
+    const { font, fontKerning, letterSpacing, textRendering, direction, lang } = state;
+    const key = [font, fontKerning, letterSpacing, textRendering, direction, lang, text].join("\n");
+    const metrics = this.#measured.get(key) ?? this.#canvas.measure(state, text);
+    if (this.#measured.size === MOST_FONTS) this.#measured.clear();
+    this.#measured.set(key, metrics);
+    return metrics;
   }
 
   /** Null if the text is for the canvas to shape. */
@@ -71,14 +90,15 @@ export class Typesetter {
     if (state.textRendering !== "optimizeSpeed" || state.direction === "rtl") return null;
     const font = this.#fontOf(state);
     const glyphs = font?.style.glyphsOf(text);
-    if (!font || !glyphs) return null;
-    const letterSpacing = state.letterSpacing === "0px" ? 0 : Number.parseFloat(state.letterSpacing);
-    return { glyphs, style: font.style, size: font.size, letterSpacing, isKerned: state.fontKerning !== "none" };
+    return font && glyphs ? new GlyphRun(glyphs, font, state) : null;
   }
 
   #fontOf({ font: css, lang }: Readonly<TextState>): SizedStyle | null {
     const known = this.#fonts.get(css)?.get(lang);
-    if (known !== undefined) return known;
+    return known === undefined ? this.#addFont(css, lang) : known;
+  }
+
+  #addFont(css: string, lang: string): SizedStyle | null {
     if (this.#fonts.size + this.#styles.size > MOST_FONTS) {
       this.#fonts.clear();
       this.#styles.clear();

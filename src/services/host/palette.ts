@@ -69,8 +69,10 @@ function brightness(color: number): number {
 
 /** `color`, or black or white if it would not show on `ground`: a dark cell, or a yellow highlight in a dark theme. */
 export function readableOn(ground: number, color: number): number {
-  if (ground === tomAutoColor || Math.abs(brightness(ground) - brightness(color)) >= LEAST_CONTRAST) return color;
-  return brightness(ground) < MIDDLE_GRAY ? WHITE : BLACK;
+  if (ground === tomAutoColor) return color;
+  const light = brightness(ground);
+  const opposite = light < MIDDLE_GRAY ? WHITE : BLACK;
+  return Math.abs(light - brightness(color)) >= LEAST_CONTRAST ? color : opposite;
 }
 
 /**

@@ -17,8 +17,11 @@ const DASHES: Partial<Record<BorderStyle, readonly number[]>> = {
 /** Which of its three lanes each step of a wave is in. */
 const WAVE = [0, 1, 2, 1];
 
-function shadeOf({ colorBack, colorFore, shading }: CellFormat, palette: Palette): number {
-  if (shading === 0) return colorBack;
+function shadeOf(format: CellFormat, palette: Palette): number {
+  return format.shading === 0 ? format.colorBack : blendOf(format, palette);
+}
+
+function blendOf({ colorBack, colorFore, shading }: CellFormat, palette: Palette): number {
   return blend(orAuto(colorBack, palette.window), orAuto(colorFore, palette.text), shading / 10000);
 }
 

@@ -54,7 +54,7 @@ export function paintStripedGlyphs(surface: Surface, piece: Piece, baseline: num
 }
 
 function isStruck({ kind, format }: Piece): boolean {
-  return (format.strikeThrough || format.doubleStrike) && kind !== "space" && kind !== "marker";
+  return kind !== "space" && kind !== "marker" && (format.strikeThrough || format.doubleStrike);
 }
 
 function hasLeader({ kind, leader }: Piece): boolean {

@@ -2,7 +2,7 @@
 
 import { tomAutoColor, tomHContCell, tomHStartCell, tomVLowCell, tomVTopCell } from "../../../constants.js";
 import type { FloatingPosition } from "../../../model/floating-position.js";
-import { type BorderStyle, type CellFormat, DEFAULT_ROW, type RowFormat } from "../../../model/para-format.js";
+import { type BorderStyle, type CellFormat, DEFAULT_ROW, type RowFormat, rowWith } from "../../../model/para-format.js";
 import { framePosition } from "../../markup/frames.js";
 import { memoizedRecently, PAGE_WIDTH, roundWithin, SIDES } from "../../markup/values.js";
 import type { Attributes, XmlNode } from "../xml/node.js";
@@ -145,7 +145,8 @@ export class TableResolver {
     let autoFit = isShare && tableWidth > 0.9 * PAGE_WIDTH;
     let isUnfitted =
       this.#isEven && !column && tblW && (isShare || !tableWidth) && ofRow.get("tblLayout")?.type !== "fixed";
-    const spans = row.cells.map((nodes) => this.#cells(nodes).span);
+    const spans: number[] = [];
+    for (let i = 0; i < row.cells.length; i++) spans.push(this.#cells(row.cells[i]).span);
     const unfittedWidth = this.#edges[1] ?? roundWithin(whole / spans.reduce((sum, span) => sum + span, 0), 1);
     const styles: Style[] = [];
     const cells: CellFormat[] = [];
@@ -190,9 +191,10 @@ export class TableResolver {
       cells,
     };
     const widthShare = roundWithin(tableWidth, 0) / PAGE_WIDTH;
-    if ((isUnfitted || (isShare && (autoFit || !hasGrid))) && widthShare !== 1) format = { ...format, widthShare };
-    if (isUnfitted) format = { ...format, unfittedWidth };
-    return { format: this.#position ? { ...format, position: this.#position } : format, styles };
+    if ((isUnfitted || (isShare && (autoFit || !hasGrid))) && widthShare !== 1)
+      format = rowWith(format, { widthShare });
+    if (isUnfitted) format = rowWith(format, { unfittedWidth });
+    return { format: this.#position ? rowWith(format, { position: this.#position }) : format, styles };
   }
 
   #cell(
