@@ -1,4 +1,4 @@
-// The objects of a PDF in the making. pdf-lib holds and writes them; zlib compresses them, on other threads.
+// The objects of a PDF in the making. pdf-lib holds and writes them, and zlib compresses them.
 import type * as PdfLib from "pdf-lib";
 
 export type Entries = NonNullable<Parameters<PdfLib.PDFContext["stream"]>[1]>;
