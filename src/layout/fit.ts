@@ -121,7 +121,7 @@ class Fitter {
     core.startLine(+startsExactly);
   }
 
-  /** Returns where the text goes on after a tab. One that starts past the margin, or whose default stop is past it, goes to the next line. */
+  /** Returns where the text goes on after a tab. One that starts past the margin, or has its default stop there, wraps. */
   #placeTab(offset: number, start: number): number {
     const gapFrom = (x: number) =>
       tabGap(this.#source, this.#passage, offset, x, this.#indent(), this.#availableWidth());

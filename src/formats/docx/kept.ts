@@ -121,8 +121,6 @@ export function keptPackage({ retained }: Definitions): Kept<"package"> {
   return retained.map((each) => keptAs("package", each)).find(Boolean) ?? NO_PACKAGE;
 }
 
-export { IMPLIED_PARAGRAPH } from "../../model/para-format.js";
-
 const TEXT_PREFIX = "docx:";
 
 /** Markup for a format to hold. */

@@ -6,7 +6,7 @@ import { TomError } from "../../error.js";
 import { viewOf } from "../../files/streams.js";
 import { type CharFormat, charFormats, withoutLink } from "../../model/char-format.js";
 import { ROW_START_TEXT } from "../../model/characters.js";
-import { WRAPS } from "../../model/floating-position.js";
+import { WRAP_SIDES, WRAPS } from "../../model/floating-position.js";
 import { type Fragment, joinFragments, sliceFragment } from "../../model/fragment.js";
 import { FragmentBuilder } from "../../model/fragment-builder.js";
 import { type FloatingPosition, type Picture, pictureOf } from "../../model/inline-object.js";
@@ -166,7 +166,7 @@ function toFloatingPosition(value: unknown, old: FloatingPosition | null): Float
     verticalAlign: oneOf(...aligns, "top", "bottom"),
     y: offset,
     wrap: oneOf(...WRAPS),
-    wrapSide: oneOf("left", "right", "largest"),
+    wrapSide: oneOf(...WRAP_SIDES),
     isBehindText: toBoolean,
     distances: toDistances,
     zOrder: between(-(2 ** 31), 2 ** 32 - 1),

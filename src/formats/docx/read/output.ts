@@ -1,13 +1,14 @@
 // Builds a story as the file has it, deleted text included. A paragraph's mark waits, since what follows decides its
 // spacing, whether it ends a cell, and whether it can be deleted.
+
 import type { Anchor, Revision, SectionBreak } from "../../../model/anchor.js";
 import type { CharFormat } from "../../../model/char-format.js";
 import type { Fragment } from "../../../model/fragment.js";
 import { FragmentBuilder } from "../../../model/fragment-builder.js";
 import type { InlineObject } from "../../../model/inline-object.js";
-import { type ParaFormat, paraFormats, type RowFormat } from "../../../model/para-format.js";
+import { IMPLIED_PARAGRAPH, type ParaFormat, paraFormats, type RowFormat } from "../../../model/para-format.js";
 import { isEqual } from "../equality.js";
-import { IMPLIED_PARAGRAPH, retain } from "../kept.js";
+import { retain } from "../kept.js";
 import { element } from "../xml/node.js";
 import { attributesXml } from "../xml/serialize.js";
 import { type Change, type Changes, NO_CHANGES, type ParagraphFormats } from "./formats.js";

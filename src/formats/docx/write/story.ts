@@ -1,10 +1,10 @@
 // The paragraphs and tables of one story.
+
 import type { SectionBreak } from "../../../model/anchor.js";
 import { type CharFormat, withoutLink } from "../../../model/char-format.js";
 import { type Fragment, RunReader } from "../../../model/fragment.js";
 import { ListCounter, listKind } from "../../../model/lists.js";
-import { paraFormats } from "../../../model/para-format.js";
-import { IMPLIED_PARAGRAPH } from "../kept.js";
+import { IMPLIED_PARAGRAPH, paraFormats } from "../../../model/para-format.js";
 import type { Style } from "../properties/styles.js";
 import { wrapped } from "../xml/serialize.js";
 import { AnchorWriter, SECTION_LOSS } from "./anchors.js";
