@@ -1,8 +1,8 @@
 // Positions to x and back, within one line.
+import { firstOrLastIndex } from "../bisect.js";
 import { tomCluster } from "../constants.js";
 import { clamp } from "../numbers.js";
 import { boundaryAtOrBefore, nextBoundary } from "../wasm/units.js";
-import { firstIndex } from "./first-index.js";
 import type { Source } from "./passage.js";
 import type { ShapedPiece } from "./shaped-piece.js";
 import { isSimple } from "./shown.js";
@@ -49,7 +49,7 @@ function widthAfter(source: Source, line: Line, piece: ShapedPiece, offset: numb
   };
   if (isSimple(piece.text)) return measure(offset);
   const stops = stopsOf(source, line, piece);
-  const index = firstIndex(stops, (stop) => stop > offset) - 1;
+  const index = firstOrLastIndex(stops, (stop) => stop > offset) - 1;
   const first = index - (index % GROUP);
   const last = Math.min(first + GROUP, stops.length - 1);
   const least = last === stops.length - 1 ? 0 : measure(stops[last]);
@@ -112,11 +112,11 @@ export function hitIn(source: Source, line: Line, x: number, y: number = line.to
   const distance = Math.hypot(Math.max(0, line.left - x, x - line.right), Math.max(0, line.top - y, y - line.bottom));
   let offset = line.caretStart - line.start;
   let over = -1;
-  const piece = pieces[firstIndex(pieces, (other) => other.x + other.width > x)];
+  const piece = pieces[firstOrLastIndex(pieces, (other) => other.x + other.width > x)];
   if (piece) {
     const stops = stopsOf(source, line, piece);
     const isPast = (stop: number) => stop > piece.from && xIn(source, line, piece, stop) > x !== piece.rtl;
-    const index = firstIndex(stops, isPast);
+    const index = firstOrLastIndex(stops, isPast);
     const [from, to] = [stops[index - 1], stops[index]];
     if (distance === 0) over = line.start + from;
     const gap = (stop: number) => Math.abs(xIn(source, line, piece, stop) - x);

@@ -1,9 +1,9 @@
 // Answers questions about lines and points from a story's blocks.
 
+import { firstOrLastIndex } from "../bisect.js";
 import type { Story } from "../story/story.js";
 import { byHeight, type LayoutBlock, LayoutBlocks } from "./blocks.js";
 import { caretIn, hitIn, rectsIn } from "./carets.js";
-import { firstIndex } from "./first-index.js";
 import type { LineSlot } from "./flow.js";
 import type { Place, Sizes } from "./height-index.js";
 import { lineOf } from "./line.js";
@@ -109,7 +109,7 @@ class StoryLayout implements Layout {
     }
     const place = this.#blocks.at(cp);
     const slots = slotsOf(place);
-    const index = firstIndex(slots, (slot) => place.start + slot.end > cp);
+    const index = firstOrLastIndex(slots, (slot) => place.start + slot.end > cp);
     return [place, slots[index], index];
   }
 

@@ -1,9 +1,9 @@
 // The numbers that the marks of footnotes and endnotes show.
+import { firstOrLastIndex } from "../bisect.js";
 import { tomEndnotesStory } from "../constants.js";
 import type { NoteMark } from "../model/inline-object.js";
 import { numeral } from "../model/numerals.js";
 import type { Story } from "../story/story.js";
-import { firstIndex } from "./first-index.js";
 
 const NUMBERINGS = ["footnoteNumbering", "endnoteNumbering"] as const;
 
@@ -72,7 +72,7 @@ export class NoteLabels {
   /** How many notes lie before `cp`. */
   #indexAt(notes: readonly Note[], cp: number): number {
     return notes.length > 0 && notes[notes.length - 1].cp >= cp
-      ? firstIndex(notes, (note) => note.cp >= cp)
+      ? firstOrLastIndex(notes, (note) => note.cp >= cp)
       : notes.length;
   }
 

@@ -1,5 +1,6 @@
 // A passage is what is measured and fitted at once: paragraphs of one format, or a slice of a long one.
 
+import { firstIndex } from "../bisect.js";
 import { tomAlignBar, tomAlignCenter, tomAlignRight, tomCluster, tomMainTextStory } from "../constants.js";
 import { type CharFormat, charFormats, withoutObject } from "../model/char-format.js";
 import { FF, SPACE } from "../model/characters.js";
@@ -13,7 +14,6 @@ import type { Story } from "../story/story.js";
 import { nextBoundary } from "../wasm/units.js";
 import type { BidiParagraph } from "./bidi.js";
 import { hasBox, LEFT, RIGHT, reachOf, shareBox } from "./borders.js";
-import { firstIndex } from "./first-index.js";
 import { TWIPS_PER_PIXEL } from "./fonts.js";
 import type { Measurer } from "./measurer.js";
 import type { NoteLabels } from "./note-labels.js";
@@ -279,7 +279,7 @@ export function readPassage(source: Source, start: number, end: number): Passage
 }
 
 export function runIndexAt({ runs }: Passage, offset: number): number {
-  return firstIndex(runs, (run) => run.end > offset);
+  return firstIndex(runs.length - 1, (index) => runs[index].end > offset);
 }
 
 /** The width of `[from, to)`, which has no tab. */

@@ -1,5 +1,6 @@
 // Each section's paper, margins, columns, headers and footers, in pixels.
 
+import { firstOrLastIndex } from "../../bisect.js";
 import {
   tomAutoColor,
   tomEvenPagesFooterStory,
@@ -14,7 +15,6 @@ import { DEFAULT_SECTION, type SectionFormat } from "../../model/section.js";
 import type { LiveAnchor } from "../../story/anchor-list.js";
 import type { Story } from "../../story/story.js";
 import { BOTTOM, boxFormat, LEFT, RIGHT, reachOf, TOP } from "../borders.js";
-import { firstIndex } from "../first-index.js";
 import type { Box } from "../flow.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
 import type { Rect } from "../types.js";
@@ -139,7 +139,7 @@ export class Sections {
   /** The section of the unit at `cp`, or the last one. */
   at(cp: number): Section {
     const unit = Math.min(cp, this.#story.length - 1);
-    return this.#all[firstIndex(this.#all, (section) => this.endOf(section) > unit)];
+    return this.#all[firstOrLastIndex(this.#all, (section) => this.endOf(section) > unit)];
   }
 
   /** The header and the footer of a page. */

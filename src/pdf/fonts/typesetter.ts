@@ -29,6 +29,7 @@ interface SizedStyle {
 
 const CSS_FONT = /^((?:italic |oblique )?\d+) ([\d.]+)px (.+)$/;
 const MOST_FONTS = 4096;
+const MOST_MEASURED = 4096;
 
 /** A canvas rounds a size down to hundredths and then to 64ths of a pixel. Lines must end as they do on one. */
 function canvasSizeOf(pixels: number): number {
@@ -79,7 +80,7 @@ export class Typesetter {
     const { font, fontKerning, letterSpacing, textRendering, direction, lang } = state;
     const key = [font, fontKerning, letterSpacing, textRendering, direction, lang, text].join("\n");
     const metrics = this.#measured.get(key) ?? this.#canvas.measure(state, text);
-    if (this.#measured.size === MOST_FONTS) this.#measured.clear();
+    if (this.#measured.size === MOST_MEASURED) this.#measured.clear();
     this.#measured.set(key, metrics);
     return metrics;
   }

@@ -1,5 +1,5 @@
 // Where a story's decorations lie in the lines of a frame.
-import { firstIndex } from "../../layout/first-index.js";
+import { firstOrLastIndex } from "../../bisect.js";
 import type { Frame, Layout, Line, Piece } from "../../layout/types.js";
 import { type DecorationLook, sameLook } from "../../model/decoration.js";
 import type { Span } from "../../model/span.js";
@@ -117,7 +117,7 @@ function cover(
 }
 
 function lineFrom(lines: readonly Line[], cp: number): number {
-  return firstIndex(lines, (line) => line.end > cp);
+  return firstOrLastIndex(lines, (line) => line.end > cp);
 }
 
 function isSame(a: Covered, b: Covered): boolean {

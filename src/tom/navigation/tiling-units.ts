@@ -1,5 +1,6 @@
 // The units that cover the whole story. Their boundaries are 0, the story's length and each unit's start.
 
+import { firstOrLastIndex } from "../../bisect.js";
 import {
   tomCharacter,
   tomCharFormat,
@@ -18,7 +19,6 @@ import {
   tomWord,
 } from "../../constants.js";
 import { TomError } from "../../error.js";
-import { firstIndex } from "../../layout/first-index.js";
 import { CR, isLeadSurrogate, isTrailSurrogate, LF } from "../../model/characters.js";
 import type { Story } from "../../story/story.js";
 import { boundaryAtOrBefore, countUnitStarts, nextBoundary, skipUnits } from "../../wasm/units.js";
@@ -201,7 +201,7 @@ class Pages extends Sections {
 
   override startsUpTo({ story }: DocumentState, cp: number): number {
     const starts = pageStartsOf(story)[this.#kind];
-    return starts[starts.length - 1] <= cp ? starts.length : firstIndex(starts, (start) => start > cp);
+    return starts[starts.length - 1] <= cp ? starts.length : firstOrLastIndex(starts, (start) => start > cp);
   }
 
   override startOf({ story }: DocumentState, index: number): number {

@@ -1,17 +1,12 @@
 // Finding a segment by a Yjs id. Each client's segments are sorted by clock, in pages, so that adding one moves few.
+import { firstIndex } from "../../bisect.js";
 import type { Segment } from "./segment.js";
 
 const PAGE_SIZE = 256;
 
 /** The index of the last of `count` sorted clocks that is at most `clock`; -1 if there is none. */
 function lastAtOrBefore(count: number, clock: number, clockAt: (index: number) => number): number {
-  let low = 0;
-  for (let high = count; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (clockAt(middle) <= clock) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return firstIndex(count, (index) => clockAt(index) > clock) - 1;
 }
 
 function pageIndex(pages: readonly Segment[][], clock: number): number {
