@@ -73,48 +73,55 @@ export interface AlphaRows {
   readonly isFiltered: boolean;
 }
 
-/** Whether every `step`th byte of `[from, to)` is `value`. */
-function allAre(bytes: Uint8Array, from: number, to: number, step: number, value: number): boolean {
-  let differences = 0;
-  for (let at = from; at < to; at += step) differences |= bytes[at] ^ value;
-  return differences === 0;
-}
-
-function isOpaque({ bytes, height, components, isFiltered }: AlphaRows): boolean {
-  const step = components + 1;
-  if (!isFiltered) return allAre(bytes, components, bytes.length, step, 255);
-  for (let start = 0, rowLength = bytes.length / height; start < bytes.length; start += rowLength) {
-    const expected = (start ? OPAQUE_ROW : OPAQUE_TOP_ROW)[bytes[start]];
-    if (bytes[start + step] !== expected?.[0]) return false;
-    if (!allAre(bytes, start + 2 * step, start + rowLength, step, expected[1])) return false;
+/** Whether the alpha of every pixel is 255, given the rows of that channel alone. */
+function isOpaque(alpha: Buffer, { width, isFiltered }: AlphaRows): boolean {
+  // Bytes are all alike if they equal themselves moved by one.
+  const allAre = (from: number, to: number, value: number | undefined) =>
+    from === to || (alpha[from] === value && alpha.compare(alpha, from, to - 1, from + 1, to) === 0);
+  if (!isFiltered) return allAre(0, alpha.length, 255);
+  for (let start = 0; start < alpha.length; start += width + 1) {
+    const [first, others] = (start ? OPAQUE_ROW : OPAQUE_TOP_ROW)[alpha[start]] ?? [];
+    if (alpha[start + 1] !== first || !allAre(start + 2, start + 1 + width, others)) return false;
   }
   return true;
 }
 
-/** Copies every `step`th byte from `from` on to `[to, end)` of `target`, which may be `source`. */
-function gather(source: Uint8Array, from: number, step: number, target: Uint8Array, to: number, end: number): void {
-  for (let read = from, write = to; write < end; read += step) target[write++] = source[read];
-}
-
-/** Moves the colours of the pixels from `from` on back to `[to, end)`. Each alpha is overwritten by the next pixel. */
-function packColors(view: DataView, from: number, to: number, end: number): void {
-  for (let read = from, write = to; write < end; read += 4, write += 3)
-    view.setInt32(write, view.getInt32(read, true), true);
-}
-
-/** One channel of each row, or all three colours, after the row's filter. `target` may be the rows' own bytes. */
-function planeOf(rows: AlphaRows, channel: number, count: number, target: Uint8Array): Promise<Plane> {
-  const { bytes, width, height, components, isFiltered } = rows;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let to = 0;
-  for (let from = 0, row = 0; row < height; row++, from += width * (components + 1), to += width * count) {
-    if (isFiltered) target[to++] = bytes[from++];
-    if (count === 3) packColors(view, from, to, to + width * 3);
-    else gather(bytes, from + channel, components + 1, target, to, to + width);
+/** Moves the colours of `count` pixels back from `from` to `to`, and their alpha out. `count` is a multiple of four. */
+function splitFours(pixels: DataView, from: number, to: number, alpha: DataView, alphaAt: number, count: number): void {
+  for (let done = 0; done < count; done += 4) {
+    const read = from + 4 * done;
+    const write = to + 3 * done;
+    const a = pixels.getInt32(read, true);
+    const b = pixels.getInt32(read + 4, true);
+    const c = pixels.getInt32(read + 8, true);
+    const d = pixels.getInt32(read + 12, true);
+    pixels.setInt32(write, (a & 0xffffff) | (b << 24), true);
+    pixels.setInt32(write + 4, ((b >> 8) & 0xffff) | (c << 16), true);
+    pixels.setInt32(write + 8, ((c >> 16) & 0xff) | (d << 8), true);
+    alpha.setInt32(alphaAt + done, (a >>> 24) | ((b >>> 24) << 8) | ((c >>> 24) << 16) | ((d >>> 24) << 24), true);
   }
-  return deflate(target.subarray(0, to)).then((deflated) =>
-    isFiltered ? pngPlane(deflated, width, count) : { bytes: deflated, entries: UNFILTERED },
-  );
+}
+
+const viewOf = (bytes: Buffer) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Moves the alpha out of the rows, and their colours together at the start. Each row of both keeps its filter. */
+function split({ bytes, width, height, components, isFiltered }: AlphaRows): [color: Buffer, alpha: Buffer] {
+  const alpha = Buffer.allocUnsafe((width + Number(isFiltered)) * height);
+  const [pixelView, alphaView] = [viewOf(bytes), viewOf(alpha)];
+  const inFours = components === 3 ? width - (width % 4) : 0;
+  let to = 0;
+  for (let from = 0, alphaAt = 0; alphaAt < alpha.length; ) {
+    if (isFiltered) alpha[alphaAt++] = bytes[to++] = bytes[from++];
+    splitFours(pixelView, from, to, alphaView, alphaAt, inFours);
+    from += 4 * inFours;
+    to += 3 * inFours;
+    alphaAt += inFours;
+    for (let pixel = inFours; pixel < width; pixel++) {
+      for (let channel = 0; channel < components; channel++) bytes[to++] = bytes[from++];
+      alpha[alphaAt++] = bytes[from++];
+    }
+  }
+  return [bytes.subarray(0, to), alpha];
 }
 
 /**
@@ -122,10 +129,15 @@ function planeOf(rows: AlphaRows, channel: number, count: number, target: Uint8A
  * itself, so filtered rows stay valid as they are.
  */
 export async function splitAlpha(rows: AlphaRows): Promise<Samples> {
-  const { bytes, width, height, components } = rows;
-  const [alpha, color] = await Promise.all([
-    isOpaque(rows) ? undefined : planeOf(rows, components, 1, Buffer.allocUnsafe((width + 1) * height)),
-    planeOf(rows, 0, components, bytes),
+  const { width, height, components, isFiltered } = rows;
+  const planeOf = async (samples: Buffer, count: number): Promise<Plane> => {
+    const bytes = await deflate(samples);
+    return isFiltered ? pngPlane(bytes, width, count) : { bytes, entries: UNFILTERED };
+  };
+  const [colors, alphas] = split(rows);
+  const [color, alpha] = await Promise.all([
+    planeOf(colors, components),
+    isOpaque(alphas, rows) ? undefined : planeOf(alphas, 1),
   ]);
   return { width, height, components, color, alpha };
 }
