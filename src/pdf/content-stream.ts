@@ -3,30 +3,55 @@ import type { Resource } from "./objects.js";
 
 /** Numbers are written to so many parts of a unit. */
 const PRECISION = 1000;
+const COLOR_PRECISION = 10_000;
 /** Readers need not take larger numbers, and no paper is near as large. */
 export const LARGEST_NUMBER = 2 ** 21;
 const LONGEST_NUMBER = 16;
 const [SPACE, MINUS, POINT, ZERO, OPEN, CLOSE, BACKSLASH, RETURN, LETTER_R] = Buffer.from(" -.0()\\\rr");
 
-/** Puts a byte of a string at `at`, and returns where it ends. A reader would take a bare CR for a line feed. */
-function putInString(bytes: Uint8Array, at: number, byte: number): number {
-  const isEscaped = byte === OPEN || byte === CLOSE || byte === BACKSLASH || byte === RETURN;
-  const last = at + Number(isEscaped);
-  bytes[at] = BACKSLASH;
-  bytes[last] = byte === RETURN ? LETTER_R : byte;
-  return last + 1;
-}
+/** What follows a backslash for each byte that a string cannot hold bare. A reader would take a CR for a line feed. */
+const ESCAPES = new Uint8Array(256);
+for (const byte of [OPEN, CLOSE, BACKSLASH]) ESCAPES[byte] = byte;
+ESCAPES[RETURN] = LETTER_R;
 
 export class ContentStream {
   readonly resources = new Set<Resource>();
   #bytes = Buffer.allocUnsafe(2 ** 12);
   #length = 0;
-  /** The font and size that the stream has set, if they are known. */
+  /** The colour for filling, the font and its size that the stream has set, if they are known. */
+  #fill = "";
   #font: Resource | null = null;
   #fontSize = Number.NaN;
+  /** Where `moveTextTo` last moved, to the precision that was written; NaN outside a text object. */
+  #textX = Number.NaN;
+  #textY = Number.NaN;
 
-  get bytes(): Buffer {
-    return this.#bytes.subarray(0, this.#length);
+  /** Ends the stream. */
+  finish(): Buffer {
+    return this.endText().#bytes.subarray(0, this.#length);
+  }
+
+  /**
+   * Starts upright text at a point, each number of which is less than half of `LARGEST_NUMBER` either way. Until
+   * `endText`, only text, fonts and colours may follow.
+   */
+  moveTextTo(x: number, y: number): void {
+    if (Number.isNaN(this.#textX)) {
+      this.write("BT 1 0 0 -1 0 0 Tm ");
+      this.#textX = this.#textY = 0;
+    }
+    const nextX = Math.round(x * PRECISION) / PRECISION;
+    const nextY = Math.round(y * PRECISION) / PRECISION;
+    this.number(nextX - this.#textX).number(this.#textY - nextY);
+    this.write("Td ");
+    this.#textX = nextX;
+    this.#textY = nextY;
+  }
+
+  endText(): this {
+    if (!Number.isNaN(this.#textX)) this.write("ET\n");
+    this.#textX = Number.NaN;
+    return this;
   }
 
   /** Appends ASCII. */
@@ -44,6 +69,18 @@ export class ContentStream {
     return this.write(`/${resource.name} `);
   }
 
+  /** Sets the colour for filling, as `#rrggbb`, unless it is set. */
+  useFill(color: string): this {
+    if (color !== this.#fill) this.#color(color).write("rg ");
+    this.#fill = color;
+    return this;
+  }
+
+  /** Sets the colour for stroking; by default, to that for filling. */
+  useStroke(color = this.#fill): this {
+    return this.#color(color).write("RG ");
+  }
+
   /** Sets the font, unless it is set. */
   useFont(font: Resource, size: number): void {
     if (font === this.#font && size === this.#fontSize) return;
@@ -55,6 +92,7 @@ export class ContentStream {
   /** Goes back so many saved graphics states. */
   restore(count: number): void {
     this.write("Q\n".repeat(count));
+    this.#fill = "";
     this.#font = null;
   }
 
@@ -66,13 +104,14 @@ export class ContentStream {
     if (value < 0 && scaled > 0) bytes[length++] = MINUS;
     const whole = (scaled / precision) | 0;
     let fraction = (scaled - whole * precision) | 0;
-    let place = 1;
-    while (place * 10 <= whole) place *= 10;
-    for (; place > 0; place = (place / 10) | 0) bytes[length++] = ZERO + (((whole / place) | 0) % 10);
+    const start = length++;
+    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) length++;
+    for (let rest = whole, at = length; at > start; rest = (rest / 10) | 0) bytes[--at] = ZERO + (rest % 10);
     if (fraction > 0) bytes[length++] = POINT;
-    for (place = precision / 10; fraction > 0; place = (place / 10) | 0) {
-      bytes[length++] = ZERO + ((fraction / place) | 0);
-      fraction %= place;
+    while (fraction > 0) {
+      const digit = ((fraction * 10) / precision) | 0;
+      bytes[length++] = ZERO + digit;
+      fraction = fraction * 10 - digit * precision;
     }
     bytes[length++] = SPACE;
     this.#length = length;
@@ -85,20 +124,36 @@ export class ContentStream {
     return this.number(a, precision).number(b, precision).number(c, precision).number(d, precision);
   }
 
-  /** Appends a glyph's number as a string, or adds it to the string that the stream ends with. */
-  glyph(id: number): this {
-    const bytes = this.#reserve(6);
+  /** Appends the numbers of the glyphs `[from, to)` as a string, or adds them to the string that the stream ends with. */
+  glyphs(glyphs: readonly { readonly id: number }[], from: number, to: number): void {
+    const bytes = this.#reserve(4 * (to - from) + 2);
     let length = this.#length;
     if (bytes[length - 1] === CLOSE) length--;
     else bytes[length++] = OPEN;
-    length = putInString(bytes, putInString(bytes, length, id >> 8), id & 0xff);
+    for (let half = 2 * from; half < 2 * to; half++) {
+      const byte = (glyphs[half >> 1].id >> (half & 1 ? 0 : 8)) & 0xff;
+      const escaped = ESCAPES[byte];
+      if (escaped !== 0) bytes[length++] = BACKSLASH;
+      bytes[length++] = escaped || byte;
+    }
     bytes[length++] = CLOSE;
     this.#length = length;
+  }
+
+  #color(color: string): this {
+    const rgb = Number.parseInt(color.slice(1), 16);
+    for (let shift = 16; shift >= 0; shift -= 8) this.number(((rgb >> shift) & 0xff) / 0xff, COLOR_PRECISION);
     return this;
   }
 
   #reserve(more: number): Buffer {
-    if (this.#length + more > this.#bytes.length) this.#bytes = Buffer.concat([this.bytes], 2 * (this.#length + more));
-    return this.#bytes;
+    return this.#length + more > this.#bytes.length ? this.#grow(more) : this.#bytes;
+  }
+
+  #grow(more: number): Buffer {
+    const bytes = Buffer.allocUnsafe(2 * (this.#length + more));
+    this.#bytes.copy(bytes);
+    this.#bytes = bytes;
+    return bytes;
   }
 }

@@ -9,11 +9,12 @@ export interface Resource {
   readonly category: "Font" | "XObject";
 }
 
-/** The last of zlib's quick levels. The next takes nearly twice as long, for a PDF that is 4% smaller. */
-const LEVEL = 3;
+/** One of zlib's quick levels. The slow ones, from 4 on, take twice as long for a PDF that is 5% smaller. */
+const LEVEL = 2;
 /** Handing fewer bytes than this to another thread costs more than compressing them. */
 const LEAST_HANDED_OVER = 2 ** 15;
 
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 const STREAM_END = "\nendstream";
 
 /** zlib comes back to the main thread for each chunk of output, so there should be only one. */
@@ -39,8 +40,15 @@ export function inflate(bytes: Uint8Array, length: number): Promise<Buffer | nul
   });
 }
 
+/** Two bytes as four hexadecimal digits. */
+export function hexOf(value: number): string {
+  return HEX_BYTES[value >> 8] + HEX_BYTES[value & 0xff];
+}
+
 export function utf16Hex(text: string): string {
-  return Buffer.from(text, "utf16le").swap16().toString("hex");
+  let hex = "";
+  for (let at = 0; at < text.length; at++) hex += hexOf(text.charCodeAt(at));
+  return hex;
 }
 
 /** Makes the class of objects that are already in PDF's syntax. pdf-lib's own would copy them a byte at a time. */
@@ -76,6 +84,17 @@ function verbatimClassOf({ PDFObject }: typeof PdfLib) {
   };
 }
 
+/** A value in PDF's syntax. Making pdf-lib's objects of a dictionary's parts would take several times as long. */
+function sourceOf(value: Entries[string]): string {
+  if (typeof value === "string") return `/${value}`;
+  if (Array.isArray(value)) return `[${value.map(sourceOf).join(" ")}]`;
+  if (value?.constructor !== Object) return `${value}`;
+  let source = "<<";
+  const entries = value as Entries;
+  for (const key in entries) if (entries[key] !== undefined) source += `/${key} ${sourceOf(entries[key])}`;
+  return `${source}>>`;
+}
+
 let Verbatim: ReturnType<typeof verbatimClassOf>;
 
 export class Objects {
@@ -88,22 +107,22 @@ export class Objects {
     Verbatim ??= verbatimClassOf(lib);
   }
 
-  /** In `entries`, a string is a name. */
+  /** In `entries`, a string is a name of letters, digits and hyphens. */
   add(entries: Entries, ref = this.context.nextRef()): PdfLib.PDFRef {
-    this.context.assign(ref, this.context.obj(entries));
+    this.context.assign(ref, this.raw(sourceOf(entries)));
     return ref;
   }
 
   addStream(bytes: Uint8Array, entries: Entries): PdfLib.PDFRef {
-    return this.context.register(new Verbatim(`${this.context.obj({ ...entries, Length: bytes.length })}`, bytes));
+    return this.context.register(new Verbatim(sourceOf({ ...entries, Length: bytes.length }), bytes));
   }
 
   addDeflated(deflated: Uint8Array, entries: Entries = {}): PdfLib.PDFRef {
     return this.addStream(deflated, { ...entries, Filter: "FlateDecode" });
   }
 
-  /** A name that few PDFs share. pdf-lib would keep one of its own for as long as the process lives. */
-  rareName(name: string): PdfLib.PDFObject {
+  /** A name that may have any bytes. */
+  name(name: string): PdfLib.PDFObject {
     return this.raw(`/${name.replace(/[^\w+-]/g, (byte) => `#${Buffer.from(byte, "latin1").toString("hex")}`)}`);
   }
 

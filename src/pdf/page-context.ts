@@ -26,7 +26,8 @@ class DrawingState implements TextState {
   /** As `#rrggbb`, which is how the painter gives every colour of a page. */
   fillStyle = "#000000";
   strokeStyle = "#000000";
-  lineWidth = 1;
+  /** It starts as a double, so that its first fraction does not change the object's shape. */
+  lineWidth = Number.NaN;
   lineCap = "butt";
   lineJoin = "miter";
   dashes: readonly number[] = [];
@@ -72,8 +73,6 @@ export class PageContext extends DrawingState {
   readonly #resources: Resources;
   readonly #saved: DrawingState[] = [];
   readonly #path = new Path();
-  /** The stream's colour, for both filling and stroking; `""` if it is not known. */
-  #color = "";
   /** The context of the form that the stream ends with, on which more can be drawn without changing the order. */
   #form: FormContext | null = null;
 
@@ -82,6 +81,7 @@ export class PageContext extends DrawingState {
     const side = Math.max(size.width, size.height);
     if (side > LARGEST_NUMBER)
       throw new TomError("E_INVALIDARG", `a PDF's page can be at most ${LARGEST_NUMBER} pixels long, not ${side}`);
+    this.lineWidth = 1;
     this.#size = size;
     this.#typesetter = typesetter;
     this.#resources = resources;
@@ -96,10 +96,7 @@ export class PageContext extends DrawingState {
   restore(): void {
     const saved = this.#saved.pop();
     if (!saved) return;
-    if (this.clips > saved.clips) {
-      this.#append().restore(this.clips - saved.clips);
-      this.#color = "";
-    }
+    if (this.clips > saved.clips) this.#append().restore(this.clips - saved.clips);
     this.copyFrom(saved);
   }
 
@@ -141,7 +138,7 @@ export class PageContext extends DrawingState {
   }
 
   rect(x: number, y: number, width: number, height: number): void {
-    this.#path.addBox(this.matrix, x, y, width, height);
+    this.#path.addRect(this.matrix, x, y, width, height);
   }
 
   roundRect(x: number, y: number, width: number, height: number, radius: number): void {
@@ -159,7 +156,7 @@ export class PageContext extends DrawingState {
   }
 
   fill(rule?: string): void {
-    if (!this.#path.isEmpty) this.#path.writeTo(this.#paint(this.fillStyle)).write(rule === "evenodd" ? "f*\n" : "f\n");
+    if (!this.#path.isEmpty) this.#path.writeTo(this.#brush()).write(rule === "evenodd" ? "f*\n" : "f\n");
   }
 
   stroke(): void {
@@ -170,14 +167,14 @@ export class PageContext extends DrawingState {
     // A reader paints even a box of no width, one pixel wide.
     if (width === 0 || height === 0) return;
     const { matrix } = this;
-    const stream = this.#paint(this.fillStyle);
+    const stream = this.#brush();
     if (matrix.b === 0 && matrix.c === 0) {
       stream.number(xOf(matrix, x, y)).number(yOf(matrix, x, y));
       stream.number(width * matrix.a).number(height * matrix.d);
       stream.write("re f\n");
     } else {
       const box = new Path();
-      box.addBox(matrix, x, y, width, height);
+      box.addRect(matrix, x, y, width, height);
       box.writeTo(stream).write("f\n");
     }
   }
@@ -189,13 +186,13 @@ export class PageContext extends DrawingState {
   fillText(text: string, x: number, y: number): void {
     const run = this.#typesetter.set(this, text);
     if (!run) this.lendCanvas().fillText(text, x, y);
-    else showText(this.#paint(this.fillStyle), this.#resources, run, concat(this.matrix, 1, 0, 0, 1, x, y), false);
+    else showText(this.#appendText().useFill(this.fillStyle), this.#resources, run, this.matrix, x, y, false);
   }
 
   strokeText(text: string, x: number, y: number): void {
     const run = this.#typesetter.set(this, text);
     if (!run) this.lendCanvas().strokeText(text, x, y);
-    else showText(this.#pen(), this.#resources, run, concat(this.matrix, 1, 0, 0, 1, x, y), true);
+    else showText(this.#pen(), this.#resources, run, this.matrix, x, y, true);
   }
 
   /** The last four numbers are the box to fill. Four before them are the part of the image to show. */
@@ -218,7 +215,7 @@ export class PageContext extends DrawingState {
       const [width, height] = [Math.ceil(this.#size.width), Math.ceil(this.#size.height)];
       const { form, context } = this.#resources.forms.begin(width, height);
       // A form starts in the state of the stream that shows it, where the canvas expects a page's.
-      this.stream.write("q 0 g 0 G 1 w 0 J 0 j [] 0 d 1 0 0 -1 0 ").number(height);
+      this.#append().write("q 0 g 0 G 1 w 0 J 0 j [] 0 d 1 0 0 -1 0 ").number(height);
       this.stream.write("cm ").name(form).write("Do Q\n");
       this.#form = context;
     }
@@ -231,25 +228,22 @@ export class PageContext extends DrawingState {
     return Object.assign(context, { fillStyle, strokeStyle, lineWidth, lineCap, lineJoin, textAlign: "left" });
   }
 
-  #append(): ContentStream {
+  /** The stream, which may be within a text object. */
+  #appendText(): ContentStream {
     this.#form = null;
     return this.stream;
   }
 
-  #paint(color: string): ContentStream {
-    const stream = this.#append();
-    if (color === this.#color) return stream;
-    this.#color = color;
-    const rgb = Number.parseInt(color.slice(1), 16);
-    for (const operator of ["rg ", "RG\n"]) {
-      for (const shift of [16, 8, 0]) stream.number(((rgb >> shift) & 0xff) / 0xff, 10_000);
-      stream.write(operator);
-    }
-    return stream;
+  #append(): ContentStream {
+    return this.#appendText().endText();
+  }
+
+  #brush(): ContentStream {
+    return this.#append().useFill(this.fillStyle);
   }
 
   #pen(): ContentStream {
-    const stream = this.#paint(this.strokeStyle);
+    const stream = this.#append().useStroke(this.strokeStyle);
     const scale = scaleOf(this.matrix);
     stream
       .number(this.lineWidth * scale)

@@ -25,8 +25,22 @@ export class Path {
     this.#segments.push({ operator, coordinates });
   }
 
+  addRect(matrix: Matrix, x: number, y: number, width: number, height: number): void {
+    const coordinates = [xOf(matrix, x, y), yOf(matrix, x, y), width * matrix.a, height * matrix.d];
+    if (matrix.b === 0 && matrix.c === 0) this.#segments.push({ operator: "re", coordinates });
+    else this.addBox(matrix, x, y, width, height, 0);
+  }
+
   /** Adds a box whose corners are quarters of an ellipse with these radii. */
-  addBox(matrix: Matrix, x: number, y: number, width: number, height: number, radiusX = 0, radiusY = radiusX): void {
+  addBox(
+    matrix: Matrix,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    radiusX: number,
+    radiusY = radiusX,
+  ): void {
     const [right, bottom] = [x + width, y + height];
     const corner = (cornerX: number, cornerY: number, inX: number, inY: number, outX: number, outY: number) => {
       const before = (share: number) => [cornerX - inX * radiusX * share, cornerY - inY * radiusY * share];

@@ -1,10 +1,10 @@
 // A run of glyphs as a PDF's text operators.
 
-import type { ContentStream } from "./content-stream.js";
+import { type ContentStream, LARGEST_NUMBER } from "./content-stream.js";
 import { type EmbeddedFont, UNITS_PER_EM } from "./fonts/embedded-font.js";
 import type { Glyph } from "./fonts/type-style.js";
 import type { GlyphRun } from "./fonts/typesetter.js";
-import { type Matrix, scaleOf } from "./matrix.js";
+import { concat, type Matrix, scaleOf, xOf, yOf } from "./matrix.js";
 import { utf16Hex } from "./objects.js";
 import type { Resources } from "./resources.js";
 
@@ -16,40 +16,47 @@ const MOST_OVERLAP = 0.2;
 const [FILL, STROKE, FILL_AND_STROKE] = [0, 1, 2];
 
 /**
- * `origin` takes the run's own pixels, counted from the start of its baseline, to the page's. The caller has set both
- * colours, and for hollow text the pen. It leaves the font set, and all other state as it was.
+ * `matrix` takes the run's pixels to the page's, and its baseline starts at `(x, y)`. The caller has set the fill, or for
+ * hollow text the pen. It leaves the font set, and may leave a text object open.
  */
 export function showText(
   stream: ContentStream,
   resources: Resources,
   run: GlyphRun,
-  origin: Matrix,
+  matrix: Matrix,
+  x: number,
+  y: number,
   isHollow: boolean,
 ): void {
   const { glyphs, size, letterSpacing } = run;
-  const { a, b, c, d, e, f } = origin;
-  for (let from = 0, to = 0, x = 0; from < glyphs.length; from = to) {
+  const isUpright = matrix.a === 1 && matrix.b === 0 && matrix.c === 0 && matrix.d === 1;
+  for (let from = 0, to = 0, pen = x; from < glyphs.length; from = to) {
     const { face } = glyphs[from];
     to = endOfFace(glyphs, from);
     const font = resources.fontOf(face.program);
     const mode = isHollow ? STROKE : face.isEmboldened ? FILL_AND_STROKE : FILL;
-    const isPlain = mode === FILL && letterSpacing === 0;
+    const atX = xOf(matrix, pen, y);
+    const atY = yOf(matrix, pen, y);
+    const isNear = Math.abs(atX) + Math.abs(atY) < LARGEST_NUMBER / 2;
+    const isPlain = isUpright && isNear && mode === FILL && letterSpacing === 0 && !face.isSlanted;
     stream.useFont(font, size);
-    if (!isPlain) setLook(stream, run, mode, origin);
-    const skew = face.isSlanted ? SKEW : 0;
-    if (a === 1 && b === 0 && c === skew && d === 1) stream.write("BT 1 0 0 -1 ");
-    else stream.write("BT ").linear(a, b, a * skew - c, b * skew - d);
-    stream.number(e + a * x).number(f + b * x);
-    stream.write("Tm [");
-    x += showGlyphs(stream, font, run, from, to) * size + (to - from) * letterSpacing;
-    stream.write(isPlain ? "] TJ ET\n" : "] TJ ET Q\n");
+    if (isPlain) stream.moveTextTo(atX, atY);
+    else beginOwnText(stream, run, mode, concat(matrix, 1, 0, 0, 1, pen, y), face.isSlanted ? SKEW : 0);
+    pen += showGlyphs(stream.write("["), font, run, from, to) * size + (to - from) * letterSpacing;
+    stream.write(isPlain ? "]TJ\n" : "]TJ ET Q\n");
   }
 }
 
-/** Saves the graphics state, and then sets what plain text does without. */
-function setLook(stream: ContentStream, { size, letterSpacing }: GlyphRun, mode: number, origin: Matrix): void {
-  stream.write("q ").number(mode).write("Tr ").number(letterSpacing).write("Tc ");
-  if (mode === FILL_AND_STROKE) stream.number(size * EMBOLDENING * scaleOf(origin)).write("w [] 0 d 1 j ");
+/** Saves the graphics state, and begins a text object for text that is not plain. */
+function beginOwnText(stream: ContentStream, run: GlyphRun, mode: number, origin: Matrix, skew: number): void {
+  const { a, b, c, d, e, f } = origin;
+  stream.endText().write("q ").number(mode).write("Tr ").number(run.letterSpacing).write("Tc ");
+  if (mode === FILL_AND_STROKE) {
+    stream.useStroke().number(run.size * EMBOLDENING * scaleOf(origin));
+    stream.write("w [] 0 d 1 j ");
+  }
+  stream.write("BT ").linear(a, b, a * skew - c, b * skew - d);
+  stream.number(e).number(f).write("Tm");
 }
 
 /** Where the glyphs end that are in the font of the one at `from`, and slanted if it is. */
@@ -62,6 +69,21 @@ function endOfFace(glyphs: readonly Glyph[], from: number): number {
 
 /** Adds the glyphs `[from, to)`, which are of one face, to an open `TJ` array. Returns their width in ems. */
 function showGlyphs(stream: ContentStream, font: EmbeddedFont, run: GlyphRun, from: number, to: number): number {
+  const { glyphs } = run;
+  let width = 0;
+  for (let at = from; at < to; at++) {
+    const glyph = glyphs[at];
+    if (run.isKerned || glyph.mayTighten || glyph.excess !== 0 || !font.use(glyph)) {
+      return showOneByOne(stream, font, run, from, to);
+    }
+    width += glyph.advance;
+  }
+  stream.glyphs(glyphs, from, to);
+  return width;
+}
+
+/** The same for glyphs that may be moved, or stand for other text than their own. */
+function showOneByOne(stream: ContentStream, font: EmbeddedFont, run: GlyphRun, from: number, to: number): number {
   const { glyphs, style, isKerned } = run;
   let width = 0;
   let isInSpan = false;
@@ -74,7 +96,7 @@ function showGlyphs(stream: ContentStream, font: EmbeddedFont, run: GlyphRun, fr
       stream.write(`] TJ /Span <</ActualText <feff${utf16Hex(overlappingText(run, at, to))}>>> BDC [`);
       isInSpan = true;
     }
-    stream.glyph(glyph.id);
+    stream.glyphs(glyphs, at, at + 1);
     if (isInSpan && !isOverlapped) {
       stream.write("] TJ EMC [");
       isInSpan = false;

@@ -94,10 +94,11 @@ export async function writePdf(document: TextDocument, job: PdfJob): Promise<Uin
     for (const [index, page] of pages.entries()) {
       const context = new PageContext(page, typesetter, resources);
       const fit = drawOnSheet(context, page, job);
-      const { bytes, resources: used } = context.stream;
+      const { stream } = context;
+      const content = deflate(stream.finish());
       const links = page.getLinks();
       job.onPage?.(page, index, pages.length);
-      drawn.push({ page, fit, links, headings: places.headingsOn(page), content: deflate(bytes), resources: used });
+      drawn.push({ page, fit, links, headings: places.headingsOn(page), content, resources: stream.resources });
       // This lets the work of other threads go on to its next step.
       await new Promise(setImmediate);
     }

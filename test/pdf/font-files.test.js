@@ -55,7 +55,18 @@ it("leaves a font that is cut short to the canvas", async () => {
   expect(library.programOf(NAME)).toBeNull();
 });
 
+it("leaves kerning to the canvas if a font has it only in a `kern` table", async () => {
+  const font = readFileSync(installedFonts().get("LiberationSerif").path, "latin1");
+  const wide = (name) => [...name].join("\0");
+  const copy = font.replaceAll("LiberationSerif", "LiberationOlder").replaceAll(wide("nSerif"), wide("nOlder"));
+  writeFileSync(path, Buffer.from(copy.replace("GPOS", "GPOZ"), "latin1"));
+  const library = await FontLibrary.load();
+  const [older, original] = ["LiberationOlder", "LiberationSerif"].map((name) => library.programOf(name));
+  expect(older.kernedWidthOf("AV", "")).toBeNull();
+  expect(original.kernedWidthOf("AV", "")).toBeLessThan(original.kernedWidthOf("AH", ""));
+});
+
 it("escapes a font's name", () => {
-  const name = new Objects(pdfLib, pdfLib.PDFContext.create()).rareName("ABCDEF+A b/(c)#\xe9");
+  const name = new Objects(pdfLib, pdfLib.PDFContext.create()).name("ABCDEF+A b/(c)#\xe9");
   expect(`${name}`).toBe("/ABCDEF+A#20b#2f#28c#29#23#e9");
 });

@@ -53,6 +53,26 @@ describe.skipIf(lacksPoppler)("text", () => {
     expect(textOf(await smallPdfOf(doc))).toBe("一⼀一 高⾼ a b");
   });
 
+  it("is copied whole where neighbouring glyphs stand for neighbouring characters", async () => {
+    const text = ["abcdef", "ýþÿĀāĂ", "ΑΒΓΔ", "𝑎𝑏𝑐𝑑", "acegi", "一丁七"].join(" ");
+    expect(textOf(await toPdf(large(text, { size: 12 })))).toBe(text);
+  });
+
+  it("stays in its place among shaded, spaced and underlined text", async () => {
+    const doc = large("one two three four five six seven");
+    doc.range(4, 7).font.backColor = 0x00ffff;
+    doc.range(8, 13).font.spacing = 3;
+    doc.range(14, 18).font.underline = 1;
+    doc.range(24, 27).font.foreColor = 0x0000ff;
+    expect(await differenceFromCanvas(doc)).toBeLessThan(SAME);
+  });
+
+  it("has a faked bold in its own colour", async () => {
+    const doc = large("one two", { name: "DejaVu Math TeX Gyre", bold: true, size: 48, foreColor: 0x00c0ff });
+    doc.range(0, 3).font.foreColor = 0;
+    expect(await differenceFromCanvas(doc)).toBeLessThan(SAME);
+  });
+
   it("is copied as one line where punctuation is tightened", async () => {
     const text = "「日本語」、「中文」。";
     expect(textOf(await smallPdfOf(formatted(text, { name: "Noto Sans CJK JP" })))).toBe(text);
@@ -84,7 +104,7 @@ describe.skipIf(lacksPoppler)("text", () => {
 
 it("embeds only the glyphs that show, of a font of many megabytes", async () => {
   const pdf = await toPdf(formatted("日本語", { name: "Noto Sans CJK JP" }));
-  expect(pdf.length).toBeLessThan(100_000);
+  expect(pdf.length).toBeLessThan(5000);
 });
 
 it("gives the same bytes for the same document, even while it writes another", async () => {

@@ -1,13 +1,16 @@
 // A font in one PDF: the glyphs that it shows there, and the text that each stands for.
+
 import type { PDFRef } from "pdf-lib";
 import { TomError } from "../../index.js";
-import { deflate, type Objects, type Resource, utf16Hex } from "../objects.js";
+import { deflate, hexOf, type Objects, type Resource, utf16Hex } from "../objects.js";
 import type { FontProgram } from "./font-library.js";
 import type { Glyph } from "./type-style.js";
 
 /** A PDF gives a font's lengths in thousandths of an em. */
 export const UNITS_PER_EM = 1000;
 const MOST_IN_CMAP_BLOCK = 100;
+/** Starting zlib for fewer bytes than this is not worth what it saves. */
+const LEAST_DEFLATED = 1024;
 const SYMBOLIC = 4;
 const ITALIC = 64;
 /** A descriptor must give the width of stems, which a font file does not. Readers use it only for a missing font. */
@@ -17,22 +20,32 @@ function unitsOf(ems: number): number {
   return Math.round(ems * UNITS_PER_EM * 100) / 100;
 }
 
+/** The entries of a CMap for glyphs in ascending order. Only the last byte may change within one, on either side. */
+function rangesOf(glyphs: Uint16Array, characters: ReadonlyMap<number, string>): string[] {
+  const pointOf = (index: number) => characters.get(glyphs[index])?.codePointAt(0) as number;
+  const ranges: string[] = [];
+  for (let first = 0, next = 1; first < glyphs.length; first = next++) {
+    const point = pointOf(first);
+    const end = Math.min(glyphs.length, first + 0x100 - Math.max(glyphs[first] & 0xff, point & 0xff));
+    while (next < end && glyphs[next] === glyphs[next - 1] + 1 && pointOf(next) === point + next - first) next++;
+    ranges.push(`<${hexOf(glyphs[first])}><${hexOf(glyphs[next - 1])}><${utf16Hex(String.fromCodePoint(point))}>`);
+  }
+  return ranges;
+}
+
 /** The CMap that leads from glyphs back to text. */
-function unicodeMapOf(characters: readonly (readonly [glyph: number, character: string])[]): string {
-  const blocks: string[] = [];
-  for (let from = 0; from < characters.length; from += MOST_IN_CMAP_BLOCK) {
-    const lines = characters
-      .slice(from, from + MOST_IN_CMAP_BLOCK)
-      .map(([glyph, character]) => `<${glyph.toString(16).padStart(4, "0")}> <${utf16Hex(character)}>`);
-    blocks.push(`${lines.length} beginbfchar`, ...lines, "endbfchar");
+function unicodeMapOf(ranges: readonly string[]): string {
+  let blocks = "";
+  for (let from = 0; from < ranges.length; from += MOST_IN_CMAP_BLOCK) {
+    const block = ranges.slice(from, from + MOST_IN_CMAP_BLOCK);
+    blocks += `${block.length} beginbfrange\n${block.join("\n")}\nendbfrange\n`;
   }
   return [
     "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",
     "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def",
     "/CMapName /Adobe-Identity-UCS def /CMapType 2 def",
     "1 begincodespacerange <0000> <ffff> endcodespacerange",
-    ...blocks,
-    "endcmap CMapName currentdict /CMap defineresource pop end end",
+    `${blocks}endcmap CMapName currentdict /CMap defineresource pop end end`,
   ].join("\n");
 }
 
@@ -44,9 +57,11 @@ function tableOf(font: Buffer, tag: string): Buffer {
 }
 
 /** The six capitals that tell one subset of a font from another, also when PDFs are merged. */
-function subsetTagOf(glyphs: readonly number[]): string {
-  const digest = process.getBuiltinModule("node:crypto").createHash("sha256").update(Uint16Array.from(glyphs)).digest();
-  return String.fromCharCode(...digest.subarray(0, 6).map((byte) => 65 + (byte % 26)));
+function subsetTagOf(glyphs: Uint16Array): string {
+  let checksum = process.getBuiltinModule("node:zlib").crc32(glyphs);
+  let tag = "";
+  for (; tag.length < 6; checksum = Math.floor(checksum / 26)) tag += String.fromCharCode(65 + (checksum % 26));
+  return tag;
 }
 
 export class EmbeddedFont implements Resource {
@@ -78,21 +93,21 @@ export class EmbeddedFont implements Resource {
   async finish(): Promise<(objects: Objects) => PDFRef> {
     const program = this.#program;
     const { isCff, italicAngle } = program;
-    const characters = [...this.#characters].sort(([a], [b]) => a - b);
-    const glyphs = characters.map(([glyph]) => glyph);
+    const glyphs = Uint16Array.from(this.#characters.keys()).sort();
     const subset = program.subset(glyphs);
     if (!subset)
       throw new TomError(
         "E_FAIL",
         `the font ${program.name} is damaged or has been overwritten, and cannot be embedded`,
       );
-    const [file, unicodeMap] = await Promise.all([
+    const unicodeMap = Buffer.from(unicodeMapOf(rangesOf(glyphs, this.#characters)));
+    const [file, deflatedMap] = await Promise.all([
       deflate(isCff ? tableOf(subset, "CFF ") : subset),
-      deflate(Buffer.from(unicodeMapOf(characters))),
+      unicodeMap.length < LEAST_DEFLATED ? null : deflate(unicodeMap),
     ]);
-    const widths = glyphs.map((glyph) => `${glyph}[${unitsOf(program.advanceOf(glyph))}]`);
+    const widths = glyphs.reduce((list, glyph) => `${list}${glyph}[${unitsOf(program.advanceOf(glyph))}]`, "");
     return (objects) => {
-      const name = objects.rareName(`${subsetTagOf(glyphs)}+${program.name}`);
+      const name = objects.name(`${subsetTagOf(glyphs)}+${program.name}`);
       const descriptor = objects.add({
         Type: "FontDescriptor",
         FontName: name,
@@ -114,7 +129,7 @@ export class EmbeddedFont implements Resource {
         CIDSystemInfo: objects.raw("<< /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>"),
         CIDToGIDMap: isCff ? undefined : "Identity",
         FontDescriptor: descriptor,
-        W: objects.raw(`[${widths.join("")}]`),
+        W: objects.raw(`[${widths}]`),
       });
       return objects.add({
         Type: "Font",
@@ -122,7 +137,7 @@ export class EmbeddedFont implements Resource {
         BaseFont: name,
         Encoding: "Identity-H",
         DescendantFonts: [descendant],
-        ToUnicode: objects.addDeflated(unicodeMap),
+        ToUnicode: deflatedMap ? objects.addDeflated(deflatedMap) : objects.addStream(unicodeMap, {}),
       });
     };
   }

@@ -1,9 +1,13 @@
 // An OpenType file or collection on disk, of which only the tables that are asked for are read.
 
-export interface Table {
-  readonly tag: string;
+/** A stretch of a file. */
+export interface Extent {
   readonly offset: number;
   readonly length: number;
+}
+
+export interface Table extends Extent {
+  readonly tag: string;
 }
 
 const HEADER_LENGTH = 12;
@@ -62,8 +66,11 @@ export class FontFile {
     return tables;
   }
 
-  /** Writes a font that has only these tables into `target`, which is `fontLengthOf(tables)` long. */
-  extract(tables: readonly Table[], target: Buffer): Buffer {
+  /**
+   * Writes a font that has only these tables into `target`, which is `fontLengthOf(tables)` long. Where `skipped`
+   * stretches of the file belong, which are in ascending order, `target` stays as it is.
+   */
+  extract(tables: readonly Table[], target: Buffer, skipped: readonly Extent[] = []): Buffer {
     let entry = HEADER_LENGTH;
     let start = HEADER_LENGTH + ENTRY_LENGTH * tables.length;
     target.fill(0, 0, start).write(tables.some(({ tag }) => tag === "CFF ") ? "OTTO" : TRUETYPE_VERSION, "latin1");
@@ -72,7 +79,13 @@ export class FontFile {
       target.write(tag, entry, "latin1");
       target.writeUInt32BE(start, entry + 8);
       target.writeUInt32BE(length, entry + 12);
-      this.#fs.readSync(this.#descriptor, target, start, length, offset);
+      const end = offset + length;
+      let from = offset;
+      for (const gap of [...skipped, { offset: end, length: 0 }]) {
+        if (gap.offset < from || gap.offset + gap.length > end) continue;
+        this.#fs.readSync(this.#descriptor, target, start + from - offset, gap.offset - from, from);
+        from = gap.offset + gap.length;
+      }
       entry += ENTRY_LENGTH;
       start += padded(length);
     }

@@ -1,6 +1,7 @@
 // Installed fonts, opened with HarfBuzz.
 
 import type * as HarfBuzz from "harfbuzzjs";
+import { CidOutlines } from "./cid-outlines.js";
 import { FontFile, fontLengthOf } from "./font-file.js";
 import { type FontLocation, installedFonts } from "./installed-fonts.js";
 import { LARGEST_FONT, Subsetter } from "./subsetter.js";
@@ -21,8 +22,10 @@ export interface FontProgram {
   has(codePoint: number): boolean;
   /** The glyph of a character that stands alone, in a language; null unless it is exactly one, in its usual place. */
   shape(codePoint: number, language: string): { readonly id: number; readonly advance: number } | null;
+  /** The width of some text of one script, kerned and without ligatures; null if the font is kerned in an older way. */
+  kernedWidthOf(text: string, language: string): number | null;
   advanceOf(glyph: number): number;
-  /** A font file with only these glyphs; null if the font is damaged, or has been overwritten. */
+  /** A font file with only these glyphs, which are in ascending order; null if it is damaged or has been overwritten. */
   subset(glyphs: Iterable<number>): Buffer | null;
 }
 
@@ -34,6 +37,9 @@ const EMBEDDED_TABLES = ["CFF ", "cvt ", "fpgm", "glyf", "head", "hhea", "hmtx",
 const OUTLINE_TABLES = ["CFF ", "glyf", "loca"];
 /** The bits of `fsType` that forbid embedding, subsetting or outlines. */
 const RESTRICTIONS = 0x0302;
+const APPLE_TABLES = ["kerx", "morx", "trak"];
+/** What a canvas turns off when it renders for speed. */
+const LIGATURES = ["liga", "clig", "calt"];
 const REGULAR = 400;
 
 function viewOf(face: HarfBuzz.Face, tag: string): DataView | undefined {
@@ -76,7 +82,7 @@ export class FontLibrary {
   }
 
   #open(name: string, location: FontLocation): FontProgram | null {
-    const { Blob, Face, Font, shape } = this.#harfBuzz;
+    const { Blob, Face, Feature, Font, shape } = this.#harfBuzz;
     const file = this.#files.get(location.path) ?? new FontFile(location.path);
     this.#files.set(location.path, file);
     const { size, mtimeMs } = file.stat();
@@ -93,10 +99,23 @@ export class FontLibrary {
     const font = new Font(face);
     const { upem } = face;
     const { ascender, descender } = font.hExtents();
+    const cff = tables.find(({ tag }) => tag === "CFF ");
+    const outlines = { file, tables: embedded, byCid: cff ? CidOutlines.in(file, cff.offset) : null };
+    // This build of HarfBuzz reads neither the `kern` table nor Apple's tables.
+    const isKernedByGpos =
+      !APPLE_TABLES.some(has) && (!has("kern") || face.getTableFeatureTags("GPOS").includes("kern"));
+    const withoutLigatures = LIGATURES.map((tag) => new Feature(tag, 0));
     const buffer = this.#buffer;
+    const fillBuffer = (text: string, language: string, features?: HarfBuzz.Feature[]) => {
+      buffer.reset();
+      buffer.addText(text);
+      if (language) buffer.setLanguage(language);
+      buffer.guessSegmentProperties();
+      shape(font, buffer, features);
+    };
     return {
       name,
-      isCff: has("CFF "),
+      isCff: cff !== undefined,
       weight: os2?.getUint16(4) ?? REGULAR,
       italicAngle: (post?.getInt32(4) ?? 0) / 0x10000,
       ascent: ascender / upem,
@@ -104,18 +123,19 @@ export class FontLibrary {
       bounds: [36, 38, 40, 42].map((at) => head.getInt16(at) / upem),
       has: (codePoint) => Boolean(font.nominalGlyph(codePoint)),
       shape(codePoint, language) {
-        buffer.reset();
-        buffer.addText(String.fromCodePoint(codePoint));
-        if (language) buffer.setLanguage(language);
-        buffer.guessSegmentProperties();
-        shape(font, buffer);
+        fillBuffer(String.fromCodePoint(codePoint), language);
         if (buffer.getLength() !== 1) return null;
-        const [{ codepoint: id }] = buffer.getGlyphInfos();
-        const [{ xAdvance, xOffset, yOffset }] = buffer.getGlyphPositions();
+        const id = buffer.getGlyphInfos()[0].codepoint;
+        const { xAdvance, xOffset, yOffset } = buffer.getGlyphPositions()[0];
         return id === 0 || xOffset !== 0 || yOffset !== 0 ? null : { id, advance: xAdvance / upem };
       },
+      kernedWidthOf(text, language) {
+        if (!isKernedByGpos) return null;
+        fillBuffer(text, language, withoutLigatures);
+        return buffer.getGlyphPositions().reduce((sum, { xAdvance }) => sum + xAdvance, 0) / upem;
+      },
       advanceOf: (glyph) => font.glyphHAdvance(glyph) / upem,
-      subset: (glyphs) => (file.stat().mtimeMs === mtimeMs ? this.#subsetter.subset(file, embedded, glyphs) : null),
+      subset: (glyphs) => (file.stat().mtimeMs === mtimeMs ? this.#subsetter.subset(outlines, glyphs) : null),
     };
   }
 }

@@ -14,6 +14,7 @@ export interface Glyph {
   readonly face: Face;
   readonly id: number;
   readonly character: string;
+  readonly codePoint: number;
   readonly advance: number;
   /** What `advance` has over the font's own for this glyph, as when a space stands in for a wider one. */
   readonly excess: number;
@@ -30,6 +31,8 @@ const NEEDS_SHAPING = /[\p{M}\p{Cc}\p{Cf}\p{Emoji_Presentation}\u02e5-\u02e9\u06
 const EAST_ASIAN = /[\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\u{20000}-\u{3ffff}]/u;
 const HANGUL = /\p{sc=Hang}/u;
 const UNKERNED = /[\p{sc=Hani}\p{sc=Hang}]/u;
+/** The pairs that a canvas kerns as HarfBuzz does: those with a letter to tell their script, and none of another. */
+const ONE_ALPHABET = /^(?=.?\p{L})(?:[ -\u024f\u2010-\u2027]+|[ -@\p{sc=Cyrl}]+|[ -@\p{sc=Grek}]+)$/u;
 const PUNCTUATION = /[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\xb7\u2027\u3000-\u3002\u30fb\uff0c\uff0e\uff1a\uff1b]/u;
 const IDEOGRAPH = "一";
 const SYLLABLE = "가";
@@ -37,7 +40,8 @@ const SYLLABLE = "가";
 const EM = 64;
 /** Above the canvas's rounding errors, and below a font's unit. */
 const TOLERANCE = 0.0002;
-const ASCII_END = 0x80;
+const [SPACE, DELETE, ASCII_END] = [0x20, 0x7f, 0x80];
+const CODE_POINTS = 0x110000;
 const LEAST_BOLD = 600;
 const MOST_PAIRS = 2 ** 14;
 
@@ -47,6 +51,7 @@ export class TypeStyle {
   readonly #library: FontLibrary;
   readonly #plain: TextState;
   readonly #kerned: TextState;
+  readonly #language: string;
   readonly #isBold: boolean;
   /** By code point. Null is for a character that is left to the canvas. */
   readonly #glyphs = new Map<number, Glyph | null>();
@@ -54,7 +59,8 @@ export class TypeStyle {
   readonly #ascii: (Glyph | null)[] = Array.from({ length: ASCII_END }, () => null);
   /** By the character that was asked about. */
   readonly #faces = new Map<string, Face | null>();
-  readonly #adjustments = new Map<string, number>();
+  /** By both code points, negated for a pair that is not kerned. */
+  readonly #adjustments = new Map<number, number>();
 
   /** `slantAndWeight` is what stands before the size in a CSS font. */
   constructor(canvas: CanvasFonts, library: FontLibrary, slantAndWeight: string, families: string, lang: string) {
@@ -63,6 +69,7 @@ export class TypeStyle {
     this.#library = library;
     this.#plain = { ...DEFAULT_TEXT_STATE, font, lang, fontKerning: "none", textRendering: "optimizeSpeed" };
     this.#kerned = { ...this.#plain, fontKerning: "normal" };
+    this.#language = lang === "inherit" ? "" : lang;
     this.#isBold = Number(/\d+/.exec(slantAndWeight)) >= LEAST_BOLD;
   }
 
@@ -90,58 +97,61 @@ export class TypeStyle {
   }
 
   #adjustmentOf(first: Glyph, second: Glyph, isKerned: boolean): number {
-    const pair = first.character + second.character;
-    const key = isKerned ? pair : `\0${pair}`;
+    const key = (first.codePoint * CODE_POINTS + second.codePoint) * (isKerned ? 1 : -1);
     let adjustment = this.#adjustments.get(key);
     if (adjustment === undefined) {
-      adjustment = this.#measureAdjustment(first, second, isKerned ? this.#kerned : this.#plain);
+      adjustment = this.#measureAdjustment(first, second, isKerned);
       if (this.#adjustments.size === MOST_PAIRS) this.#adjustments.clear();
       this.#adjustments.set(key, adjustment);
     }
     return adjustment;
   }
 
-  #measureAdjustment(first: Glyph, second: Glyph, state: TextState): number {
+  #measureAdjustment(first: Glyph, second: Glyph, isKerned: boolean): number {
     const pair = first.character + second.character;
     if (UNKERNED.test(pair)) return 0;
-    // Other scripts share East Asian brackets, which by themselves may fall back to another font.
-    const before = EAST_ASIAN.test(pair) ? this.#glyphOf(IDEOGRAPH.charCodeAt(0)) : null;
-    const together = this.#canvas.measure(state, (before?.character ?? "") + pair).width / EM;
-    const adjustment = together - (before?.advance ?? 0) - first.advance - second.advance;
+    const { program } = first.face;
+    const isOneRun = isKerned && program === second.face.program && ONE_ALPHABET.test(pair);
+    const together =
+      (isOneRun ? program.kernedWidthOf(pair, this.#language) : null) ?? this.#widthOnCanvas(pair, isKerned);
+    const adjustment = together - first.advance - second.advance;
     return Math.abs(adjustment) < TOLERANCE ? 0 : adjustment;
   }
 
-  #glyphOf(codePoint: number): Glyph | null {
-    let glyph = this.#glyphs.get(codePoint);
-    if (glyph === undefined) {
-      glyph = this.#find(codePoint);
-      this.#glyphs.set(codePoint, glyph);
-      if (codePoint < ASCII_END) this.#ascii[codePoint] = glyph;
-    }
-    return glyph;
+  #widthOnCanvas(pair: string, isKerned: boolean): number {
+    // Other scripts share East Asian brackets, which by themselves may fall back to another font.
+    const before = EAST_ASIAN.test(pair) ? this.#glyphOf(IDEOGRAPH.charCodeAt(0)) : null;
+    const { width } = this.#canvas.measure(isKerned ? this.#kerned : this.#plain, (before?.character ?? "") + pair);
+    return width / EM - (before?.advance ?? 0);
   }
 
-  #find(codePoint: number): Glyph | null {
+  #glyphOf(codePoint: number): Glyph | null {
+    const glyph = this.#glyphs.get(codePoint);
+    return glyph === undefined ? this.#learn(codePoint) : glyph;
+  }
+
+  #learn(codePoint: number): Glyph | null {
     const character = String.fromCodePoint(codePoint);
-    if (!UNSHAPED_SCRIPT.test(character) || NEEDS_SHAPING.test(character)) return null;
-    const primary = this.#faceFor(" ");
-    if (!primary) return null;
-    let face: Face | null = primary;
-    if (!primary.program.has(codePoint)) {
+    const isPrintableAscii = codePoint >= SPACE && codePoint < DELETE;
+    const isUnshaped = isPrintableAscii || (UNSHAPED_SCRIPT.test(character) && !NEEDS_SHAPING.test(character));
+    let face = isUnshaped ? this.#faceFor(" ") : null;
+    if (face && !face.program.has(codePoint)) {
       // One question serves for the thousands of characters of a script.
       const sample = HANGUL.test(character) ? SYLLABLE : EAST_ASIAN.test(character) ? IDEOGRAPH : character;
       face = this.#faceFor(sample);
       if (!face?.program.has(codePoint)) face = this.#faceFor(character);
     }
     const shaped = face?.program.shape(codePoint, this.#language);
-    if (!face || !shaped) return null;
-    const { id, advance } = shaped;
-    const excess = advance - face.program.advanceOf(id);
-    return { face, id, character, advance, excess, mayTighten: PUNCTUATION.test(character), keptBy: null };
-  }
-
-  get #language(): string {
-    return this.#plain.lang === "inherit" ? "" : this.#plain.lang;
+    let glyph: Glyph | null = null;
+    if (face && shaped) {
+      const { id, advance } = shaped;
+      const excess = advance - face.program.advanceOf(id);
+      const mayTighten = PUNCTUATION.test(character);
+      glyph = { face, id, character, codePoint, advance, excess, mayTighten, keptBy: null };
+    }
+    this.#glyphs.set(codePoint, glyph);
+    if (codePoint < ASCII_END) this.#ascii[codePoint] = glyph;
+    return glyph;
   }
 
   #faceFor(character: string): Face | null {
