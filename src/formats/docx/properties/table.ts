@@ -253,8 +253,9 @@ export class TableResolver {
   #regionBorder(regions: number, side: number, isOuter: boolean): Attributes | undefined {
     const { ownBorder, innerBorder } = SIDE_KEYS[side];
     let border = this.#styleOf(0).table.get(ownBorder);
-    for (const [bit, region] of REGION_NAMES.entries()) {
+    for (let bit = 0; regions >> bit > 0; bit++) {
       if (!(regions & (1 << bit))) continue;
+      const region = REGION_NAMES[bit];
       const isInside = !isOuter && (side % 2 ? /Vert|Col/ : /Horz|Row/).test(region);
       const { table } = this.#formatter.styles.get("table", this.#styleId || undefined, region);
       border = table.get(isInside ? innerBorder.replace("tbl", "tc") : ownBorder) ?? border;

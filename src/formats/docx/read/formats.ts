@@ -100,8 +100,9 @@ function hasOwnColor(underline: XmlNode | undefined, { foreColor }: CharFormat):
 }
 
 function differences<Format extends object>(old: Format, now: Format): Partial<Format> {
-  const changed = Object.entries(old).filter(([key, value]) => !sameContent(value, now[key as keyof Format]));
-  return Object.fromEntries(changed) as Partial<Format>;
+  const changed: Partial<Format> = {};
+  for (const key in old) if (!sameContent(old[key], now[key])) changed[key] = old[key];
+  return changed;
 }
 
 export class FormatReader {

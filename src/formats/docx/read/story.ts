@@ -10,7 +10,7 @@ import { ListStarts } from "../../markup/list-starts.js";
 import { keptAs, retain, retainedText } from "../kept.js";
 import type { Level } from "../properties/numbering.js";
 import type { Style } from "../properties/styles.js";
-import { childOf, descendantOf, NO_NODES, type XmlNode } from "../xml/node.js";
+import { childOf, contentOf, descendantOf, NO_NODES, type XmlNode } from "../xml/node.js";
 import { startTag } from "../xml/serialize.js";
 import type { StoryContext } from "./context.js";
 import { withoutDeletedText } from "./deletions.js";
@@ -173,12 +173,9 @@ export class StoryReader implements LevelReader {
     const tblPrEx = childOf(row, "tblPrEx");
     const trPr = childOf(row, "trPr");
     const own = trPr?.children.filter(({ name }) => name !== "ins" && name !== "del") ?? NO_NODES;
-    const tcPrs = cells.map((cell) => childOf(cell, "tcPr"));
-    const properties = {
-      exceptions: tblPrEx?.children ?? NO_NODES,
-      own,
-      cells: tcPrs.map((tcPr) => tcPr?.children ?? NO_NODES),
-    };
+    const cellProperties: (readonly XmlNode[])[] = [];
+    for (const cell of cells) cellProperties.push(contentOf(cell, "tcPr"));
+    const properties = { exceptions: tblPrEx?.children ?? NO_NODES, own, cells: cellProperties };
     const { format, styles } = table.resolver.row(properties, table.rowCount++, isLast);
     output.startRow(changesIn(trPr));
     let index = 0;
@@ -196,7 +193,7 @@ export class StoryReader implements LevelReader {
     const kept = `${formats.xmlOf(tblPrEx)}<w:trPr w:cells="${cells.length}">${formats.keep(own)}</w:trPr>`;
     const retained = retainedText(`${table.kept}${startTag(row)}${kept}</w:tr>`);
     const retaining = format.cells.map((cell, i) =>
-      formats.retainingCell(cell)(ownAttributes(cells[i]) + formats.xmlOf(tcPrs[i])),
+      formats.retainingCell(cell)(ownAttributes(cells[i]) + formats.xmlOf(childOf(cells[i], "tcPr"))),
     );
     output.endRow(rowWith(format, { retained, cells: retaining }));
     this.#listStarts.interrupt();

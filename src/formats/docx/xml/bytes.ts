@@ -84,8 +84,8 @@ interface Entry<Value> {
   readonly next: Entry<Value> | undefined;
 }
 
-const BUCKET_BITS = 12;
-const KEY_BYTES = 1 << 18;
+const BUCKET_BITS = 13;
+const KEY_BYTES = 1 << 19;
 /** Past this many entries with one bucket, as only a hostile file has, the others are forgotten. */
 const MAX_CHAIN = 16;
 export const MAX_KEY_BYTES = 4096;

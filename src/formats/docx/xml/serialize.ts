@@ -59,7 +59,7 @@ export function serialize(node: XmlNode, substitute?: Substitute): string {
 
 export function serializeAll(nodes: OptionalNodes, substitute?: Substitute): string {
   let xml = "";
-  for (const node of nodes) if (node) xml += serialize(node, substitute);
+  for (let i = 0; i < nodes.length; i++) if (nodes[i]) xml += serialize(nodes[i] as XmlNode, substitute);
   return xml;
 }
 
