@@ -87,12 +87,12 @@ export class BidiParagraph {
   readonly #rtl: boolean;
   #unresolved: Span[] = [];
 
-  constructor(text: string, start: number, rtl: boolean, mayReorder: boolean) {
+  constructor(text: string, start: number, rtl: boolean, end: number) {
     this.start = start;
-    this.end = start + text.length + 1;
+    this.end = end;
     this.#text = text;
     this.#rtl = rtl;
-    this.levels = rtl || (mayReorder && REORDERS.test(text)) ? new Uint8Array(text.length) : null;
+    this.levels = rtl || REORDERS.test(text) ? new Uint8Array(text.length) : null;
     this.overrides = this.levels !== null && /[\u202d\u202e]/.test(text);
     if (!this.levels) return;
     // A part ends with the letter that starts the next.
@@ -111,6 +111,16 @@ export class BidiParagraph {
   }
 }
 
+/** Stands for all of a passage in which nothing is reordered. */
+const LEFT_TO_RIGHT = new BidiParagraph("", 0, false, 2 ** 30 - 1);
+
+function paragraphAt(text: string, offset: number, rtl: boolean): BidiParagraph {
+  let [start, end] = [offset, offset];
+  while (start > 0 && !isHardMark(text.charCodeAt(start - 1))) start--;
+  while (end < text.length && !isHardMark(text.charCodeAt(end))) end++;
+  return new BidiParagraph(text.slice(start, end), start, rtl, end + 1);
+}
+
 /** Some paragraphs of one format. */
 interface BidiText {
   readonly text: string;
@@ -124,14 +134,8 @@ export function levelsOf(passage: BidiText, from: number, to: number): BidiParag
   let paragraph = passage.lastResolved;
   if (!paragraph || from < paragraph.start || from >= paragraph.end) {
     const { text, para } = passage;
-    let start = 0;
-    let end = text.length;
     const mayReorder = para.rtl || paragraph !== null || REORDERS.test(text);
-    if (mayReorder) {
-      for (start = from; start > 0 && !isHardMark(text.charCodeAt(start - 1)); ) start--;
-      for (end = from; end < text.length && !isHardMark(text.charCodeAt(end)); ) end++;
-    }
-    paragraph = new BidiParagraph(text.slice(start, end), start, para.rtl, mayReorder);
+    paragraph = mayReorder ? paragraphAt(text, from, para.rtl) : LEFT_TO_RIGHT;
     passage.lastResolved = paragraph;
   }
   return paragraph.resolve(from, to);

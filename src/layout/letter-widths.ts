@@ -6,7 +6,7 @@ export const LETTER_SIZE = 16;
 
 const ASCII_END = 0x80;
 const IDEOGRAPH = 0x4e00;
-const IDEOGRAPHS_END = 0xa000;
+const IDEOGRAPH_COUNT = 0x5200;
 const KANA_OR_IDEOGRAPH = /[\u3041-\u3096\u30a1-\u30fa\u4e00]/;
 
 export class LetterWidths {
@@ -22,17 +22,19 @@ export class LetterWidths {
 
   /** The sum of the widths of `[from, to)`; NaN if they do not add up. */
   sum(text: string, from: number, to: number): number {
+    const ascii = this.#ascii;
     let sum = 0;
     for (let at = from; at < to; at++) {
       const unit = text.charCodeAt(at);
-      sum += (unit < ASCII_END && this.#ascii[unit]) || this.#widthOf(unit);
+      const known = unit < ASCII_END ? ascii[unit] : 0;
+      sum += known > 0 ? known : this.#widthOf(unit);
     }
     return sum;
   }
 
   #widthOf(unit: number): number {
     // A font's ideographs are all as wide as each other.
-    const key = unit > IDEOGRAPH && unit < IDEOGRAPHS_END ? IDEOGRAPH : unit;
+    const key = (unit - IDEOGRAPH) >>> 0 < IDEOGRAPH_COUNT ? IDEOGRAPH : unit;
     return this.#widths.get(key) ?? this.#learn(key);
   }
 

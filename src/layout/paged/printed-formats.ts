@@ -62,7 +62,8 @@ export function asPrinted({ document }: Story, shown: LayoutOptions["shownFormat
   };
   const para = (own: ParaFormat) => {
     const format = shown?.para(own) ?? own;
-    return !document.definitions.collapsesSpacing && format.hasAutoSpacing ? withFixedSpacing(format) : format;
+    const { collapsesSpacing } = document.definitions;
+    return format.hasAutoSpacing && !collapsesSpacing ? withFixedSpacing(format) : format;
   };
   return { char, para };
 }

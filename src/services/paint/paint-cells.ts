@@ -17,33 +17,37 @@ const DASHES: Partial<Record<BorderStyle, readonly number[]>> = {
 /** Which of its three lanes each step of a wave is in. */
 const WAVE = [0, 1, 2, 1];
 
-function shadeOf(format: CellFormat, palette: Palette): number {
-  return format.shading === 0 ? format.colorBack : blendOf(format, palette);
+export interface ShadedCell {
+  readonly cell: CellBox;
+  readonly shade: number;
 }
 
-function blendOf({ colorBack, colorFore, shading }: CellFormat, palette: Palette): number {
-  return blend(orAuto(colorBack, palette.window), orAuto(colorFore, palette.text), shading / 10000);
-}
-
-export function isShaded({ format }: CellBox, palette: Palette): boolean {
-  return shadeOf(format, palette) !== tomAutoColor;
+export function shadedAmong(cells: readonly CellBox[], palette: Palette): ShadedCell[] {
+  const shaded: ShadedCell[] = [];
+  for (const cell of cells) {
+    const { colorBack, colorFore, shading } = cell.format;
+    const shade =
+      shading === 0
+        ? colorBack
+        : blend(orAuto(colorBack, palette.window), orAuto(colorFore, palette.text), shading / 10000);
+    if (shade !== tomAutoColor) shaded.push({ cell, shade });
+  }
+  return shaded;
 }
 
 /** The colour of the innermost of the `shaded` cells round a line, or `tomAutoColor`. */
-export function shadeUnder(line: Line, shaded: readonly CellBox[], palette: Palette): number {
+export function shadeUnder(line: Line, shaded: readonly ShadedCell[]): number {
   const x = (line.left + line.right) / 2;
   const y = (line.top + line.bottom) / 2;
   for (let at = shaded.length - 1; at >= 0; at--) {
-    const { left, top, right, bottom, format } = shaded[at];
-    if (x >= left && x < right && y >= top && y < bottom) return shadeOf(format, palette);
+    const { left, top, right, bottom } = shaded[at].cell;
+    if (x >= left && x < right && y >= top && y < bottom) return shaded[at].shade;
   }
   return tomAutoColor;
 }
 
 /** Fills a cell, `origin` higher than layout has it. */
-export function paintShading(surface: Surface, cell: CellBox, origin: number, palette: Palette): void {
-  const shade = shadeOf(cell.format, palette);
-  if (shade === tomAutoColor) return;
+export function paintShading(surface: Surface, cell: CellBox, origin: number, shade: number): void {
   surface.color = shade;
   surface.fill(cell.left, cell.top - origin, cell.right, cell.bottom - origin);
 }

@@ -5,7 +5,7 @@ import { inkOf } from "../../layout/damage.js";
 import type { Line, Piece } from "../../layout/types.js";
 import type { Rect } from "../../tom/state/display.js";
 import type { DecorationPart } from "./decoration-parts.js";
-import { isShaded, paintBorders, paintShading, shadeUnder } from "./paint-cells.js";
+import { paintBorders, paintShading, type ShadedCell, shadedAmong, shadeUnder } from "./paint-cells.js";
 import { paintBackgrounds, paintCarets, paintDecorationRules } from "./paint-decorations.js";
 import { type Paints, paintCustomObject, paintObject } from "./paint-picture.js";
 import { type PaintRun, paintRunsOf, tintsOf } from "./paint-runs.js";
@@ -39,36 +39,38 @@ interface PaintedLine {
 }
 
 /** Paints what may show in `area`. The surface's origin, and the area's, is the left edge at the frame's top. */
-export function paintScene(
-  surface: Surface,
-  { frame, highlights, decorations }: Scene,
-  area: Rect,
-  paints: Paints,
-): void {
-  const { palette } = paints;
+export function paintScene(surface: Surface, scene: Scene, area: Rect, paints: Paints): void {
+  const { frame, highlights, decorations } = scene;
   const origin = frame.top;
-  const top = origin + area.top;
-  const bottom = origin + area.bottom;
-  const cells = frame.cells.filter((cell) => cell.bottom + BORDER_REACH > top && cell.top - BORDER_REACH < bottom);
-  const shaded = frame.cells.filter((cell) => isShaded(cell, palette));
-  const lines: PaintedLine[] = [];
-  for (const line of frame.lines) {
-    if (!reaches(line, top, bottom)) continue;
-    const marked = highlights.get(line) ?? NONE;
-    const decorated = decorations.get(line) ?? NONE;
-    const tints = decorated.length > 0 ? tintsOf(decorated, surface, palette) : NONE;
-    const runs = paintRunsOf(line, marked, tints, shadeUnder(line, shaded, palette), palette, area);
-    lines.push({ line, runs, highlights: marked, decorations: decorated });
-  }
-
+  const [top, bottom] = [origin + area.top - BORDER_REACH, origin + area.bottom + BORDER_REACH];
   const target = { surface, origin, area, paints };
-  for (const cell of cells) paintShading(surface, cell, origin, palette);
+  const mayShow = (cell: Rect) => cell.bottom > top && cell.top < bottom;
+  const shaded = shadedAmong(frame.cells, paints.palette);
+  const lines = linesToPaint(target, scene, shaded);
+  for (const { cell, shade } of shaded) if (mayShow(cell)) paintShading(surface, cell, origin, shade);
   paintEach(target, lines, paintBackground);
   if (highlights.size > 0) for (const line of lines) paintSelection(target, line);
-  for (const cell of cells) paintBorders(surface, cell, origin, palette, area);
+  for (const cell of frame.cells) if (mayShow(cell)) paintBorders(surface, cell, origin, paints.palette, area);
   paintEach(target, lines, paintForeground);
   paintEach(target, lines, paintAllRules);
   for (const [line, parts] of decorations) if (line.bottom > line.top) paintCarets(surface, line, parts, origin);
+}
+
+function linesToPaint(target: Target, scene: Scene, shaded: readonly ShadedCell[]): PaintedLine[] {
+  const { surface, origin, area } = target;
+  const { palette } = target.paints;
+  const { frame, highlights, decorations } = scene;
+  const lines: PaintedLine[] = [];
+  for (let index = 0; index < frame.lines.length; index++) {
+    const line = frame.lines[index];
+    if (!reaches(line, origin + area.top, origin + area.bottom)) continue;
+    const marked = highlights.get(line) ?? NONE;
+    const decorated = decorations.get(line) ?? NONE;
+    const tints = decorated.length > 0 ? tintsOf(decorated, surface, palette) : NONE;
+    const runs = paintRunsOf(line, marked, tints, shadeUnder(line, shaded), palette, area);
+    lines.push({ line, runs, highlights: marked, decorations: decorated });
+  }
+  return lines;
 }
 
 /** Whether a line can paint between two heights. */
