@@ -4,7 +4,6 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { PDFDocument } from "pdf-lib";
 import { TextDocument } from "tom-engine";
 import { toPdf } from "tom-engine/pdf";
 import { bestTime, figure, race } from "./harness/index.js";
@@ -24,6 +23,7 @@ const converter = (prepare) => (files) => {
   return {
     run: prepare(files, folder),
     async answer() {
+      const { PDFDocument } = await import("pdf-lib");
       const sides = [];
       for (const file of files) {
         const page = (await PDFDocument.load(readFileSync(pdfOf(file, folder)))).getPage(0);
