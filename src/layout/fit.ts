@@ -21,6 +21,8 @@ const FINISHED = 0;
 const AT_TAB = 2;
 const AT_WIDE_WORD = 3;
 const LINE_WORDS = 4;
+/** The last two lines of a slice are dropped, and the first that does not fit must remain. */
+const SPARE_LINES = 3;
 /** A line may be this much too wide, as in browsers: their unit of layout, 1/64 px, and a rounding error. */
 export const TOLERANCE = 0.0157;
 
@@ -83,12 +85,18 @@ class Fitter {
       const index = heapI32[resultsIndex + 1];
       const startsExactly = heapI32[resultsIndex + 2] !== 0;
       this.#addLines(segments, lines, heapI32[resultsIndex]);
-      if (reason === FINISHED) return;
+      if (reason === FINISHED || this.#isPastCutOff()) return;
       x = core.pausedAdvance();
       if (reason === AT_TAB) x = this.#placeTab(segmentEnd(segments, index) - 1, x);
       else if (reason === AT_WIDE_WORD) x = this.#breakWord(segments, index, start, x, startsExactly);
       placed = reason >= AT_TAB;
     }
+  }
+
+  /** A box is closed only by its passage's last line. */
+  #isPastCutOff(): boolean {
+    const { y, cutOff, slots } = this.#flow;
+    return y > cutOff && !this.#passage.box && (slots?.at(-SPARE_LINES)?.top ?? cutOff) > cutOff;
   }
 
   #addLines(segments: Segments, lines: number, count: number): void {

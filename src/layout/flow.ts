@@ -77,6 +77,8 @@ export class LineSlot {
 export class Flow {
   /** The bottom of what it holds. */
   y = 0;
+  /** No line below this y will show, so fitting may stop a few lines past it. */
+  cutOff = Infinity;
   lineCount = 0;
   /** The widest line: bare, with its end's white space, with its indents, and with both. */
   readonly widths = [0, 0, 0, 0];

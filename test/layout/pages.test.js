@@ -41,6 +41,16 @@ test("the space before a paragraph is dropped at a natural break and kept at a f
   expect(spaced({ pageBreakBefore: true }).lines[0].top).toBe(9);
 });
 
+test.each([5, 9, 10, 301, 2000])("%i lines that tabs wrap fill pages as those that line breaks end", (count) => {
+  const startsOf = (text) =>
+    layoutOf([para({ tabs: [{ pos: 95 * PX, align: 0, leader: 0 }] }, text)], 100)
+      .pages(80)
+      .map(({ start }) => start);
+  const [tabbed, broken] = ["\t", "\v"].map((end) => startsOf(Array(count).fill("a").join(end)));
+  expect(tabbed).toEqual(broken);
+  expect(tabbed.length).toBe(Math.ceil(count / 4));
+});
+
 test("an empty story has one page", () => {
   expect(layoutOf("", 99).pages(80)).toMatchObject([{ start: 0, end: 1, lines: [{ top: 0, bottom: 20 }] }]);
 });

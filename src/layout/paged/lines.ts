@@ -75,6 +75,7 @@ function fitSpan(text: Text, start: number, end: number, area: Area, y: number):
   if (start === 0 && text.label && !passage.marker) addNoteLabel(text, passage);
   const flow = new Flow(true);
   flow.y = y;
+  flow.cutOff = area.bottom;
   flowPassage(source, passage, start, 0, area, flow);
   const slots = flow.slots as LineSlot[];
   if (added) leaveOutAdded(slots, added);
