@@ -2,9 +2,8 @@
 
 import { CR, FF } from "../../model/characters.js";
 import { AUTO_SPACE, IMPLIED_PARAGRAPH, type ParaFormat } from "../../model/para-format.js";
-import { HIMETRIC_PER_PIXEL } from "../../model/picture.js";
 import type { Span } from "../../model/span.js";
-import { adjacentRow, rowAt } from "../../story/tables.js";
+import { rowAt } from "../../story/tables.js";
 import type { LineSlot } from "../flow.js";
 import { TWIPS_PER_PIXEL } from "../fonts.js";
 import { leadsWithBreak, opensAt, paraFormatAt, runIndexAt } from "../passage.js";
@@ -23,11 +22,11 @@ import {
   type Text,
 } from "./content.js";
 import type { FillRules } from "./fill-rules.js";
-import { clearancesIn, followsLine, isObstacle, MOST_OBSTACLES, placeFloat } from "./floats.js";
+import { followsLine, isObstacle, MOST_OBSTACLES, placeFloat } from "./floats.js";
 import { frameAt, setFrame } from "./frames.js";
 import { batchEnd, endsParagraph, nextLines } from "./lines.js";
 import { RowSetter } from "./rows.js";
-import { fitColumns } from "./table-widths.js";
+import { followsTable, openTable, placeOfTable, TABLE_OVERLAP, topBelowFloats } from "./table-starts.js";
 
 /** A place where the column could end, with how much of the content comes before it. */
 interface Break {
@@ -42,8 +41,6 @@ interface Break {
 
 /** Header rows that would take more of a column than this are not repeated. */
 const MOST_HEADER_SHARE = 0.6;
-/** A table passes a float that overlaps it by no more than this. */
-const TABLE_OVERLAP = 16;
 /** A long floating table that is placed at most this far above the end of the text goes on from there, and not on a new page. */
 const TABLE_REACH = 96;
 /** A float that is anchored further down a paragraph than this many units is placed when the text gets nearer. */
@@ -255,7 +252,7 @@ class Column {
     const isBareMark =
       isLastMark &&
       (body?.endsSection ||
-        ((this.#bounds.depth > 0 || format.retained === IMPLIED_PARAGRAPH) && this.#followsTable(start)));
+        ((this.#bounds.depth > 0 || format.retained === IMPLIED_PARAGRAPH) && followsTable(text.source, start)));
     const paragraphEnd = story.text.paragraphEnd(start, true);
     const paragraphTop = this.#y;
     const hasRoom = this.#addParagraphFloats(start, Math.min(paragraphEnd, start + FLOAT_REACH, this.#deferredAnchor));
@@ -335,14 +332,6 @@ class Column {
     return setter.set(cursor, mustAdvance);
   }
 
-  /** The header rows of the table that starts at `start`; null if it has none, or nothing else. */
-  #headerAt(start: number): Span | null {
-    const { story } = this.#text.source;
-    let row = rowAt(story, start, 1);
-    while (row?.format.isHeader) row = adjacentRow(story, row, 1);
-    return row && row.start > start ? { start, end: row.start } : null;
-  }
-
   #repeatHeader({ start, end }: Span): void {
     const { top, bottom } = this.#bounds;
     const repeated = new Content(this.#text.source);
@@ -364,57 +353,21 @@ class Column {
     this.#y = y;
   }
 
-  /** The first y at or below the pen where a row of this width clears the floats. */
-  #clearTop({ row }: ParaFormat): number {
-    const { left } = this.#bounds;
-    const width = (row?.cells.reduce((sum, cell) => sum + cell.width, 0) ?? 0) / TWIPS_PER_PIXEL;
-    const from = left + (row?.indent ?? 0) / TWIPS_PER_PIXEL;
-    for (let top = this.#y; ; ) {
-      const box = { left: from + TABLE_OVERLAP, right: from + width - TABLE_OVERLAP, top, bottom: top + TABLE_OVERLAP };
-      const met = clearancesIn(this.#obstacles, box);
-      if (met.length === 0) return this.#isForced && top >= this.#bounds.bottom ? this.#y : top;
-      top = Math.max(...met.map(({ bottom }) => bottom));
-    }
-  }
-
-  /** The cursor, with the header rows and the fitted columns of a table that starts there. */
-  #opened({ row }: ParaFormat): Cursor {
-    const { source } = this.#text;
-    const { cp, cells, isSplit } = this.#cursor;
-    const hasHeader = this.#rules.body && row?.isHeader;
-    if (!(hasHeader || row?.unfittedWidth) || this.#followsTable(cp)) return this.#cursor;
-    const columns = row?.unfittedWidth ? fitColumns(source, cp, this.#bounds, this.#rules.onRead) : null;
-    return cursorAt(cp, hasHeader ? this.#headerAt(cp) : null, columns, cells, isSplit);
-  }
-
-  #followsTable(cp: number): boolean {
-    const before = cp > 0 && paraFormatAt(this.#text.source, cp - 1);
-    return before && before.role === "rowEnd";
-  }
-
-  /** The y on the paper that is given to a floating table which starts here, and is too long to stand apart. */
-  #placeOf({ row }: ParaFormat): number | undefined {
-    const { cp, cells } = this.#cursor;
-    const position = row?.position;
-    if (position?.verticalFrom !== "page" || position.verticalAlign || cells || this.#followsTable(cp))
-      return undefined;
-    return this.#rules.body && this.#text.source.options.page?.hasMargins ? position.y / HIMETRIC_PER_PIXEL : undefined;
-  }
-
   #addRows(format: ParaFormat): Filled | null {
     const { source } = this.#text;
     const { body } = this.#rules;
     const { cp, cells } = this.#cursor;
     const first = paraFormatAt(source, source.story.text.paragraphEnd(cp, true));
-    const place = this.#placeOf(format) ?? this.#y;
+    const place = (body && placeOfTable(source, this.#cursor, format)) ?? this.#y;
     const isPassed = place < this.#y - TABLE_REACH && !this.#isEmpty;
     if (isPassed || (!cells && this.#breaksBefore(first))) return this.#endAt(this.#cursor, this.#bottom, true);
     this.#offer(this.#keepsNext);
-    const cursor = this.#opened(format);
+    const cursor = openTable(source, this.#cursor, format, this.#bounds, this.#rules);
     const { header, columns } = cursor;
-    const { bottom } = this.#bounds;
+    const { left, bottom } = this.#bounds;
     if (this.#isEmpty && place > this.#y && place < bottom) this.#y = place;
-    const top = this.#obstacles.length > 0 ? this.#clearTop(format) : this.#y;
+    const clear = this.#obstacles.length > 0 ? topBelowFloats(format, left, this.#y, this.#obstacles) : this.#y;
+    const top = this.#isForced && clear >= bottom ? this.#y : clear;
     let rows = this.#setRows(cursor, top, bottom - (body?.notes.height ?? 0), this.#isForced);
     if (rows && body && rows.content.notes.length > 0) {
       const limit = bottom - body.notes.heightWith(rows.content.notes);

@@ -5,36 +5,26 @@
 
 import { FF } from "../../model/characters.js";
 import type { Story } from "../../story/story.js";
-import { TWIPS_PER_PIXEL } from "../fonts.js";
 import type { Measurer } from "../measurer.js";
 import { NoteLabels, type RestartFinder } from "../note-labels.js";
 import type { Source } from "../passage.js";
 import type { LayoutOptions } from "../types.js";
 import type { Body } from "./body.js";
-import { fill } from "./column.js";
-import { type Bounds, boundsIn, Content, cursorAt, firstCpOf } from "./content.js";
+import { type Bounds, cursorAt, firstCpOf } from "./content.js";
 import { type FieldResolver, fieldText, fieldValuesIn, type PageNumber } from "./fields.js";
-import { isObstacle } from "./floats.js";
 import { numberLines } from "./line-numbers.js";
+import { MarginSetter } from "./margins.js";
 import type { TextOf } from "./notes.js";
 import { PageRecord, type PageStart, sameStart } from "./page-record.js";
 import { asPrinted } from "./printed-formats.js";
-import { type PageSetup, pageBordersOf, type Section, Sections } from "./sections.js";
+import { type PageSetup, type Section, Sections } from "./sections.js";
 import { setBody } from "./settle.js";
 import { type Sheet, stackLayers } from "./sheet.js";
 
 /** How many pages keep their lines. The others are set again when they are drawn. */
 const MOST_KEPT_BODIES = 256;
-/** A header and a footer leave the body at least this share of the space between the margins. */
-const LEAST_BODY_SHARE = 0.25;
 /** Page numbers in the text may move the pages that they refer to. After this many rounds they stay as they are. */
 const MOST_ROUNDS = 3;
-
-/** A header or a footer in its place, and the edge of it that faces the body. */
-interface Margin {
-  readonly content: Content;
-  readonly edge: number;
-}
 
 /** Calls that lay out must run inside the measurer's `using`. It does not follow edits by itself. */
 export class Pagination {
@@ -54,8 +44,7 @@ export class Pagination {
   readonly #bodies = new Map<PageRecord, Body>();
   /** The space that each header and footer leaves, by section. */
   readonly #spaces = new Map<string, Bounds>();
-  /** The headers and footers that have no field, and so are alike on many pages, as the document and fonts last were. */
-  #plainMargins = { revision: -1, generation: -1, byPlace: new Map<string, Margin>() };
+  readonly #margins = new MarginSetter();
   /** The totals and the pages of bookmarks, as the last complete count found them. */
   #totals: Map<string, PageNumber> | null = null;
   #hasTrueTotals = false;
@@ -277,67 +266,8 @@ export class Pagination {
     };
   }
 
-  /** What `set` gives for a header or a footer, which is kept if no field can make it differ on another page. */
-  #marginOf(story: Story, { index }: Section, number: number, set: () => Margin): Margin {
-    if (story.anchors?.anchors().some(({ data }) => data.kind === "field")) return set();
-    const { revision } = story;
-    const { generation } = this.measurer;
-    if (this.#plainMargins.revision !== revision || this.#plainMargins.generation !== generation)
-      this.#plainMargins = { revision, generation, byPlace: new Map() };
-    const place = `${story.index} ${index} ${number % 2}`;
-    const margin = this.#plainMargins.byPlace.get(place) ?? set();
-    this.#plainMargins.byPlace.set(place, margin);
-    return margin;
-  }
-
-  /** Sets a page's header and footer, and finds the space that they leave. */
-  #setMargins({ cursor, opensSection, number }: PageStart, textOf: TextOf): { contents: Content[]; space: Bounds } {
-    const section = this.#sectionsOf(number).at(cursor.cp);
-    const { paper, margins, format } = section;
-    const whole = { depth: 0, linePitch: 0, paper, margins, isEvenPage: number % 2 === 0, obstacles: [] };
-    const set = (story: Story, top: number) =>
-      fill(
-        textOf(story),
-        cursorAt(0),
-        story.length,
-        boundsIn(whole, margins.left, top, margins.right, top + paper.bottom),
-        { mustAdvance: true },
-      );
-    const [header, footer] = this.#sections.marginStoriesOf(section, opensSection, number);
-    const contents: Content[] = [];
-    let { top, bottom } = margins;
-    const borders = this.#setup.isBare ? null : pageBordersOf(section, opensSection);
-    if (borders) {
-      contents.push(new Content(textOf(this.story).source));
-      contents[0].boxes.push(borders);
-    }
-    if (header) {
-      const { content, edge } = this.#marginOf(header, section, number, () => {
-        const filled = set(header, format.headerDistance / TWIPS_PER_PIXEL);
-        return { content: filled.content, edge: filled.bottom };
-      });
-      contents.push(content);
-      if (format.topMargin >= 0) top = Math.max(top, edge);
-    }
-    if (footer) {
-      const { content, edge } = this.#marginOf(footer, section, number, () => {
-        const trial = set(footer, margins.bottom);
-        const shift = paper.bottom - format.footerDistance / TWIPS_PER_PIXEL - trial.bottom;
-        const edge = margins.bottom + shift;
-        // A float that is placed against the page must not move with the text.
-        return {
-          content: trial.content.floats.length > 0 ? set(footer, edge).content : trial.content.movedDown(shift),
-          edge,
-        };
-      });
-      contents.push(content);
-      if (format.bottomMargin >= 0) bottom = Math.min(bottom, edge);
-    }
-    const least = (margins.bottom - margins.top) * LEAST_BODY_SHARE;
-    top = Math.min(top, margins.bottom - least);
-    bottom = Math.max(bottom, top + least);
-    const obstacles = contents.flatMap(({ floats }) => floats).filter(isObstacle);
-    return { contents, space: boundsIn({ ...whole, obstacles }, margins.left, top, margins.right, bottom) };
+  #setMargins(position: PageStart, textOf: TextOf): ReturnType<MarginSetter["set"]> {
+    return this.#margins.set(this.story, this.#sectionsOf(position.number), position, textOf);
   }
 
   #spaceOf(position: PageStart): Bounds {
