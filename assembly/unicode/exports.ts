@@ -7,7 +7,6 @@ export {
   foldCase,
   isLetter,
   lowerCase,
-  needsBidi,
   nextCaseVariant,
   titleCase,
   upperCase,

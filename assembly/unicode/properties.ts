@@ -5,7 +5,6 @@ import {
   FOLD_FIELD,
   LETTER_FLAG,
   LOWER_FIELD,
-  NEEDS_BIDI_FLAG,
   NUMBER_FLAG,
   TITLE_FIELD,
   TYPE1_FIELD,
@@ -79,11 +78,6 @@ export function isNumber(code: u32): bool {
 /** Bidi class R or AL. */
 export function isRightToLeft(code: u32): bool {
   return charType2(code) === C2_RIGHTTOLEFT;
-}
-
-/** Whether it can reorder a left-to-right paragraph: bidi class R, AL, AN, RLE, RLO, RLI or FSI. */
-export function needsBidi(code: u32): bool {
-  return hasFlag(code, NEEDS_BIDI_FLAG);
 }
 
 /** Line break class SA: Thai, Lao, Khmer, Burmese and the like, whose words only a dictionary finds. */

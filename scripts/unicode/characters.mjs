@@ -98,15 +98,10 @@ export function wordClass(code) {
   return isLetter(code) || isNumber(code) || code === 0x5f ? "ALPHANUMERIC" : "PUNCTUATION";
 }
 
-/** The bidi classes that can give a character of a left-to-right paragraph another place. */
-const REORDERING = /^(Right_To_Left|Arabic_|First_Strong)/;
-
 /** In the order of their bits. */
 export const FLAGS = {
   LETTER: isLetter,
   NUMBER: isNumber,
-  /** @param {number} code */
-  NEEDS_BIDI: (code) => REORDERING.test(bidiClass(code)),
   /** @param {number} code */
   COMPLEX_CONTEXT: (code) => lineBreak(code) === "Complex_Context",
 };

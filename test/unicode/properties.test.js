@@ -94,8 +94,3 @@ test("a ring of at most four case variants lists everything that folds alike", a
   }
   expect(core.nextCaseVariant(0x31)).toBe(0x31);
 });
-
-test("right-to-left letters, Arabic digits and right-to-left controls need bidi", () => {
-  const needing = [..."aא1ب٣(\u200e\u200f\u202a\u202b\u202e\u2067𞤀"].filter((each) => core.needsBidi(codeOf(each)));
-  expect(needing.join("")).toBe("אب٣\u200f\u202b\u202e\u2067𞤀");
-});
