@@ -12,25 +12,28 @@ import type { Objects, Resource } from "./objects.js";
 export class Resources {
   readonly images: EmbeddedImages;
   readonly forms: CanvasForms;
-  readonly #fonts = new Map<FontProgram, EmbeddedFont>();
+  readonly #fonts: EmbeddedFont[] = [];
+  readonly #latestFonts = new Map<FontProgram, EmbeddedFont>();
 
   constructor(canvas: typeof Canvas) {
     this.images = new EmbeddedImages(canvas);
     this.forms = new CanvasForms(canvas);
   }
 
-  fontOf(program: FontProgram): EmbeddedFont {
-    let font = this.#fonts.get(program);
-    if (!font) {
-      font = new EmbeddedFont(`F${this.#fonts.size}`, program);
-      this.#fonts.set(program, font);
+  /** The subset to which `count` more glyphs of a font can be added. */
+  fontOf(program: FontProgram, count: number): EmbeddedFont {
+    let font = this.#latestFonts.get(program);
+    if (!font || font.lacksRoomFor(count)) {
+      font = new EmbeddedFont(`F${this.#fonts.length}`, program);
+      this.#fonts.push(font);
+      this.#latestFonts.set(program, font);
     }
     return font;
   }
 
   /** Starts the PDF's objects with these, once all the pages are drawn. */
   async finish(): Promise<{ readonly objects: Objects; readonly refs: ReadonlyMap<Resource, PDFRef> }> {
-    const embedded = [...this.#fonts.values(), ...this.images.all];
+    const embedded = [...this.#fonts, ...this.images.all];
     const refs = new Map<Resource, PDFRef>();
     const [adders, objects] = await Promise.all([
       Promise.all(embedded.map((resource) => resource.finish())),

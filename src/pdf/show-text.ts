@@ -33,7 +33,7 @@ export function showText(
   for (let from = 0, to = 0, pen = x; from < glyphs.length; from = to) {
     const { face } = glyphs[from];
     to = endOfFace(glyphs, from);
-    const font = resources.fontOf(face.program);
+    const font = resources.fontOf(face.program, to - from);
     const mode = isHollow ? STROKE : face.isEmboldened ? FILL_AND_STROKE : FILL;
     const atX = xOf(matrix, pen, y);
     const atY = yOf(matrix, pen, y);

@@ -58,6 +58,13 @@ describe.skipIf(lacksPoppler)("text", () => {
     expect(textOf(await toPdf(large(text, { size: 12 })))).toBe(text);
   });
 
+  it("may have every ideograph and syllable of a large font", async () => {
+    const from = (first, count) => Array.from({ length: count }, (_, at) => String.fromCodePoint(first + at)).join("");
+    const text = from(0x3400, 6500) + from(0x4e00, 20_900) + from(0xac00, 11_100);
+    const pdf = await toPdf(formatted(text, { name: "Noto Serif CJK SC", bold: true, size: 6 }));
+    expect(textOf(pdf).replace(/\s/g, "") === text).toBe(true);
+  });
+
   it("stays in its place among shaded, spaced and underlined text", async () => {
     const doc = large("one two three four five six seven");
     doc.range(4, 7).font.backColor = 0x00ffff;

@@ -4,6 +4,7 @@ import type { PDFRef } from "pdf-lib";
 import { TomError } from "../../index.js";
 import { deflate, hexOf, type Objects, type Resource, utf16Hex } from "../objects.js";
 import type { FontProgram } from "./font-library.js";
+import { MOST_IN_SUBSET } from "./subsetter.js";
 import type { Glyph } from "./type-style.js";
 
 /** A PDF gives a font's lengths in thousandths of an em. */
@@ -73,6 +74,11 @@ export class EmbeddedFont implements Resource {
   constructor(name: string, program: FontProgram) {
     this.name = name;
     this.#program = program;
+  }
+
+  /** Whether so many more glyphs could make its subset too large. */
+  lacksRoomFor(count: number): boolean {
+    return this.#characters.size + count > MOST_IN_SUBSET;
   }
 
   /** Keeps a glyph in the subset. False if it already stands for another character, as a hyphen may for a minus. */

@@ -15,6 +15,7 @@ const CFF_IDENTITY_CHARSET = 0x8000;
 
 /** The subsetter's memory is fixed at 65 MiB, and it needs some to work in. */
 export const LARGEST_FONT = 40 * 2 ** 20;
+export const MOST_IN_SUBSET = 8192;
 
 /** What a font's subsets are made from. */
 export interface Outlines {
@@ -48,8 +49,9 @@ export class Subsetter {
       file.extract(tables, Buffer.from(wasm.memory.buffer, address, length), byCid?.unusedBy(glyphs));
       const blob = wasm.hb_blob_create(address, length, MEMORY_MODE_WRITABLE, 0, 0);
       const face = wasm.hb_face_create(blob, 0);
-      // Among thousands of subroutines, finding those that a few glyphs share takes longer than spelling them out.
-      const subset = this.#subsetFace(face, glyphs, byCid ? DESUBROUTINIZE : RETAIN_GIDS | CFF_IDENTITY_CHARSET);
+      // Finding the subroutines that glyphs share takes longer than spelling them out, and far more memory.
+      const flags = DESUBROUTINIZE | (byCid ? 0 : RETAIN_GIDS | CFF_IDENTITY_CHARSET);
+      const subset = this.#subsetFace(face, glyphs, flags);
       wasm.hb_face_destroy(face);
       wasm.hb_blob_destroy(blob);
       return subset;
