@@ -95,8 +95,8 @@ class Fitter {
 
   /** A box is closed only by its passage's last line. */
   #isPastCutOff(): boolean {
-    const { y, cutOff, slots } = this.#flow;
-    return y > cutOff && !this.#passage.box && (slots?.at(-SPARE_LINES)?.top ?? cutOff) > cutOff;
+    const { cutOff, slots } = this.#flow;
+    return !this.#passage.box && (slots?.at(-SPARE_LINES)?.top ?? cutOff) > cutOff;
   }
 
   #addLines(segments: Segments, lines: number, count: number): void {

@@ -1,5 +1,5 @@
 // The numbers that the marks of footnotes and endnotes show.
-import { firstOrLastIndex } from "../bisect.js";
+import { firstIndex } from "../bisect.js";
 import { tomEndnotesStory } from "../constants.js";
 import type { NoteMark } from "../model/inline-object.js";
 import { numeral } from "../model/numerals.js";
@@ -71,9 +71,7 @@ export class NoteLabels {
 
   /** How many notes lie before `cp`. */
   #indexAt(notes: readonly Note[], cp: number): number {
-    return notes.length > 0 && notes[notes.length - 1].cp >= cp
-      ? firstOrLastIndex(notes, (note) => note.cp >= cp)
-      : notes.length;
+    return firstIndex(notes.length, (index) => notes[index].cp >= cp);
   }
 
   #find(start: number, end: number): Note[] {

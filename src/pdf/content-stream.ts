@@ -147,13 +147,7 @@ export class ContentStream {
   }
 
   #reserve(more: number): Buffer {
-    return this.#length + more > this.#bytes.length ? this.#grow(more) : this.#bytes;
-  }
-
-  #grow(more: number): Buffer {
-    const bytes = Buffer.allocUnsafe(2 * (this.#length + more));
-    this.#bytes.copy(bytes);
-    this.#bytes = bytes;
-    return bytes;
+    if (this.#length + more > this.#bytes.length) this.#bytes = Buffer.concat([this.#bytes], 2 * (this.#length + more));
+    return this.#bytes;
   }
 }

@@ -123,7 +123,7 @@ export class Objects {
 
   /** A name that may have any bytes. */
   name(name: string): PdfLib.PDFObject {
-    return this.raw(`/${name.replace(/[^\w+-]/g, (byte) => `#${Buffer.from(byte, "latin1").toString("hex")}`)}`);
+    return this.raw(`/${name.replace(/[^\w+-]/g, (byte) => `#${HEX_BYTES[byte.charCodeAt(0) & 0xff]}`)}`);
   }
 
   /** A string that a reader shows. */

@@ -174,7 +174,7 @@ export class PageContext extends DrawingState {
       stream.write("re f\n");
     } else {
       const box = new Path();
-      box.addRect(matrix, x, y, width, height);
+      box.addBox(matrix, x, y, width, height, 0);
       box.writeTo(stream).write("f\n");
     }
   }

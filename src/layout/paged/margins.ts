@@ -77,7 +77,8 @@ export class MarginSetter {
   #marginOf(text: Text, page: PageBounds, section: Section, set: typeof setHeader): Margin {
     const { story, measurer } = text.source;
     if (story.anchors?.anchors().some(({ data }) => data.kind === "field")) return set(text, page, section);
-    const [{ revision }, { generation }] = [story, measurer];
+    const { revision } = story;
+    const { generation } = measurer;
     if (this.#plain.revision !== revision || this.#plain.generation !== generation)
       this.#plain = { revision, generation, byPlace: new Map() };
     const place = `${story.index} ${section.index} ${page.isEvenPage}`;

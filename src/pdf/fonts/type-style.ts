@@ -40,7 +40,7 @@ const SYLLABLE = "가";
 const EM = 64;
 /** Above the canvas's rounding errors, and below a font's unit. */
 const TOLERANCE = 0.0002;
-const [SPACE, DELETE, ASCII_END] = [0x20, 0x7f, 0x80];
+const ASCII_END = 0x80;
 const CODE_POINTS = 0x110000;
 const LEAST_BOLD = 600;
 const MOST_PAIRS = 2 ** 14;
@@ -132,8 +132,7 @@ export class TypeStyle {
 
   #learn(codePoint: number): Glyph | null {
     const character = String.fromCodePoint(codePoint);
-    const isPrintableAscii = codePoint >= SPACE && codePoint < DELETE;
-    const isUnshaped = isPrintableAscii || (UNSHAPED_SCRIPT.test(character) && !NEEDS_SHAPING.test(character));
+    const isUnshaped = UNSHAPED_SCRIPT.test(character) && !NEEDS_SHAPING.test(character);
     let face = isUnshaped ? this.#faceFor(" ") : null;
     if (face && !face.program.has(codePoint)) {
       // One question serves for the thousands of characters of a script.

@@ -1,6 +1,6 @@
 // The units that cover the whole story. Their boundaries are 0, the story's length and each unit's start.
 
-import { firstOrLastIndex } from "../../bisect.js";
+import { firstIndex } from "../../bisect.js";
 import {
   tomCharacter,
   tomCharFormat,
@@ -201,7 +201,7 @@ class Pages extends Sections {
 
   override startsUpTo({ story }: DocumentState, cp: number): number {
     const starts = pageStartsOf(story)[this.#kind];
-    return starts[starts.length - 1] <= cp ? starts.length : firstOrLastIndex(starts, (start) => start > cp);
+    return firstIndex(starts.length, (index) => starts[index] > cp);
   }
 
   override startOf({ story }: DocumentState, index: number): number {

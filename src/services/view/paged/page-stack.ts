@@ -1,5 +1,5 @@
 // A document's pages, one below the other. Lengths are unzoomed pixels from the top left of the whole stack.
-import { firstOrLastIndex } from "../../../bisect.js";
+import { firstIndex } from "../../../bisect.js";
 import { LivePagination } from "../../../layout/paged/live-pagination.js";
 import type { PageRecord } from "../../../layout/paged/page-record.js";
 import { Sections } from "../../../layout/paged/sections.js";
@@ -95,7 +95,7 @@ export class PageStack extends LivePagination {
     const tops = this.#tops;
     const below = y + GAP / 2;
     while (tops[this.#exact - 1] <= below && this.has(this.#exact - 1)) this.topOf(this.#exact);
-    const next = firstOrLastIndex(tops.slice(0, this.#exact), (top) => top > below);
+    const next = firstIndex(this.#exact - 1, (index) => tops[index] > below);
     return Math.max(0, Math.min(next - 1, this.#exact - 2));
   }
 
